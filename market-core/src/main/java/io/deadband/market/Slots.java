@@ -1,0 +1,66 @@
+package io.deadband.market;
+
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The slots of one local day.
+ *
+ * @param starts when each slot starts, with the site's offset at that moment
+ */
+public record Slots(int minutes, List<OffsetDateTime> starts) {
+
+    public Slots {
+        starts = List.copyOf(starts);
+    }
+
+    /** All slots of a day, which lasts 23, 24 or 25 hours. */
+    public static Slots of(LocalDate date, ZoneId zone, int minutes) {
+        var end = date.plusDays(1).atStartOfDay(zone);
+        return new Slots(
+                minutes,
+                Stream.iterate(
+                                date.atStartOfDay(zone),
+                                start -> start.isBefore(end),
+                                start -> start.plusMinutes(minutes))
+                        .map(start -> start.toOffsetDateTime())
+                        .toList());
+    }
+
+    public LocalDate date() {
+        return starts.get(0).toLocalDate();
+    }
+
+    public int count() {
+        return starts.size();
+    }
+
+    /** The length of one slot in hours, which turns kW into kWh. */
+    public double hours() {
+        return minutes / 60.0;
+    }
+
+    /** The local hour in which a slot starts. */
+    public int hour(int slot) {
+        return starts.get(slot).getHour();
+    }
+
+    /** The slot whose middle is nearest, by the local clock, to the middle of another day's slot. */
+    public int matching(Slots other, int otherSlot) {
+        double wanted = other.middleMinute(otherSlot);
+        int nearest = 0;
+        for (int slot = 1; slot < count(); slot++) {
+            if (Math.abs(middleMinute(slot) - wanted) < Math.abs(middleMinute(nearest) - wanted)) {
+                nearest = slot;
+            }
+        }
+        return nearest;
+    }
+
+    private double middleMinute(int slot) {
+        return hour(slot) * 60 + starts.get(slot).getMinute() + minutes / 2.0;
+    }
+}

@@ -1,0 +1,56 @@
+package io.deadband.response;
+
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Programme;
+import io.deadband.market.Series;
+import io.deadband.market.Slots;
+import io.deadband.market.Substitution;
+import io.deadband.market.Tariff;
+import io.deadband.site.Aggregator;
+import io.deadband.site.Forecast;
+import io.deadband.site.Site;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** All that one aggregator is told in one round. */
+public record Offer(
+        String aggregator,
+        int round,
+        Slots slots,
+        Tariff tariff,
+        ByCarrier<Series> baselineKw,
+        Map<Programme, Double> maxRates,
+        Substitution substitution) {
+
+    public Offer {
+        maxRates = Programme.ordered(maxRates);
+    }
+
+    public static Offer of(Site site, Forecast forecast, Aggregator aggregator, int round, Tariff tariff) {
+        Map<Programme, Double> maxRates = new EnumMap<>(Programme.class);
+        aggregator.programmes().forEach((programme, terms) -> maxRates.put(programme, terms.maxRate()));
+        return new Offer(
+                aggregator.id(),
+                round,
+                forecast.slots(),
+                tariff,
+                forecast.baselineKw(aggregator),
+                maxRates,
+                site.substitution());
+    }
+
+    /** The largest response in each slot; zero in a programme that is not offered. */
+    public Series capKw(Programme programme) {
+        return baselineKw.get(programme.carrier()).times(maxRates.getOrDefault(programme, 0.0));
+    }
+
+    /** The money that a kWh of response gains. For shifting it is the price, from which the day's pivot is yet to be taken. */
+    public Series gain(Programme programme) {
+        Series price = tariff.prices().get(programme.carrier());
+        return switch (programme.kind()) {
+            case SHIFT -> price;
+            case SUBSTITUTE -> price.minus(tariff.prices().electricity().times(substitution.of(programme.carrier())));
+            case CURTAIL -> price.plus(tariff.incentives().get(programme.carrier()));
+        };
+    }
+}

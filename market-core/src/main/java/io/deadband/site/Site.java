@@ -1,0 +1,84 @@
+package io.deadband.site;
+
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Series;
+import io.deadband.market.Slots;
+import io.deadband.market.Substitution;
+import io.deadband.market.Tariff;
+import java.time.ZoneId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A campus or park as its operator knows it: the contents of {@code site.yaml}.
+ *
+ * @param historicalPrice the paper's fixed pivot for shifting (eq. 4)
+ * @param maxSubstitutionShare the most electricity that substitution may add or take, as a part of its load (eq. 5)
+ * @param gridMaxKw the most that may be bought from the grid, or null for no limit
+ * @param billCap the most that a baseline may cost, as a multiple of its reference bill, or null for no limit
+ */
+public record Site(
+        String id,
+        ZoneId timezone,
+        String currency,
+        Objective objective,
+        double gasPrice,
+        Carbon carbon,
+        double historicalPrice,
+        Substitution substitution,
+        double maxSubstitutionShare,
+        ByCarrier<PriceLimits> prices,
+        @Nullable Double gridMaxKw,
+        @Nullable Double billCap,
+        Negotiation negotiation,
+        List<Unit> plant,
+        List<Aggregator> aggregators) {
+
+    public Site {
+        plant = List.copyOf(plant);
+        aggregators = List.copyOf(aggregators);
+    }
+
+    /** The reference prices, with no incentives. */
+    public Tariff referenceTariff(Slots slots) {
+        return new Tariff(
+                prices.map(limits -> limits.reference().over(slots)),
+                prices.map(limits -> Series.zeros(slots.count())));
+    }
+
+    public Site withObjective(Objective other) {
+        return with(other, billCap, negotiation, aggregators);
+    }
+
+    public Site withBillCap(@Nullable Double other) {
+        return with(objective, other, negotiation, aggregators);
+    }
+
+    public Site withNegotiation(Negotiation other) {
+        return with(objective, billCap, other, aggregators);
+    }
+
+    public Site withAggregators(List<Aggregator> others) {
+        return with(objective, billCap, negotiation, others);
+    }
+
+    private Site with(
+            Objective objective, @Nullable Double billCap, Negotiation negotiation, List<Aggregator> aggregators) {
+        return new Site(
+                id,
+                timezone,
+                currency,
+                objective,
+                gasPrice,
+                carbon,
+                historicalPrice,
+                substitution,
+                maxSubstitutionShare,
+                prices,
+                gridMaxKw,
+                billCap,
+                negotiation,
+                plant,
+                aggregators);
+    }
+}

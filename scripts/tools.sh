@@ -1,0 +1,81 @@
+# shellcheck shell=bash
+# Fetches what Maven cannot into .tools/. Needs no root and changes nothing outside the checkout
+# but the local Maven repository. Sourced by ./deadband, which sets $root.
+
+readonly tools="${root:?}/.tools"
+
+say() { printf '%s\n' "$*" >&2; }
+
+die() {
+    say "deadband: $*"
+    exit 1
+}
+
+# unpack_packages FOLDER PACKAGE...: unpacks Debian packages, and the dependencies this system lacks, into FOLDER.
+unpack_packages() {
+    local folder=$1 apt="$tools/apt" archive
+    shift
+    command -v apt-get >/dev/null && command -v dpkg >/dev/null || return 1
+    mkdir -p "$apt/lists/partial" "$apt/cache/archives/partial" "$folder"
+    # A configuration file is read after the system's, so it can switch off hooks that clean system folders.
+    printf '#clear APT::Update::Post-Invoke;\n#clear APT::Update::Post-Invoke-Success;\n' >"$apt/apt.conf"
+    local -a options=(-c "$apt/apt.conf" -o "Dir::State::lists=$apt/lists" -o "Dir::Cache=$apt/cache"
+        -o Debug::NoLocking=1 -o "APT::Sandbox::User=$(id -un)" -o Acquire::Retries=3)
+    {
+        # One unreachable source fails the update, though the others may hold all that is needed.
+        apt-get "${options[@]}" update || true
+        apt-get "${options[@]}" install --yes --download-only --reinstall --no-install-recommends "$@"
+    } >"$apt/log" 2>&1 || {
+        tail -n 5 "$apt/log" >&2
+        return 1
+    }
+    for archive in "$apt"/cache/archives/*.deb; do
+        dpkg -x "$archive" "$folder" || return 1
+        rm "$archive"
+    done
+}
+
+# Gathers GLPK's Java binding in .tools/glpk: glpk-java.jar, and the native libraries in lib/.
+install_glpk() {
+    local glpk="$tools/glpk" source=${GLPK_JAVA_HOME:-} jar
+    [[ -f $glpk/glpk-java.jar ]] && return
+    say "Installing GLPK for Java..."
+    if [[ -z $source ]]; then
+        source="$glpk/packages"
+        if [[ -f /usr/share/java/glpk-java.jar ]]; then
+            mkdir -p "$source"
+            cp -L /usr/share/java/glpk-java.jar /usr/lib/*/jni/libglpk_java.so* "$source"
+        elif ! unpack_packages "$source" libglpk-java; then
+            die "cannot fetch the package libglpk-java, which Debian and Ubuntu have.
+On another system, install GLPK 5 and build GLPK for Java 1.12, then run again with
+GLPK_JAVA_HOME set to the folder that holds glpk-java.jar and libglpk_java."
+        fi
+    fi
+    jar=$(find "$source" -name 'glpk-java.jar' | head -n 1)
+    [[ -n $jar ]] || die "there is no glpk-java.jar under $source"
+    mkdir -p "$glpk/lib"
+    find "$source" \( -name 'lib*.so*' -o -name 'lib*.dylib' \) -exec cp -L {} "$glpk/lib" \;
+    cp -L "$jar" "$glpk/glpk-java.jar"
+}
+
+# Hands the binding to Maven, since no public repository serves it.
+register_glpk() {
+    (cd "$tools/glpk" && mvn --batch-mode --quiet org.apache.maven.plugins:maven-install-plugin:3.1.4:install-file \
+        -Dfile=glpk-java.jar -DgroupId=org.gnu.glpk -DartifactId=glpk-java -Dversion=1.12.0 \
+        -Dpackaging=jar -DgeneratePom=true) >"$tools/glpk/log" 2>&1 ||
+        die "Maven could not install glpk-java.jar; see $tools/glpk/log"
+}
+
+# need_command NAME: puts the command of the Debian package NAME on the PATH.
+need_command() {
+    local name=$1 folder="$tools/$1" libraries
+    PATH="$PATH:$tools/bin"
+    command -v "$name" >/dev/null && return
+    say "Installing $name..."
+    unpack_packages "$folder" "$name" || die "the tests need $name; install it and run again"
+    libraries=$(find "$folder" -name 'lib*.so*' -exec dirname {} \; | sort -u | paste -s -d : -)
+    mkdir -p "$tools/bin"
+    printf '#!/usr/bin/env bash\nLD_LIBRARY_PATH=%q exec %q "$@"\n' "${libraries:-$folder}" "$folder/usr/bin/$name" \
+        >"$tools/bin/$name"
+    chmod +x "$tools/bin/$name"
+}
