@@ -1,0 +1,51 @@
+package io.deadband.files;
+
+import io.deadband.files.forecast.Columns;
+import io.deadband.files.forecast.Day;
+import io.deadband.files.forecast.DayReader;
+import io.deadband.files.table.Moment;
+import io.deadband.files.table.Table;
+import io.deadband.files.table.TimeColumn;
+import io.deadband.site.Forecast;
+import io.deadband.site.Site;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a forecast, as CSV or .xlsx. */
+public final class ForecastFile {
+    private static final String HEADER = "time,electricity_kw,heat_kw,cooling_kw,pv_kw,wind_kw,grid_price";
+
+    private ForecastFile() {}
+
+    /**
+     * Reads the chosen days in order, or throws an {@link InputException}. Of other days only the times are read.
+     *
+     * @param gridPrices prices to use in place of the forecast's own
+     * @param notices told what was assumed or left out, if the file is taken
+     */
+    public static List<Forecast> read(
+            Upload file, Site site, @Nullable GridPrices gridPrices, DayRange range, Consumer<String> notices) {
+        var problems = new Problems(file.name());
+        List<String> assumed = new ArrayList<>();
+        Table table = Table.read(file, Columns::isKnown, HEADER, problems, assumed::add);
+        var time = new TimeColumn(table);
+        var reader = new DayReader(table, new Columns(table, time, site, gridPrices == null, assumed::add));
+        List<Moment> moments = time.read(table.rows(), time.zoneOr(site.timezone()), assumed::add);
+        problems.throwIfAny();
+
+        List<Day> days = Day.select(table, moments, site.timezone(), range, assumed::add);
+        List<Forecast> forecasts = days.stream()
+                .map(day -> reader.read(day, gridPrices == null ? reader.gridPrice(day) : gridPrices.over(day.slots())))
+                .toList();
+        problems.throwIfAny();
+
+        for (int i = 0; i < days.size(); i++) {
+            reader.checkBaselines(days.get(i), forecasts.get(i), site);
+        }
+        problems.throwIfAny();
+        assumed.forEach(notice -> notices.accept(file.name() + ": " + notice));
+        return forecasts;
+    }
+}

@@ -1,0 +1,138 @@
+package io.deadband.files;
+
+import io.deadband.files.yaml.Value;
+import io.deadband.files.yaml.YamlFormat;
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Carrier;
+import io.deadband.market.Substitution;
+import io.deadband.site.Aggregator;
+import io.deadband.site.Carbon;
+import io.deadband.site.Converter;
+import io.deadband.site.Negotiation;
+import io.deadband.site.Objective;
+import io.deadband.site.PriceLimits;
+import io.deadband.site.Site;
+import io.deadband.site.Storage;
+import io.deadband.site.Unit;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.Locale;
+
+/** Reads {@code site.yaml}. */
+public final class SiteFile {
+    static final String SCHEMA = "site.schema.json";
+
+    private static final YamlFormat FORMAT = new YamlFormat(SiteFile.class, SCHEMA);
+
+    private SiteFile() {}
+
+    /** Reads a site, or throws an {@link InputException} with all that is wrong in it. */
+    public static Site read(Path file) {
+        return read(Upload.of(file));
+    }
+
+    public static Site read(Upload file) {
+        Value site = FORMAT.read(file);
+        SiteRules.check(site);
+        site.throwIfAnyRefused();
+
+        Value carbon = site.get("carbon");
+        Value substitution = site.get("substitution");
+        return new Site(
+                site.get("id").text(),
+                ZoneId.of(site.get("timezone").text()),
+                site.get("currency").text(),
+                site.get("objective").isPresent() ? constant(Objective.class, site.get("objective")) : Objective.PROFIT,
+                site.get("gas_price").number(),
+                new Carbon(
+                        carbon.get("price").number(),
+                        carbon.get("grid_kg_per_kwh").number()),
+                site.get("historical_price").number(),
+                new Substitution(
+                        substitution.get("heat").number(),
+                        substitution.get("cooling").number()),
+                substitution.get("max_share").number(),
+                ByCarrier.of(carrier -> priceLimits(site.get("prices").get(carrier.toString()))),
+                site.get("grid_max_kw").numberOrNull(),
+                site.get("bill_cap").numberOrNull(),
+                negotiation(site.get("negotiation")),
+                site.get("plant").items().stream().map(SiteFile::unit).toList(),
+                site.get("aggregators").items().stream()
+                        .map(SiteFile::aggregator)
+                        .toList());
+    }
+
+    /** The reference tariff of a carrier, which is its highest mean price unless given. */
+    static Value reference(Value limits) {
+        return limits.get(limits.get("reference").isPresent() ? "reference" : "mean_max");
+    }
+
+    private static PriceLimits priceLimits(Value limits) {
+        return new PriceLimits(
+                limits.get("min").number(),
+                limits.get("max").number(),
+                limits.get("mean_max").number(),
+                limits.get("incentive_min").numberOr(0),
+                limits.get("incentive_max").number(),
+                reference(limits).hourly());
+    }
+
+    private static Negotiation negotiation(Value given) {
+        Negotiation usual = Negotiation.DEFAULT;
+        return new Negotiation(
+                (int) given.get("max_rounds").numberOr(usual.maxRounds()),
+                given.get("round_deadline_seconds").numberOr(usual.roundDeadlineSeconds()),
+                given.get("mape_tolerance_percent").numberOr(usual.mapeTolerancePercent()),
+                given.get("pricing_gap_percent").numberOr(usual.pricingGapPercent()),
+                given.get("pricing_time_limit_seconds").numberOr(usual.pricingTimeLimitSeconds()));
+    }
+
+    private static Unit unit(Value unit) {
+        return unit.get("kind").text().equals("storage") ? storage(unit) : converter(unit);
+    }
+
+    private static Converter converter(Value unit) {
+        return new Converter(
+                unit.get("name").text(),
+                constant(Converter.Kind.class, unit.get("kind")),
+                unit.get("efficiency").number(),
+                unit.get("heat_recovery").numberOr(0),
+                unit.get("min_kw").numberOr(0),
+                unit.get("max_kw").number(),
+                unit.get("ramp_kw_per_hour").numberOrNull(),
+                unit.get("maintenance").numberOr(0),
+                unit.get("emission_kg_per_kwh").numberOr(0),
+                unit.get("allowance_kg_per_kwh").numberOr(0));
+    }
+
+    private static Storage storage(Value unit) {
+        return new Storage(
+                unit.get("name").text(),
+                constant(Carrier.class, unit.get("carrier")),
+                unit.get("capacity_kwh").number(),
+                unit.get("min_level").numberOr(0),
+                unit.get("max_level").numberOr(1),
+                unit.get("max_charge_kw").number(),
+                unit.get("max_discharge_kw").number(),
+                unit.get("charge_efficiency").number(),
+                unit.get("discharge_efficiency").number(),
+                unit.get("loss_per_hour").numberOr(0),
+                unit.get("maintenance").numberOr(0));
+    }
+
+    private static Aggregator aggregator(Value aggregator) {
+        return new Aggregator(
+                aggregator.get("id").text(),
+                aggregator.get("share").number(),
+                aggregator
+                        .get("programmes")
+                        .byProgramme(terms -> new Aggregator.Terms(
+                                terms.get("max_rate").number(),
+                                terms.get("dead_zone").number(),
+                                terms.get("saturation").number())));
+    }
+
+    private static <E extends Enum<E>> E constant(Class<E> type, Value name) {
+        return Enum.valueOf(type, name.text().toUpperCase(Locale.ROOT));
+    }
+}

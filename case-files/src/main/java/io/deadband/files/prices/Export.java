@@ -1,0 +1,151 @@
+package io.deadband.files.prices;
+
+import io.deadband.files.table.Heading;
+import io.deadband.files.table.PriceUnit;
+import io.deadband.files.table.Quantity;
+import io.deadband.files.table.Row;
+import io.deadband.files.table.Table;
+import io.deadband.files.text.Words;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One bidding zone's part of a price file. ENTSO-E gives each zone its own rows, and SMARD its own column.
+ *
+ * @param rows those that have a price
+ */
+public record Export(Table table, Heading column, List<Row> rows) {
+    private static final ZoneId SMARD_TIME = ZoneId.of("Europe/Berlin");
+    private static final Set<String> NO_PRICE = Set.of("", "-", "n/e", "n/a");
+
+    /** Germany and Austria have a second, local auction. The first is the coupled day-ahead market. */
+    private static final Pattern LATER_AUCTION = Pattern.compile(".*[2-9]");
+
+    public static boolean isPrice(Heading heading) {
+        return isPlainPrice(heading) || isZonePrice(heading);
+    }
+
+    /** The prices of the zone that the user named, or else of the file's only zone. */
+    public static Export of(Table table, @Nullable String zone) {
+        Map<String, Export> byZone = byZone(table);
+        List<String> priced = byZone.keySet().stream().toList();
+        if (priced.isEmpty()) {
+            throw table.problems().fatal("", "has no prices");
+        }
+        if (zone == null && priced.size() > 1) {
+            throw table.problems()
+                    .fatal("", "has prices for several zones. Choose one with --zone: " + Words.listed(priced));
+        }
+        return byZone.entrySet().stream()
+                .filter(entry -> zone == null
+                        || Heading.squashed(entry.getKey()).equals(Heading.squashed(BiddingZone.code(zone))))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElseThrow(() -> table.problems()
+                        .fatal(
+                                "",
+                                priced.equals(List.of(""))
+                                        ? "names no zones, so none can be chosen"
+                                        : "has no prices for the zone " + Words.quoted(String.valueOf(zone))
+                                                + ". It has " + Words.listed(priced)));
+    }
+
+    /** The zone of times whose heading names none. SMARD's are German whatever the bidding zone. */
+    public ZoneId timezoneOr(ZoneId site) {
+        return isPlainPrice(column) ? site : SMARD_TIME;
+    }
+
+    /** The power of ten that gives money per kWh. Refuses any currency but the given one. */
+    public int powerOfTen(String currency) {
+        Optional<PriceUnit> unit = (isPlainPrice(column)
+                        ? Quantity.GRID_PRICE.unit(column)
+                        : Optional.of(Heading.squashed(column.note())))
+                .flatMap(PriceUnit::parse);
+        if (unit.isEmpty()) {
+            table.refuse(column, "its unit is not clear. Give money per kWh or MWh");
+            return 0;
+        }
+        PriceUnit.mismatch(unit.get().money(), currency)
+                .or(() -> named(table, "currency").stream()
+                        .flatMap(heading -> rows.stream().map(row -> row.cell(heading.column())))
+                        .flatMap(money -> PriceUnit.mismatch(money.toUpperCase(Locale.ROOT), currency).stream())
+                        .findFirst())
+                .ifPresent(cause -> table.refuse(column, cause));
+        return unit.get().powerOfTen();
+    }
+
+    private static Map<String, Export> byZone(Table table) {
+        List<Heading> plain =
+                table.headings().stream().filter(Export::isPlainPrice).toList();
+        List<Heading> zonal =
+                table.headings().stream().filter(Export::isZonePrice).toList();
+        Map<String, Export> byZone = new LinkedHashMap<>();
+        if (plain.size() > 1) {
+            table.refuse(plain.get(1), "is a second column of prices. Keep one");
+        } else if (plain.size() == 1) {
+            rowsByZone(table, plain.get(0))
+                    .forEach((zone, rows) -> byZone.put(zone, new Export(table, plain.get(0), rows)));
+        } else if (zonal.isEmpty()) {
+            table.problems()
+                    .add(
+                            table.headerPlace(),
+                            "the column grid_price is missing, and this is no export of day-ahead prices");
+        } else {
+            zonal.forEach(column ->
+                    byZone.put(BiddingZone.code(column.title()), new Export(table, column, priced(table, column))));
+        }
+        table.problems().throwIfAny();
+        byZone.values().removeIf(export -> export.rows().isEmpty());
+        return byZone;
+    }
+
+    /** Older ENTSO-E exports name their one zone in the heading of an empty column. */
+    private static Map<String, List<Row>> rowsByZone(Table table, Heading price) {
+        Optional<Heading> area = named(table, "area|zone|biddingzone");
+        Optional<Heading> sequence = named(table, "sequence");
+        String only = named(table, "bzn.+").map(Heading::text).orElse("");
+        Map<String, List<Row>> byName = priced(table, price).stream()
+                .filter(row -> sequence.isEmpty()
+                        || !LATER_AUCTION
+                                .matcher(row.cell(sequence.get().column()))
+                                .matches())
+                .collect(Collectors.groupingBy(
+                        row -> area.map(heading -> row.cell(heading.column())).orElse(only),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        Map<String, List<Row>> byCode = new LinkedHashMap<>();
+        byName.forEach((name, rows) -> byCode.computeIfAbsent(BiddingZone.code(name), code -> new ArrayList<>())
+                .addAll(rows));
+        return byCode;
+    }
+
+    private static List<Row> priced(Table table, Heading column) {
+        return table.rows().stream()
+                .filter(row -> !NO_PRICE.contains(row.cell(column.column()).toLowerCase(Locale.ROOT)))
+                .toList();
+    }
+
+    private static Optional<Heading> named(Table table, String names) {
+        return table.headings().stream()
+                .filter(heading -> heading.name().matches(names))
+                .findFirst();
+    }
+
+    private static boolean isPlainPrice(Heading heading) {
+        return Quantity.of(heading).equals(Optional.of(Quantity.GRID_PRICE));
+    }
+
+    private static boolean isZonePrice(Heading heading) {
+        return Heading.squashed(heading.note()).matches("(€|euro?)mwh")
+                && BiddingZone.named(heading.title()).isPresent();
+    }
+}

@@ -1,0 +1,137 @@
+package io.deadband.files.table;
+
+import io.deadband.files.Limits;
+import io.deadband.files.text.Words;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/**
+ * Reads a table's numbers, with a decimal point or comma. One that can be read both ways, such as 1,234, follows the
+ * other numbers of its column, or else those of the other columns. If they do not tell, it is refused.
+ */
+public final class Numbers {
+    private static final int LONGEST = 60;
+
+    private enum Notation {
+        POINT('.', ','),
+        COMMA(',', '.');
+
+        private final char decimal;
+        private final Pattern pattern;
+
+        Notation(char decimal, char thousands) {
+            this.decimal = decimal;
+            this.pattern = Pattern.compile(
+                    "[-+]?(?=[%1$c]?\\d)(?:\\d*+|[1-9]\\d{0,2}+(?:[%2$c '’]\\d{3})++)(?:[%1$c]\\d*+)?(?:[eE][-+]?\\d++)?"
+                            .formatted(decimal, thousands));
+        }
+
+        boolean fits(String text) {
+            return text.length() <= LONGEST && pattern.matcher(text).matches();
+        }
+
+        double parse(String text) {
+            var bare = new StringBuilder(text.length());
+            for (int i = 0; i < text.length(); i++) {
+                char c = text.charAt(i);
+                if (c == decimal) {
+                    bare.append('.');
+                } else if (Character.isLetterOrDigit(c) || c == '-') {
+                    bare.append(c);
+                }
+            }
+            return Double.parseDouble(bare.toString());
+        }
+    }
+
+    private final Table table;
+    private final Collection<Heading> columns;
+    private final Map<Heading, Set<Notation>> shownByColumn = new HashMap<>();
+    private final Set<Notation> shownByAll = EnumSet.noneOf(Notation.class);
+
+    /** A reader for those columns of a table that hold numbers. */
+    public Numbers(Table table, Collection<Heading> columns) {
+        this.table = table;
+        this.columns = columns;
+    }
+
+    /** A cell's number times a power of ten, or NaN once the cell has been refused. */
+    public double read(Row row, Heading column, int powerOfTen) {
+        double number = read(row, column);
+        if (powerOfTen != 0 && Double.isFinite(number)) {
+            // In decimal, so that 0.5299 MW is exactly the 529.9 kW of another file.
+            number = BigDecimal.valueOf(number).scaleByPowerOfTen(powerOfTen).doubleValue();
+        }
+        if (Math.abs(number) > Limits.MAGNITUDE) {
+            return refuse(row, column, "is too large. The limit is " + Words.number(Limits.MAGNITUDE));
+        }
+        return number;
+    }
+
+    private double read(Row row, Heading column) {
+        String text = text(row, column);
+        if (row.numeric().get(column.column())) {
+            return Double.parseDouble(text);
+        }
+        if (text.isEmpty()) {
+            table.refuse(row, column, "is empty. Give a number");
+            return Double.NaN;
+        }
+        boolean point = Notation.POINT.fits(text);
+        boolean comma = Notation.COMMA.fits(text);
+        if (!point && !comma) {
+            return refuse(row, column, "is not a number");
+        }
+        if (point != comma || (text.indexOf('.') < 0 && text.indexOf(',') < 0)) {
+            return (point ? Notation.POINT : Notation.COMMA).parse(text);
+        }
+        Set<Notation> shown = shown(column);
+        if (shown.size() == 1) {
+            return shown.iterator().next().parse(text);
+        }
+        if (text.contains(".") && table.source() instanceof Delimited csv && csv.separator() == ',') {
+            return Notation.POINT.parse(text);
+        }
+        return refuse(
+                row,
+                column,
+                "may be " + Words.number(Notation.POINT.parse(text)) + " or " + Words.number(Notation.COMMA.parse(text))
+                        + ", and the rest of the file does not tell. Write thousands without a separator, and four decimals");
+    }
+
+    private Set<Notation> shown(Heading column) {
+        if (shownByColumn.isEmpty()) {
+            columns.forEach(each -> shownByColumn.put(each, survey(each)));
+            shownByColumn.values().forEach(shownByAll::addAll);
+        }
+        Set<Notation> own = shownByColumn.getOrDefault(column, Set.of());
+        return own.isEmpty() ? shownByAll : own;
+    }
+
+    /** The notations of those cells that can be read in only one. */
+    private Set<Notation> survey(Heading column) {
+        Set<Notation> shown = EnumSet.noneOf(Notation.class);
+        for (Row row : table.rows()) {
+            String text = row.numeric().get(column.column()) ? "" : text(row, column);
+            boolean point = Notation.POINT.fits(text);
+            if (point != Notation.COMMA.fits(text)) {
+                shown.add(point ? Notation.POINT : Notation.COMMA);
+            }
+        }
+        return shown;
+    }
+
+    private static String text(Row row, Heading column) {
+        return Words.plain(row.cell(column.column())).replace('−', '-');
+    }
+
+    private double refuse(Row row, Heading column, String cause) {
+        table.refuse(row, column, Words.quoted(row.cell(column.column())) + " " + cause);
+        return Double.NaN;
+    }
+}
