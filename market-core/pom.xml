@@ -21,5 +21,10 @@
       <artifactId>glpk-java</artifactId>
       <version>1.12.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>0.44.0</version>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,154 @@
+package io.deadband.clearing;
+
+import io.deadband.response.Answer;
+import java.util.ArrayList;
+import io.deadband.solver.Basis;
+import io.deadband.response.Belief;
+import io.deadband.site.Forecast;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import io.deadband.response.Loads;
+import java.util.Map;
+import io.deadband.revision.Method;
+import io.deadband.response.Offer;
+import java.util.Optional;
+import io.deadband.pricing.Pricer;
+import io.deadband.pricing.PricingTask;
+import io.deadband.pricing.Quote;
+import io.deadband.response.Response;
+import io.deadband.response.ResponseRules;
+import io.deadband.revision.Revision;
+import io.deadband.site.Site;
+import io.deadband.solver.SolverException;
+import io.deadband.market.Tariff;
+import static java.util.Objects.requireNonNull;
+/** The negotiation of one site's day. Given the same inputs and responses it comes to the same end. */
+public final class Clearing {
+    /** Step 7 of section 3.3: the change in MAPE, in percentage points, below which further rounds are no use. */
+    private static final double STALLED = 0.01;
+
+    private final Site site;
+    private final Forecast forecast;
+    private final Method method;
+    private final Optional<Revision> revision;
+    private final Floor floor;
+    private final Opening opening;
+    private final Map<String, List<Answer>> earlier = new HashMap<>();
+    private final List<Round> rounds = new ArrayList<>();
+    private final Headroom headroom;
+    private Map<String, Belief> beliefs;
+    private Basis basis;
+
+    public Clearing(Site site, Forecast forecast, Method method, WarmStart warmStart, Floor floor) {
+        this(site, forecast, method, method.revision(), warmStart, floor);
+    }
+
+    /** A clearing with a method's stimuli and a revision of the caller's own. */
+    public Clearing(Site site, Forecast forecast, Method method, Revision revision, WarmStart warmStart, Floor floor) {
+        this(site, forecast, method, Optional.of(revision), warmStart, floor);
+    }
+
+    private Clearing(Site site, Forecast forecast, Method method, Optional<Revision> revision, WarmStart warmStart, Floor floor) {
+        this.site = site;
+        this.forecast = forecast;
+        this.method = method;
+        this.revision = revision;
+        this.floor = floor;
+        this.opening = warmStart.open(site, forecast, method);
+        this.headroom = new Headroom(site, forecast);
+        this.beliefs = opening.beliefs();
+        this.basis = warmStart.basis();
+        warmStart.evidence().forEach(this::remember);
+    }
+
+    public Outcome run() {
+        try {
+            floor.opened(opening);
+            do {
+                Optional<Quote> quote = floor.quote(rounds.size() + 1, this::price);
+                if (quote.isEmpty()) {
+                    break;
+                }
+                floor.closed(negotiate(rounds.size() + 1, quote.get()));
+            } while (!isOver());
+            return settle();
+        } catch (SolverException e) {
+            return best().orElseGet(() -> new Outcome.Failed("the solver gave up: " + e.getMessage()));
+        }
+    }
+
+    private Optional<Quote> price() {
+        long started = System.nanoTime();
+        return Pricer.price(PricingTask.of(site, forecast, method.stimuli(), beliefs).withMargin(headroom.marginKw()), basis)
+                .map(quote -> new Quote(quote.tariff(), quote.gapPercent(), (System.nanoTime() - started) / 1e9, quote.basis()));
+    }
+
+    private Round negotiate(int number, Quote quote) {
+        List<Offer> offers = site.aggregators().stream().map(aggregator -> Offer.of(site, forecast, aggregator, number, quote.tariff())).toList();
+        List<Response> expected = offers.stream().map(offer -> belief(offer).predict(offer, method.stimuli(), site.historicalPrice())).toList();
+        Map<String, Response> responses = floor.collect(number, quote, offers);
+        List<Response> binding = offers.stream().map(offer -> ResponseRules.binding(offer, responses.getOrDefault(offer.aggregator(), Response.NONE))).toList();
+
+        Map<String, Answer> answers = new LinkedHashMap<>();
+        IntStream.range(0, offers.size())
+                .filter(i -> responses.containsKey(offers.get(i).aggregator()))
+                .forEach(i -> answers.put(offers.get(i).aggregator(), new Answer(offers.get(i), binding.get(i))));
+        revise(quote, answers);
+
+        Tariff reference = site.referenceTariff(forecast.slots());
+        List<Position> positions = IntStream.range(0, offers.size()).mapToObj(i -> {
+            Offer offer = offers.get(i);
+            return new Position(offer, expected.get(i), answers.containsKey(offer.aggregator()), binding.get(i), belief(offer), Bill.of(offer, binding.get(i), reference));
+        }).toList();
+        var round = new Round(number, quote, positions, Loads.after(site, forecast, expected), Loads.after(site, forecast, binding),
+                Settlement.of(site, forecast, quote.tariff(), binding).orElse(null));
+        headroom.learnFrom(round);
+        rounds.add(round);
+        basis = quote.basis();
+        return round;
+    }
+
+    private void revise(Quote quote, Map<String, Answer> answers) {
+        revision.ifPresent(rule -> beliefs = rule.revise(new Revision.Lesson(site, forecast, beliefs, quote, answers, earlier)));
+        answers.values().forEach(this::remember);
+    }
+
+    private boolean isOver() {
+        if (rounds.size() >= site.negotiation().maxRounds()) {
+            return true;
+        }
+        Round last = rounds.get(rounds.size() - 1);
+        if (last.settlement() == null) {
+            return false;
+        }
+        return revision.isEmpty()
+                || last.mapePercent() <= site.negotiation().mapeTolerancePercent()
+                || (rounds.size() > 1 && Math.abs(last.mapePercent() - rounds.get(rounds.size() - 2).mapePercent()) < STALLED);
+    }
+
+    private Outcome settle() {
+        return best().orElseGet(() -> new Outcome.Failed(headroom.explainFailure()));
+    }
+
+    /** The round with the best confirmed objective; of equals, the later. */
+    private Optional<Outcome> best() {
+        Outcome.Cleared best = null;
+        for (Round round : rounds) {
+            Settlement settlement = round.settlement();
+            if (settlement != null && (best == null || settlement.totals().merit(site.objective()) >= best.settlement().totals().merit(site.objective()))) {
+                best = new Outcome.Cleared(opening, List.copyOf(rounds), round, settlement);
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    private Belief belief(Offer offer) {
+        return requireNonNull(beliefs.get(offer.aggregator()));
+    }
+
+    private void remember(Answer answer) {
+        earlier.computeIfAbsent(answer.offer().aggregator(), id -> new ArrayList<>()).add(answer);
+    }
+}

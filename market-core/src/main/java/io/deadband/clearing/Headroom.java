@@ -1,0 +1,57 @@
+package io.deadband.clearing;
+
+import io.deadband.market.ByCarrier;
+import io.deadband.plant.Dispatcher;
+import io.deadband.site.Forecast;
+import java.util.Optional;
+import io.deadband.market.Series;
+import io.deadband.plant.Shortfall;
+import io.deadband.site.Site;
+/**
+ * Keeps pricing away from the plant's limits once a confirmed load has overrun them. The best prices lean on a limit,
+ * so without a margin the least error of prediction would overrun it in every round.
+ */
+final class Headroom {
+    private final Site site;
+    private final Forecast forecast;
+    private ByCarrier<Series> marginKw;
+    private Optional<Shortfall> latest = Optional.empty();
+
+    Headroom(Site site, Forecast forecast) {
+        this.site = site;
+        this.forecast = forecast;
+        this.marginKw = ByCarrier.of(carrier -> Series.zeros(forecast.slots().count()));
+    }
+
+    ByCarrier<Series> marginKw() {
+        return marginKw;
+    }
+
+    void learnFrom(Round round) {
+        if (round.settlement() != null) {
+            return;
+        }
+        boolean again = latest.isPresent();
+        latest = Dispatcher.shortfall(site, forecast, round.confirmedLoadKw());
+        // A first large miss comes of wrong thresholds, which revision mends better than a margin would.
+        if (again || round.mapePercent() < 0.1) {
+            latest.ifPresent(shortfall -> {
+                ByCarrier<Series> before = marginKw;
+                marginKw = ByCarrier.of(carrier -> before.get(carrier).plus(shortfall.missingKw().get(carrier).times(1.5)));
+            });
+        }
+    }
+
+    /** Why no round could be settled: where the last confirmed load, or else the forecast one, is out of reach. */
+    String explainFailure() {
+        if (latest.isPresent()) {
+            return latest.get().describe();
+        }
+        if (Dispatcher.dispatch(site, forecast, forecast.loadKw()).isEmpty()) {
+            return Dispatcher.shortfall(site, forecast, forecast.loadKw())
+                    .map(Shortfall::describe)
+                    .orElse("the plant cannot run at any load: a store loses more at its lowest level than it can charge");
+        }
+        return "no prices within the site's limits" + (site.billCap() == null ? "" : " meet its bill_cap and") + " lead to a load that the plant can serve";
+    }
+}

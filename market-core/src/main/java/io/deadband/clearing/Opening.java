@@ -1,0 +1,13 @@
+package io.deadband.clearing;
+
+import io.deadband.response.Belief;
+import java.time.LocalDate;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+/**
+ * Round 0 of a clearing.
+ *
+ * @param beliefs by aggregator, in the site's order
+ * @param warmStartFrom the latest earlier day whose thresholds were used, or null
+ */
+public record Opening(Map<String, Belief> beliefs, @Nullable LocalDate warmStartFrom) {}

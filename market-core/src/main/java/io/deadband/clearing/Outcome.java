@@ -1,0 +1,12 @@
+package io.deadband.clearing;
+
+import java.util.List;
+/** How a clearing ended. */
+public sealed interface Outcome {
+
+    /** The day is cleared at the prices of {@code round}. */
+    record Cleared(Opening opening, List<Round> rounds, Round round, Settlement settlement) implements Outcome {}
+
+    /** No round could be settled. */
+    record Failed(String reason) implements Outcome {}
+}

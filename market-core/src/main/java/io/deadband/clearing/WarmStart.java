@@ -1,0 +1,66 @@
+package io.deadband.clearing;
+
+import io.deadband.site.Aggregator;
+import io.deadband.response.Answer;
+import io.deadband.solver.Basis;
+import io.deadband.response.Belief;
+import io.deadband.market.ByCarrier;
+import java.util.EnumMap;
+import io.deadband.site.Forecast;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import io.deadband.revision.Method;
+import io.deadband.market.Programme;
+import io.deadband.market.Series;
+import io.deadband.site.Site;
+import io.deadband.market.Slots;
+import io.deadband.response.Thresholds;
+import java.util.TreeSet;
+/**
+ * What earlier days of a site hand to a new one.
+ *
+ * @param beliefs where each aggregator's latest earlier day ended, by id
+ * @param evidence the answers of the last {@link #EVIDENCE_ROUNDS} rounds, oldest first
+ */
+public record WarmStart(Map<String, Stored> beliefs, List<Answer> evidence, Basis basis) {
+    public static final WarmStart COLD = new WarmStart(Map.of(), List.of(), Basis.NONE);
+
+    /** A fixed window, so that day 365 costs what day 30 does. */
+    public static final int EVIDENCE_ROUNDS = 24;
+
+    /** A belief with the slots of the day that it was held for. */
+    public record Stored(Slots slots, Belief belief) {}
+
+    public WarmStart {
+        beliefs = Map.copyOf(beliefs);
+        evidence = List.copyOf(evidence);
+    }
+
+    /** What a day starts from: stored thresholds where there are some, and first guesses elsewhere. */
+    Opening open(Site site, Forecast forecast, Method method) {
+        Map<String, Belief> opening = new LinkedHashMap<>();
+        TreeSet<LocalDate> used = new TreeSet<>();
+        for (Aggregator aggregator : site.aggregators()) {
+            Stored stored = beliefs.get(aggregator.id());
+            ByCarrier<Series> baselineKw = forecast.baselineKw(aggregator);
+            Map<Programme, Thresholds> thresholds = new EnumMap<>(Programme.class);
+            aggregator.programmes().forEach((programme, terms) -> {
+                Thresholds guess = method.firstGuess(site, forecast.slots(), programme, terms);
+                thresholds.put(programme, guess);
+                if (stored != null && stored.belief().thresholds().containsKey(programme)) {
+                    Thresholds carried = stored.belief().of(programme)
+                            .carried(stored.slots(), forecast.slots(), baselineKw.get(programme.carrier()).times(terms.maxRate()));
+                    // A method that learns nothing has only old guesses stored, and those give way to edited ones.
+                    if (method.revision().isPresent() || carried.equals(guess)) {
+                        thresholds.put(programme, carried);
+                        used.add(stored.slots().date());
+                    }
+                }
+            });
+            opening.put(aggregator.id(), new Belief(thresholds));
+        }
+        return new Opening(opening, used.isEmpty() ? null : used.last());
+    }
+}

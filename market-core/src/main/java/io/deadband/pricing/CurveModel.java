@@ -1,0 +1,139 @@
+package io.deadband.pricing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.deadband.solver.Choice;
+import java.util.stream.DoubleStream;
+import java.util.List;
+import io.deadband.solver.Program;
+import io.deadband.solver.Sum;
+import io.deadband.solver.Variable;
+/**
+ * One programme's response in one slot, as weights on points of its curve:
+ *
+ * <pre>
+ * sum(w) = 1    stimulus = sum(w * s)    response = sum(w * q)    loss = sum(w * q * loss(s))
+ * </pre>
+ *
+ * Only the points of one straight piece may carry weight. Stimulus times response is convex within a piece, so chords
+ * stand in for it without further binaries. Where the loss also holds a price, each point comes twice, at the lowest
+ * and the highest price that goes with it, and each chord is an option of its own.
+ */
+final class CurveModel {
+    final Sum responseKw = new Sum();
+    final Lever lever;
+    final SummedCurve curve;
+
+    private final boolean bothWays;
+    private final List<List<Variable>> options = new ArrayList<>();
+    private final List<Double> optionEnds = new ArrayList<>();
+    private final Sum weights = new Sum();
+    private final Sum stimulus = new Sum();
+    private final Sum price = new Sum();
+    private final Sum loss = new Sum();
+
+    CurveModel(Program program, Lever lever, List<Flexibility.Source> sources, int slot, boolean bothWays, int chords, double hours) {
+        this.lever = lever;
+        this.bothWays = bothWays;
+        double[] corners = lever.corners();
+        this.curve = SummedCurve.of(sources, slot, Math.max(-corners[0], corners[3]), chords - 1);
+        // Every day's model has the same columns, so that one day's basis fits the next.
+        int points = (bothWays ? 2 * chords + 4 : chords + 3) + (lever.isBilinear() ? 2 : 0);
+        int placed = place(program, knots(corners), points);
+        program.variables((points - placed) * (lever.isBilinear() ? 2 : 1), 0, 0, 1);
+
+        program.requireEqual(weights, 1);
+        program.requireEqual(stimulus.add(-1, lever.stimulus()), 0);
+        program.objective().add(-hours, loss);
+        if (lever.isBilinear()) {
+            program.requireEqual(price.add(-1, lever.price()), 0);
+            program.correctObjective(solution -> hours * (solution.of(loss)
+                    - solution.of(responseKw) * lever.loss(solution.of(lever.stimulus()), solution.of(lever.price()))));
+        }
+    }
+
+    Choice choice() {
+        return new Choice(options);
+    }
+
+    /** The option in which a stimulus lies. */
+    int optionAt(double value) {
+        int option = 0;
+        while (option < options.size() - 1 && optionEnds.get(option) < value) {
+            option++;
+        }
+        return option;
+    }
+
+    private double responseAt(double value) {
+        return curve.at(bothWays ? value : Math.max(0, value));
+    }
+
+    /** The ends of the stimulus's reach and the bends between them. Zones out of reach never enter the model. */
+    private double[] knots(double[] corners) {
+        double apart = 1e-9 * (corners[3] - corners[0]);
+        DoubleStream bends = curve.bends().flatMap(size -> bothWays ? DoubleStream.of(-size, size) : DoubleStream.of(size));
+        double[] inner = DoubleStream.concat(bends, lever.isBilinear() ? Arrays.stream(corners) : DoubleStream.empty()).sorted().toArray();
+        var knots = DoubleStream.builder().add(corners[0]);
+        double last = corners[0];
+        for (double knot : inner) {
+            if (knot > last + apart && knot < corners[3] - apart) {
+                knots.add(knot);
+                last = knot;
+            }
+        }
+        return knots.add(corners[3]).build().toArray();
+    }
+
+    private int place(Program program, double[] knots, int points) {
+        int[] chords = chordsByPiece(knots, points);
+        List<Variable> option = point(program, knots[0]);
+        for (int piece = 0; piece < chords.length; piece++) {
+            for (int chord = 1; chord <= chords[piece]; chord++) {
+                double at = knots[piece] + (knots[piece + 1] - knots[piece]) * chord / chords[piece];
+                List<Variable> point = point(program, at);
+                option.addAll(point);
+                if (chord == chords[piece] || lever.isBilinear()) {
+                    options.add(List.copyOf(option));
+                    optionEnds.add(at);
+                    option = point;
+                }
+            }
+        }
+        return 1 + Arrays.stream(chords).sum();
+    }
+
+    /** Gives each spare point to the piece whose chords stray furthest from stimulus times response. */
+    private int[] chordsByPiece(double[] knots, int points) {
+        int[] chords = new int[knots.length - 1];
+        Arrays.fill(chords, 1);
+        double[] bulge = new double[chords.length];
+        Arrays.setAll(bulge, piece -> (knots[piece + 1] - knots[piece]) * (responseAt(knots[piece + 1]) - responseAt(knots[piece])));
+        for (int spare = lever.stimulusInLoss() == 0 ? 0 : points - knots.length; spare > 0; spare--) {
+            int worst = 0;
+            for (int piece = 1; piece < chords.length; piece++) {
+                // The margin keeps a tie between the two sides of a curve from falling differently each day.
+                if (bulge[piece] / (chords[piece] * chords[piece]) > 1.001 * bulge[worst] / (chords[worst] * chords[worst])) {
+                    worst = piece;
+                }
+            }
+            chords[worst] += bulge[worst] > 0 ? 1 : 0;
+        }
+        return chords;
+    }
+
+    private List<Variable> point(Program program, double at) {
+        double kw = responseAt(at);
+        List<Variable> point = new ArrayList<>();
+        for (double priceValue : lever.isBilinear() ? lever.pricesAt(at) : new double[] {0}) {
+            Variable weight = program.variable(0, 1, 1);
+            weights.add(1, weight);
+            stimulus.add(at, weight);
+            price.add(priceValue, weight);
+            responseKw.add(kw, weight);
+            loss.add(kw * lever.loss(at, priceValue), weight);
+            point.add(weight);
+        }
+        return point;
+    }
+}

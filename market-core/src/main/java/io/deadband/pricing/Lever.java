@@ -1,0 +1,87 @@
+package io.deadband.pricing;
+
+import java.util.stream.DoubleStream;
+import io.deadband.site.Objective;
+import io.deadband.market.Programme;
+import io.deadband.response.Stimuli;
+import io.deadband.solver.Sum;
+import io.deadband.solver.Variable;
+/**
+ * How the tariff moves one programme in one slot, and what a kWh of the response takes from the objective:
+ *
+ * <pre>
+ * stimulus = priceInStimulus * price + rest
+ * loss     = stimulusInLoss * stimulus + priceInLoss * price
+ * </pre>
+ *
+ * With the gain as stimulus and profit as objective the loss is the stimulus itself, which is what makes pricing fast.
+ *
+ * @param rest the other variable of the stimulus
+ */
+record Lever(double priceInStimulus, Variable price, Term rest, double stimulusInLoss, double priceInLoss) {
+
+    /** {@code factor * variable}. */
+    record Term(double factor, Variable variable) {
+        double lowest() {
+            return Math.min(factor * variable.lower(), factor * variable.upper());
+        }
+
+        double highest() {
+            return Math.max(factor * variable.lower(), factor * variable.upper());
+        }
+    }
+
+    /** @param pivot the price that shifts are judged against: free under the gain, fixed in the paper */
+    static Lever of(Programme programme, int slot, TariffModel tariff, Variable pivot, PricingTask task) {
+        boolean profit = task.site().objective() == Objective.PROFIT;
+        boolean gain = task.stimuli() == Stimuli.GAIN;
+        double sales = profit ? 1 : 0;
+        Variable power = tariff.prices.electricity().get(slot);
+        Variable own = tariff.prices.get(programme.carrier()).get(slot);
+        return switch (programme.kind()) {
+            // Shifts sum to zero, so the pivot's part of the lost sales does too.
+            case SHIFT -> new Lever(1, power, new Term(-1, pivot), sales, 0);
+            case SUBSTITUTE -> {
+                double ratio = task.site().substitution().of(programme.carrier());
+                double assumed = gain ? ratio : 1;
+                yield new Lever(-assumed, power, new Term(1, own), sales, sales * (assumed - ratio));
+            }
+            case CURTAIL -> {
+                double priced = gain ? 1 : 0;
+                yield new Lever(priced, own, new Term(1, tariff.incentives.get(programme.carrier()).get(slot)), 1, sales - priced);
+            }
+        };
+    }
+
+    Sum stimulus() {
+        return new Sum().add(priceInStimulus, price).add(rest.factor(), rest.variable());
+    }
+
+    /** The stimulus at the four corners of the box that price and rest may take, in order. */
+    double[] corners() {
+        return DoubleStream.of(price.lower(), price.upper())
+                .flatMap(value -> DoubleStream.of(rest.lowest(), rest.highest()).map(other -> priceInStimulus * value + other))
+                .sorted()
+                .toArray();
+    }
+
+    /** Whether the loss has a product of price and response, which no choice of points makes linear. */
+    boolean isBilinear() {
+        return priceInLoss != 0;
+    }
+
+    /** The lowest and the highest price at which a stimulus can arise. */
+    double[] pricesAt(double stimulus) {
+        if (priceInStimulus == 0) {
+            return new double[] {price.lower(), price.upper()};
+        }
+        return DoubleStream.of(rest.lowest(), rest.highest())
+                .map(other -> Math.max(price.lower(), Math.min(price.upper(), (stimulus - other) / priceInStimulus)))
+                .sorted()
+                .toArray();
+    }
+
+    double loss(double stimulus, double priceValue) {
+        return stimulusInLoss * stimulus + priceInLoss * priceValue;
+    }
+}

@@ -1,0 +1,57 @@
+package io.deadband.pricing;
+
+import io.deadband.market.Carrier;
+import io.deadband.site.Forecast;
+import io.deadband.site.Objective;
+import io.deadband.plant.PlantModel;
+import io.deadband.solver.Program;
+import io.deadband.market.Series;
+import io.deadband.site.Site;
+import io.deadband.market.Slots;
+import io.deadband.solver.Solution;
+import io.deadband.market.Tariff;
+/** The operator's problem (section 4.1) as one mixed-integer linear program. */
+public final class PricingModel {
+    /** Among equal plans, the one that promises less. The part of the load's value that an idle incentive costs. */
+    private static final double IDLE_INCENTIVE = 1e-6;
+
+    private final Program program = new Program();
+    private final TariffModel tariff;
+
+    public PricingModel(PricingTask task) {
+        this(task, true);
+    }
+
+    PricingModel(PricingTask task, boolean limitSubstitution) {
+        Site site = task.site();
+        Forecast forecast = task.forecast();
+        Slots slots = forecast.slots();
+        var plant = new PlantModel(program, site, forecast);
+        tariff = new TariffModel(program, site, slots);
+        var response = new ResponseModel(program, tariff, task);
+        if (limitSubstitution) {
+            response.limitSubstitution(program);
+        }
+        BillCap.impose(program, tariff, site, forecast);
+        for (Carrier carrier : Carrier.ALL) {
+            Series loadKw = forecast.loadKw().get(carrier).plus(task.marginKw().get(carrier));
+            for (int slot = 0; slot < slots.count(); slot++) {
+                plant.serve(carrier, slot, response.changeKw(carrier, slot).add(loadKw.get(slot)));
+                program.objective().add(-IDLE_INCENTIVE * Math.abs(loadKw.get(slot)) * slots.hours(), tariff.incentives.get(carrier).get(slot));
+            }
+        }
+        program.objective().add(-1, plant.cost());
+        if (site.objective() == Objective.PROFIT) {
+            // What the response takes from these sales is each curve's loss.
+            program.objective().add(1, tariff.bill(forecast.loadKw(), slots));
+        }
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public Tariff tariff(Solution solution) {
+        return tariff.read(solution);
+    }
+}

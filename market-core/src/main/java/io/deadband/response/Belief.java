@@ -1,0 +1,30 @@
+package io.deadband.response;
+
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import java.util.List;
+import java.util.Map;
+import io.deadband.market.Programme;
+import io.deadband.market.Series;
+import static java.util.Objects.requireNonNull;
+/** What the operator believes of one aggregator: thresholds for each programme that it offers. */
+public record Belief(@JsonValue Map<Programme, Thresholds> thresholds) {
+
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    public Belief {
+        thresholds = Programme.ordered(thresholds);
+    }
+
+    public Thresholds of(Programme programme) {
+        return requireNonNull(thresholds.get(programme), programme::toString);
+    }
+
+    /** The response that these thresholds predict. */
+    public Response predict(Offer offer, Stimuli stimuli, double historicalPrice) {
+        return new Response(Programme.map(thresholds.keySet(), programme -> {
+            List<Curve> curves = of(programme).curves(offer.capKw(programme));
+            Series stimulus = stimuli.of(programme, offer, historicalPrice);
+            return stimuli == Stimuli.GAIN ? Curve.respondToGain(programme, curves, stimulus) : Curve.respond(programme, curves, stimulus);
+        }));
+    }
+}

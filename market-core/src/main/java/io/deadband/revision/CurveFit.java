@@ -1,0 +1,267 @@
+package io.deadband.revision;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.deadband.response.Curve;
+import io.deadband.market.Hourly;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.time.LocalDate;
+import io.deadband.response.Pivot;
+import io.deadband.market.Programme;
+import io.deadband.market.Series;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * Descends eq. 10's residual over many answers at once, by Gauss-Newton steps, so there is no step size to tune.
+ *
+ * <p>Each hour's dead zone and logarithm of slope are pulled toward a common value, so one answer teaches every hour.
+ * How hard they are pulled, and how far answers are believed, is estimated between descents from what is left over
+ * (MacKay's rule). A shift has one more unknown for each answer: its pivot.
+ */
+final class CurveFit {
+    private static final int HOURS = Hourly.HOURS;
+
+    // The unknowns: dead zones by hour, their common value, logarithms of slope by hour, their common value, pivots.
+    private static final int DEAD = 0;
+    private static final int SLOPE = HOURS + 1;
+    private static final int PIVOT = 2 * (HOURS + 1);
+
+    private static final double FADE_PER_DAY = Double.parseDouble(System.getProperty("fade", "0.8"));
+    private static final int DESCENTS = 8;
+    private static final int STEPS = 6;
+    private static final double LEAST_SCATTER = 2e-5;
+    private static final double LEAST_SPREAD = 0.002;
+    private static final double MOST_SPREAD = 0.4;
+    private static final double OVERSHOOT = 0.2;
+
+    /** @param scatter how far answers stray from the curves, as a part of the cap */
+    record Result(HourlyCurves curves, double scatter) {}
+
+    /** The pull on one kind of unknown: hours toward their common value, and that, weakly, toward where it began. */
+    private static final class Pull {
+        final int first;
+        final double anchor;
+        final double anchorWidth;
+        final double unit;
+        double spread = 0.15;
+
+        Pull(int first, double anchor, double anchorWidth, double unit) {
+            this.first = first;
+            this.anchor = anchor;
+            this.anchorWidth = anchorWidth;
+            this.unit = unit;
+        }
+
+        double stiffness() {
+            return 1 / square(spread * unit);
+        }
+    }
+
+    private final Programme programme;
+    private final List<Observation> observations = new ArrayList<>();
+    private final Pull deadPull;
+    private final Pull slopePull;
+    private final double reach;
+    private final double overshoot;
+    private final DMatrixRMaj normal;
+    private final DMatrixRMaj descent;
+    private double[] unknowns;
+    private double scatter = 0.05;
+
+    /** Fits curves to samples, the newest last, starting from the given ones. */
+    static Result of(Programme programme, HourlyCurves start, List<Sample> samples) {
+        return new CurveFit(programme, start, samples).run();
+    }
+
+    private CurveFit(Programme programme, HourlyCurves start, List<Sample> samples) {
+        this.programme = programme;
+        unknowns = new double[PIVOT + (isShift() ? samples.size() : 0)];
+        Series logSlope = start.slopeKw().map(Math::log);
+        System.arraycopy(start.deadZone().toArray(), 0, unknowns, DEAD, HOURS);
+        System.arraycopy(logSlope.toArray(), 0, unknowns, SLOPE, HOURS);
+        unknowns[DEAD + HOURS] = start.deadZone().mean();
+        unknowns[SLOPE + HOURS] = logSlope.mean();
+        observe(start, samples);
+
+        double width = samples.get(samples.size() - 1).capKw().mean() / Math.exp(logSlope.mean());
+        reach = width + start.deadZone().mean();
+        deadPull = new Pull(DEAD, start.deadZone().mean(), reach, Math.max(start.deadZone().mean(), 0.05 * width));
+        slopePull = new Pull(SLOPE, logSlope.mean(), 1.5, 1);
+        // With inequalities alone, moving a threshold no further than it must would leave it creeping round by round.
+        overshoot = samples.stream().anyMatch(sample -> IntStream.range(0, sample.gain().size()).anyMatch(sample::isOnSlope)) ? 0 : OVERSHOOT;
+        normal = new DMatrixRMaj(unknowns.length, unknowns.length);
+        descent = new DMatrixRMaj(unknowns.length, 1);
+    }
+
+    private void observe(HourlyCurves start, List<Sample> samples) {
+        List<LocalDate> days = samples.stream().map(Sample::day).distinct().toList();
+        for (int index = 0; index < samples.size(); index++) {
+            Sample sample = samples.get(index);
+            double weight = Math.pow(FADE_PER_DAY, days.size() - 1 - days.indexOf(sample.day()));
+            for (int slot = 0; slot < sample.gain().size(); slot++) {
+                double capKw = sample.capKw().get(slot);
+                if (capKw > 1e-6 * sample.capKw().max()) {
+                    observations.add(new Observation(index, sample.slots().hour(slot), sample.gain().get(slot), capKw, sample.responseKw().get(slot) / capKw, weight));
+                }
+            }
+            if (isShift()) {
+                List<Curve> curves = start.curves(sample);
+                unknowns[PIVOT + index] = Pivot.of(sample.gain(), (slot, stimulus) -> curves.get(slot).at(stimulus));
+            }
+        }
+    }
+
+    private Result run() {
+        for (int i = 0; i < DESCENTS; i++) {
+            int steps = 0;
+            while (steps < STEPS && step()) {
+                steps++;
+            }
+            if (reweigh() && steps < STEPS) {
+                break;
+            }
+        }
+        return new Result(new HourlyCurves(Series.tabulate(HOURS, hour -> unknowns[DEAD + hour]),
+                Series.tabulate(HOURS, hour -> Math.exp(unknowns[SLOPE + hour]))), scatter);
+    }
+
+    /** Takes one step, halving it until it helps. Returns whether another is worth trying. */
+    private boolean step() {
+        linearise();
+        var direction = new DMatrixRMaj(unknowns.length, 1);
+        if (!CommonOps_DDRM.solveSPD(normal, descent, direction)) {
+            return false;
+        }
+        double before = cost(unknowns);
+        for (double length = 1; length > 1e-3; length /= 2) {
+            double[] moved = moved(direction, length);
+            double after = cost(moved);
+            if (after < before) {
+                unknowns = moved;
+                return before - after > 0.01 + 1e-3 * after;
+            }
+        }
+        return false;
+    }
+
+    private double[] moved(DMatrixRMaj direction, double length) {
+        double[] moved = new double[unknowns.length];
+        Arrays.setAll(moved, i -> unknowns[i] + length * direction.get(i));
+        for (int hour = 0; hour <= HOURS; hour++) {
+            moved[DEAD + hour] = Math.max(1e-6 * reach, moved[DEAD + hour]);
+        }
+        return moved;
+    }
+
+    private double cost(double[] at) {
+        Observation.Reading reading = reading();
+        double cost = 0;
+        for (Observation observation : observations) {
+            cost += precision(observation) * square(residual(observation, at, reading).value());
+        }
+        for (Pull pull : List.of(deadPull, slopePull)) {
+            cost += pull.stiffness() * offsets(pull, at) + square((at[pull.first + HOURS] - pull.anchor) / pull.anchorWidth);
+        }
+        return cost;
+    }
+
+    /** Fills the normal equations at the present unknowns. */
+    private void linearise() {
+        normal.zero();
+        descent.zero();
+        Observation.Reading reading = reading();
+        for (Observation observation : observations) {
+            Observation.Residual residual = residual(observation, unknowns, reading);
+            if (residual.hasGradient()) {
+                int[] places = {DEAD + observation.hour(), SLOPE + observation.hour(), PIVOT + observation.sample()};
+                double[] gradient = {residual.byDeadZone(), residual.byLogSlope(), residual.byPivot()};
+                accumulate(isShift() ? 3 : 2, places, gradient, residual.value(), precision(observation));
+            }
+        }
+        for (Pull pull : List.of(deadPull, slopePull)) {
+            int common = pull.first + HOURS;
+            for (int hour = pull.first; hour < common; hour++) {
+                accumulate(2, new int[] {hour, common}, new double[] {1, -1}, unknowns[hour] - unknowns[common], pull.stiffness());
+            }
+            accumulate(1, new int[] {common}, new double[] {1}, unknowns[common] - pull.anchor, 1 / square(pull.anchorWidth));
+        }
+        for (int pivot = PIVOT; pivot < unknowns.length; pivot++) {
+            normal.add(pivot, pivot, 1 / square(reach));
+        }
+    }
+
+    private void accumulate(int count, int[] places, double[] gradient, double residual, double precision) {
+        for (int i = 0; i < count; i++) {
+            descent.add(places[i], 0, -precision * gradient[i] * residual);
+            for (int j = 0; j < count; j++) {
+                normal.add(places[i], places[j], precision * gradient[i] * gradient[j]);
+            }
+        }
+    }
+
+    /** Estimates scatter and spreads anew, each as squares left over per unknown not spent. Returns whether they stand. */
+    private boolean reweigh() {
+        linearise();
+        double deadSpent = 0;
+        double slopeSpent = 0;
+        for (int hour = 0; hour < HOURS; hour++) {
+            double dead = normal.get(DEAD + hour, DEAD + hour);
+            double slope = normal.get(SLOPE + hour, SLOPE + hour);
+            double determinant = dead * slope - square(normal.get(DEAD + hour, SLOPE + hour));
+            deadSpent += Math.max(0, 1 - deadPull.stiffness() * slope / determinant);
+            slopeSpent += Math.max(0, 1 - slopePull.stiffness() * dead / determinant);
+        }
+        Observation.Reading reading = reading();
+        double squares = 0;
+        int count = 0;
+        for (Observation observation : observations) {
+            Observation.Residual residual = residual(observation, unknowns, reading);
+            if (residual.hasGradient() || Math.abs(residual.value()) > 1e-9) {
+                squares += observation.weight() * square(residual.value());
+                count++;
+            }
+        }
+        double free = Math.max(0, count - deadSpent - slopeSpent - (unknowns.length - PIVOT));
+        double before = scatter;
+        scatter = Math.max(LEAST_SCATTER, Math.sqrt((squares + 0.1 * square(scatter)) / (free + 1)));
+        double change = Math.max(Math.abs(Math.log(scatter / before)), Math.max(respread(deadPull, deadSpent), respread(slopePull, slopeSpent)));
+        return change < 0.1;
+    }
+
+    private double respread(Pull pull, double spent) {
+        double before = pull.spread;
+        double estimate = Math.sqrt((offsets(pull, unknowns) / square(pull.unit) + square(before)) / (Math.max(0, spent - 1) + 1));
+        pull.spread = Math.max(LEAST_SPREAD, Math.min(MOST_SPREAD, estimate));
+        return Math.abs(Math.log(pull.spread / before));
+    }
+
+    private static double offsets(Pull pull, double[] at) {
+        double squares = 0;
+        for (int hour = 0; hour < HOURS; hour++) {
+            squares += square(at[pull.first + hour] - at[pull.first + HOURS]);
+        }
+        return squares;
+    }
+
+    private Observation.Residual residual(Observation observation, double[] at, Observation.Reading reading) {
+        return observation.residual(at[DEAD + observation.hour()], Math.exp(at[SLOPE + observation.hour()]), isShift() ? at[PIVOT + observation.sample()] : 0, reading);
+    }
+
+    private Observation.Reading reading() {
+        return new Observation.Reading(programme.goesBothWays(), Math.min(0.3, 3 * scatter), overshoot);
+    }
+
+    private double precision(Observation observation) {
+        return observation.weight() / square(scatter);
+    }
+
+    private boolean isShift() {
+        return programme.kind() == Programme.Kind.SHIFT;
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+}

@@ -1,0 +1,283 @@
+package io.deadband.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.Comparator;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.List;
+import java.util.Optional;
+import org.gnu.glpk.GLPK;
+import org.gnu.glpk.GLPKConstants;
+import org.gnu.glpk.GlpkException;
+import org.gnu.glpk.SWIGTYPE_p_double;
+import org.gnu.glpk.SWIGTYPE_p_int;
+import org.gnu.glpk.glp_iocp;
+import org.gnu.glpk.glp_prob;
+import org.gnu.glpk.glp_smcp;
+
+/**
+ * A program loaded into GLPK, and the only class that calls it. GLPK's memory belongs to a thread, so a problem lives
+ * and dies inside one call of {@link #with}. Rows, columns and the objective go in scaled to about one.
+ */
+final class Glpk {
+    /** Each of GLPK's constants is read through JNI once. */
+    private static final int BASIC = GLPKConstants.GLP_BS;
+
+    private static final double BROKEN = 1e-5;
+    private static final double LAZY_SLACK = 1e-9;
+    private static final int LAZY_ROWS_AT_ONCE = 8;
+
+    /** Which side of the last solution is still sound. */
+    enum Start {
+        /** Bounds were tightened. */
+        DUAL,
+        /** Bounds were loosened. */
+        PRIMAL
+    }
+
+    private final Program program;
+    private final List<Variable> variables;
+    private final List<Program.Row> rows = new ArrayList<>();
+    private final List<Program.Row> waiting;
+    private final glp_prob problem = GLPK.glp_create_prob();
+    private final glp_smcp settings = new glp_smcp();
+    private final SWIGTYPE_p_int indices;
+    private final SWIGTYPE_p_double values;
+    private final double[] dense;
+    private final boolean[] shut;
+
+    private Glpk(Program program) {
+        this.program = program;
+        this.variables = program.variables();
+        this.waiting = new ArrayList<>(program.lazyRows());
+        this.indices = GLPK.new_intArray(variables.size() + 1);
+        this.values = GLPK.new_doubleArray(variables.size() + 1);
+        this.dense = new double[variables.size()];
+        this.shut = new boolean[variables.size()];
+    }
+
+    /** Loads a program, works on it and frees it. Calls do not nest. */
+    static <T> T with(Program program, Function<Glpk, T> work) {
+        var glpk = new Glpk(program);
+        try {
+            glpk.load();
+            return work.apply(glpk);
+        } catch (GlpkException e) {
+            throw new SolverException("GLPK failed: " + e.getMessage(), e);
+        } finally {
+            GLPK.delete_intArray(glpk.indices);
+            GLPK.delete_doubleArray(glpk.values);
+            glpk.settings.delete();
+            // Frees the problem without touching it, which is the only safe way after an error.
+            GLPK.glp_free_env();
+        }
+    }
+
+    private void load() {
+        GLPK.glp_term_out(GLPKConstants.GLP_OFF);
+        GLPK.glp_init_smcp(settings);
+        settings.setMsg_lev(GLPKConstants.GLP_MSG_OFF);
+        settings.setR_test(Integer.getInteger("rt", GLPKConstants.GLP_RT_HAR));
+        settings.setPricing(Integer.getInteger("pt", GLPKConstants.GLP_PT_PSE));
+        GLPK.glp_set_obj_dir(problem, GLPKConstants.GLP_MAX);
+        GLPK.glp_add_cols(problem, variables.size());
+        variables.forEach(variable -> bound(variable, variable.upper()));
+        double largest = gather(program.objective());
+        for (int column = 0; column < dense.length; column++) {
+            // GLPK's own tolerances assume costs of up to about a thousand.
+            GLPK.glp_set_obj_coef(problem, column + 1, 1000 * dense[column] / largest);
+        }
+        Arrays.fill(dense, 0);
+        program.rows().forEach(this::add);
+    }
+
+    /** Adds a sum's scaled terms into {@link #dense}, and returns the size of the largest. */
+    private double gather(Sum sum) {
+        double largest = 0;
+        for (int term = 0; term < sum.size(); term++) {
+            int column = sum.index(term);
+            double scaled = sum.coefficient(term) * variables.get(column).scale();
+            dense[column] += scaled;
+            largest = Math.max(largest, Math.abs(scaled));
+        }
+        return largest == 0 ? 1 : largest;
+    }
+
+    private void add(Program.Row row) {
+        Sum sum = row.sum();
+        double largest = gather(sum);
+        int length = 0;
+        for (int term = 0; term < sum.size(); term++) {
+            int column = sum.index(term);
+            if (Math.abs(dense[column]) > 1e-12 * largest) {
+                GLPK.intArray_setitem(indices, ++length, column + 1);
+                GLPK.doubleArray_setitem(values, length, dense[column] / largest);
+            }
+            dense[column] = 0;
+        }
+        int number = GLPK.glp_add_rows(problem, 1);
+        double lower = (row.lower() - sum.constant()) / largest;
+        double upper = (row.upper() - sum.constant()) / largest;
+        GLPK.glp_set_mat_row(problem, number, length, indices, values);
+        GLPK.glp_set_row_bnds(problem, number, boundType(lower, upper), lower, upper);
+        rows.add(row);
+    }
+
+    private void bound(Variable variable, double upperBound) {
+        double lower = variable.lower() / variable.scale();
+        double upper = upperBound / variable.scale();
+        GLPK.glp_set_col_bnds(problem, variable.index() + 1, boundType(lower, upper), lower, upper);
+    }
+
+    private static int boundType(double lower, double upper) {
+        if (Double.isInfinite(lower)) {
+            return Double.isInfinite(upper) ? GLPKConstants.GLP_FR : GLPKConstants.GLP_UP;
+        }
+        if (Double.isInfinite(upper)) {
+            return GLPKConstants.GLP_LO;
+        }
+        return lower == upper ? GLPKConstants.GLP_FX : GLPKConstants.GLP_DB;
+    }
+
+    /** Holds a variable at zero, or lets it go again. */
+    void shut(Variable variable, boolean closed) {
+        if (shut[variable.index()] != closed) {
+            shut[variable.index()] = closed;
+            bound(variable, closed ? 0 : variable.upper());
+        }
+    }
+
+    /** Whether raising a variable from the last solution would raise the objective. */
+    double gainOfRaising(Variable variable) {
+        return GLPK.glp_get_col_dual(problem, variable.index() + 1);
+    }
+
+    /** The best solution under the present bounds, or none if there is none. */
+    Optional<Solution> solve(Start start) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("solving was interrupted");
+        }
+        if (!simplex(start)) {
+            return Optional.empty();
+        }
+        Solution solution = read(column -> GLPK.glp_get_col_prim(problem, column + 1));
+        List<Program.Row> broken = waiting.stream()
+                .filter(row -> excess(row, solution) > LAZY_SLACK)
+                .sorted(Comparator.comparingDouble(row -> -excess(row, solution)))
+                .limit(LAZY_ROWS_AT_ONCE)
+                .toList();
+        if (broken.isEmpty()) {
+            return Optional.of(solution);
+        }
+        waiting.removeAll(broken);
+        broken.forEach(this::add);
+        return solve(Start.DUAL);
+    }
+
+    private boolean simplex(Start start) {
+        // A cycling simplex is stopped by steps rather than by time, so that every machine takes the same path.
+        settings.setIt_lim(20 * (rows.size() + variables.size()) + 1000);
+        settings.setMeth(start == Start.DUAL ? GLPKConstants.GLP_DUALP : GLPKConstants.GLP_PRIMAL);
+        long t0 = System.nanoTime(); int i0 = GLPK.glp_get_it_cnt(problem);
+        int code = GLPK.glp_simplex(problem, settings);
+        if (Boolean.getBoolean("trace")) System.out.printf("   %s code %d st %d its %d %.1f ms (%d x %d)%n", start, code, GLPK.glp_get_status(problem), GLPK.glp_get_it_cnt(problem) - i0, (System.nanoTime() - t0) / 1e6, rows.size(), variables.size());
+        if (code != 0 || !isDecided()) {
+            GLPK.glp_std_basis(problem);
+            settings.setMeth(GLPKConstants.GLP_PRIMAL);
+            code = GLPK.glp_simplex(problem, settings);
+        }
+        if (code != 0 || !isDecided()) {
+            throw new SolverException("GLPK's simplex ended with code " + code + " and status " + GLPK.glp_get_status(problem));
+        }
+        return GLPK.glp_get_status(problem) == GLPKConstants.GLP_OPT;
+    }
+
+    private boolean isDecided() {
+        int status = GLPK.glp_get_status(problem);
+        return status == GLPKConstants.GLP_OPT || status == GLPKConstants.GLP_NOFEAS;
+    }
+
+    /** GLPK's own branch and bound, with the given variables whole. */
+    Optional<Solution> branchAndBound(List<Variable> binaries, Effort effort) {
+        waiting.forEach(this::add);
+        waiting.clear();
+        if (!simplex(Start.DUAL)) {
+            return Optional.empty();
+        }
+        binaries.forEach(binary -> GLPK.glp_set_col_kind(problem, binary.index() + 1, GLPKConstants.GLP_IV));
+        var search = new glp_iocp();
+        GLPK.glp_init_iocp(search);
+        search.setMsg_lev(GLPKConstants.GLP_MSG_OFF);
+        search.setMip_gap(effort.gap());
+        search.setTm_lim((int) Math.min(effort.timeLimit().toMillis(), Integer.MAX_VALUE));
+        GLPK.glp_intopt(problem, search);
+        search.delete();
+        int status = GLPK.glp_mip_status(problem);
+        return status == GLPKConstants.GLP_OPT || status == GLPKConstants.GLP_FEAS
+                ? Optional.of(read(column -> GLPK.glp_mip_col_val(problem, column + 1)))
+                : Optional.empty();
+    }
+
+    private Solution read(IntToDoubleFunction scaled) {
+        double[] solution = new double[variables.size()];
+        for (Variable variable : variables) {
+            if (!shut[variable.index()]) {
+                double value = scaled.applyAsDouble(variable.index()) * variable.scale();
+                solution[variable.index()] = Math.min(variable.upper(), Math.max(variable.lower(), value));
+            }
+        }
+        return new Solution(solution);
+    }
+
+    /** GLPK can call a broken solution optimal, so whatever leaves the solver is checked against the program. */
+    void verify(Solution solution) {
+        for (Program.Row row : rows) {
+            if (!(excess(row, solution) <= BROKEN)) {
+                throw new SolverException("GLPK's solution breaks a constraint by " + excess(row, solution) + " of its size");
+            }
+        }
+    }
+
+    private double excess(Program.Row row, Solution solution) {
+        double size = Double.MIN_NORMAL;
+        for (int term = 0; term < row.sum().size(); term++) {
+            size = Math.max(size, Math.abs(row.sum().coefficient(term)) * variables.get(row.sum().index(term)).scale());
+        }
+        double value = solution.of(row.sum());
+        return Math.max(row.lower() - value, value - row.upper()) / size;
+    }
+
+    Basis basis() {
+        var statuses = new StringBuilder();
+        for (int row = 1; row <= program.rows().size(); row++) {
+            statuses.append(GLPK.glp_get_row_stat(problem, row));
+        }
+        for (int column = 1; column <= variables.size(); column++) {
+            statuses.append(GLPK.glp_get_col_stat(problem, column));
+        }
+        return new Basis(statuses.toString());
+    }
+
+    /** Starts the next solve from a basis, if that fits this program. */
+    boolean startFrom(Basis basis) {
+        String statuses = basis.statuses();
+        if (statuses.length() != rows.size() + variables.size()
+                || statuses.chars().filter(digit -> digit - '0' == BASIC).count() != rows.size()) {
+            return false;
+        }
+        for (int row = 0; row < rows.size(); row++) {
+            GLPK.glp_set_row_stat(problem, row + 1, statuses.charAt(row) - '0');
+        }
+        for (int column = 0; column < variables.size(); column++) {
+            GLPK.glp_set_col_stat(problem, column + 1, statuses.charAt(rows.size() + column) - '0');
+        }
+        if (GLPK.glp_factorize(problem) == 0) {
+            return true;
+        }
+        if (Boolean.getBoolean("trace")) System.out.println("   SINGULAR");
+        GLPK.glp_std_basis(problem);
+        return false;
+    }
+}

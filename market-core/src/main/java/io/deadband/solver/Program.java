@@ -1,0 +1,87 @@
+package io.deadband.solver;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+/** A linear program to maximise, with {@link Choice choices} that make it a mixed-integer one. */
+public final class Program {
+    public static final double UNLIMITED = Double.POSITIVE_INFINITY;
+
+    /** {@code lower <= sum <= upper}. */
+    public record Row(double lower, Sum sum, double upper) {}
+
+    private final List<Variable> variables = new ArrayList<>();
+    private final List<Row> rows = new ArrayList<>();
+    private final List<Row> lazyRows = new ArrayList<>();
+    private final List<Choice.Group> groups = new ArrayList<>();
+    private final List<ToDoubleFunction<Solution>> corrections = new ArrayList<>();
+    private final Sum objective = new Sum();
+
+    public Variable variable(double lower, double upper, double scale) {
+        if (!(lower <= upper && scale > 0)) {
+            throw new SolverException("a variable has the bounds " + lower + " to " + upper + " and the scale " + scale);
+        }
+        var variable = new Variable(variables.size(), lower, upper, scale);
+        variables.add(variable);
+        return variable;
+    }
+
+    public List<Variable> variables(int count, double lower, double upper, double scale) {
+        return IntStream.range(0, count).mapToObj(i -> variable(lower, upper, scale)).toList();
+    }
+
+    public List<Variable> variables() {
+        return Collections.unmodifiableList(variables);
+    }
+
+    public void require(double lower, Sum sum, double upper) {
+        rows.add(new Row(lower, sum, upper));
+    }
+
+    public void requireEqual(Sum sum, double value) {
+        require(value, sum, value);
+    }
+
+    /** One of many rows of which few will bind. The solver takes it up only once a solution breaks it. */
+    public void requireLazily(double lower, Sum sum, double upper) {
+        lazyRows.add(new Row(lower, sum, upper));
+    }
+
+    public void choose(List<Choice> choices, Choice.Rounding rounding) {
+        groups.add(new Choice.Group(choices, rounding));
+    }
+
+    /** The sum to maximise, for the parts of a model to add to. */
+    public Sum objective() {
+        return objective;
+    }
+
+    /** Adds what the linear objective misses of the true one. At any true solution, some linear one must do as well. */
+    public void correctObjective(ToDoubleFunction<Solution> correction) {
+        corrections.add(correction);
+    }
+
+    public double trueObjective(Solution solution) {
+        return solution.of(objective) + corrections.stream().mapToDouble(correction -> correction.applyAsDouble(solution)).sum();
+    }
+
+    public List<Row> rows() {
+        return Collections.unmodifiableList(rows);
+    }
+
+    public List<Row> lazyRows() {
+        return Collections.unmodifiableList(lazyRows);
+    }
+
+    public List<Choice> choices() {
+        return groups.stream().flatMap(group -> group.choices().stream()).toList();
+    }
+
+    /** An option for each of {@link #choices()}. */
+    int[] round(Solution relaxed) {
+        return groups.stream().flatMapToInt(group -> Arrays.stream(group.rounding().options(relaxed))).toArray();
+    }
+}

@@ -1,0 +1,226 @@
+package io.deadband.solver;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.time.Duration;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.PriorityQueue;
+/**
+ * Solves a program whose relaxation is nearly tight. It rounds the relaxation, crosses into neighbouring options while
+ * that pays, and branches only if the gap is still too wide.
+ */
+public final class Search {
+    private static final double DECIDED = 1e-7;
+    private static final double WORTH_CROSSING = 1e-6;
+    private static final int MAX_CROSSINGS = 20;
+    private static final int BRANCHES_BETWEEN_ROUNDINGS = 8;
+
+    /** A part of the search space: each choice is held to a run of its options. */
+    private static final class Node {
+        final int[] first;
+        final int[] last;
+        final double bound;
+
+        Node(int[] first, int[] last, double bound) {
+            this.first = first;
+            this.last = last;
+            this.bound = bound;
+        }
+
+        Node narrowed(int choice, int from, int to, double newBound) {
+            var child = new Node(first.clone(), last.clone(), newBound);
+            child.first[choice] = from;
+            child.last[choice] = to;
+            return child;
+        }
+    }
+
+    private final Program program;
+    private final List<Choice> choices;
+    private final Glpk glpk;
+    private final Effort effort;
+    private final long started = System.nanoTime();
+    private final PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound));
+    private Node applied;
+    private @Nullable Solution best;
+    private double bestValue = Double.NEGATIVE_INFINITY;
+    private double closedBound = Double.NEGATIVE_INFINITY;
+
+    private Search(Program program, Glpk glpk, Effort effort) {
+        this.program = program;
+        this.choices = program.choices();
+        this.glpk = glpk;
+        this.effort = effort;
+        int[] last = choices.stream().mapToInt(choice -> choice.options().size() - 1).toArray();
+        this.applied = new Node(new int[last.length], last, Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * The best solution found, or none if the program has none. The first solution is sought past any limit on
+     * branches, and for at least a few seconds.
+     */
+    public static Optional<Optimum> maximise(Program program, Basis start, Effort effort) {
+        return Glpk.with(program, glpk -> new Search(program, glpk, effort).run(start));
+    }
+
+    private Optional<Optimum> run(Basis start) {
+        boolean warm = glpk.startFrom(start);
+        Node root = applied;
+        Optional<Solution> relaxed = glpk.solve(Glpk.Start.valueOf(warm ? System.getProperty("warm", "DUAL") : System.getProperty("cold", "DUAL")));
+        if (relaxed.isEmpty()) {
+            return Optional.empty();
+        }
+        Basis basis = glpk.basis();
+        expand(root, relaxed.get(), true);
+        for (int branches = 1; !open.isEmpty() && !mayStop(branches, basis); branches++) {
+            Node node = open.remove();
+            boolean round = best == null || branches % BRANCHES_BETWEEN_ROUNDINGS == 0;
+            solve(node, Glpk.Start.DUAL).ifPresent(solution -> expand(node, solution, round));
+        }
+        Optional<Optimum> optimum = optimum(basis);
+        optimum.ifPresent(found -> glpk.verify(found.solution()));
+        return optimum;
+    }
+
+    private boolean mayStop(int branches, Basis basis) {
+        Duration spent = Duration.ofNanos(System.nanoTime() - started);
+        boolean late = spent.compareTo(effort.timeLimit()) > 0;
+        if (best == null && late && spent.toSeconds() >= 5) {
+            throw new SolverException("no plan was found in " + spent.toSeconds() + " s");
+        }
+        return optimum(basis).filter(found -> late || branches > effort.maxBranches() || found.gap() <= effort.gap()).isPresent();
+    }
+
+    private Optional<Optimum> optimum(Basis basis) {
+        double bound = Math.max(closedBound, open.isEmpty() ? bestValue : open.element().bound);
+        return Optional.ofNullable(best).map(solution -> new Optimum(solution, bestValue, Math.max(bound, bestValue), basis));
+    }
+
+    /** Keeps a node's solution if all its choices are made, and otherwise splits it at the least decided one. */
+    private void expand(Node node, Solution relaxed, boolean round) {
+        double bound = relaxed.of(program.objective());
+        if (bound <= bestValue) {
+            return;
+        }
+        int choice = leastDecided(node, relaxed);
+        if (choice < 0) {
+            closedBound = Math.max(closedBound, bound);
+            keep(relaxed);
+            return;
+        }
+        int split = split(node, choice, relaxed);
+        open.add(node.narrowed(choice, node.first[choice], split, bound));
+        open.add(node.narrowed(choice, split + 1, node.last[choice], bound));
+        if (round && !cross(program.round(relaxed))) {
+            dive(node, relaxed);
+        }
+    }
+
+    private int leastDecided(Node node, Solution solution) {
+        int least = -1;
+        double most = DECIDED;
+        for (int choice = 0; choice < choices.size(); choice++) {
+            double indecision = node.first[choice] == node.last[choice] ? 0 : choices.get(choice).indecision(solution);
+            if (indecision > most) {
+                most = indecision;
+                least = choice;
+            }
+        }
+        return least;
+    }
+
+    /** The last option of the lower half: the middle of the options in use, so that both halves lose the solution. */
+    private int split(Node node, int choice, Solution solution) {
+        int[] used = IntStream.rangeClosed(node.first[choice], node.last[choice])
+                .filter(option -> choices.get(choice).share(option, solution) > DECIDED / 10)
+                .toArray();
+        return Math.min(node.last[choice] - 1, (used[0] + used[used.length - 1]) / 2);
+    }
+
+    /** Makes the undecided choices one at a time, for when making them all at once leaves no solution. */
+    private void dive(Node from, Solution relaxed) {
+        Node node = from;
+        Solution solution = relaxed;
+        for (int choice = leastDecided(node, solution); choice >= 0; choice = leastDecided(node, solution)) {
+            int option = Math.max(node.first[choice], Math.min(node.last[choice], program.round(solution)[choice]));
+            node = node.narrowed(choice, option, option, node.bound);
+            Optional<Solution> next = solve(node, Glpk.Start.DUAL);
+            if (next.isEmpty()) {
+                return;
+            }
+            solution = next.get();
+        }
+        keep(solution);
+        Solution decided = solution;
+        cross(choices.stream().mapToInt(choice -> choice.fullest(decided)).toArray());
+    }
+
+    /** Solves with every option fixed, and moves choices that rest on a boundary across it while that pays. */
+    private boolean cross(int[] options) {
+        Optional<Solution> solution = solve(fixed(options), Glpk.Start.DUAL);
+        boolean found = solution.isPresent();
+        double before = Double.NEGATIVE_INFINITY;
+        for (int pass = 0; solution.isPresent(); pass++) {
+            keep(solution.get());
+            double value = solution.get().of(program.objective());
+            if (Boolean.getBoolean("trace")) System.out.println("     value " + value);
+            if (pass == MAX_CROSSINGS || value - before <= WORTH_CROSSING * Math.abs(value) || !moveAcross(options, solution.get())) {
+                break;
+            }
+            before = value;
+            solution = solve(fixed(options), Glpk.Start.PRIMAL);
+        }
+        return found;
+    }
+
+    private boolean moveAcross(int[] options, Solution solution) {
+        boolean moved = false;
+        for (int index = 0; index < options.length; index++) {
+            Choice choice = choices.get(index);
+            int now = options[index];
+            for (int next = now - 1; next <= now + 1 && options[index] == now; next += 2) {
+                if (next >= 0 && next < choice.options().size()
+                        && choice.share(next, solution) >= choice.share(now, solution) - DECIDED
+                        && pays(choice.options().get(now), choice.options().get(next))) {
+                    options[index] = next;
+                    moved = true;
+                }
+            }
+        }
+        return moved;
+    }
+
+    private boolean pays(List<Variable> now, List<Variable> next) {
+        return next.stream().anyMatch(variable -> !now.contains(variable) && glpk.gainOfRaising(variable) > WORTH_CROSSING);
+    }
+
+    private static Node fixed(int[] options) {
+        int[] copy = options.clone();
+        return new Node(copy, copy, Double.POSITIVE_INFINITY);
+    }
+
+    private Optional<Solution> solve(Node node, Glpk.Start start) {
+        var allowed = new BitSet();
+        for (int choice = 0; choice < choices.size(); choice++) {
+            if (node.first[choice] != applied.first[choice] || node.last[choice] != applied.last[choice]) {
+                List<List<Variable>> options = choices.get(choice).options();
+                options.subList(node.first[choice], node.last[choice] + 1)
+                        .forEach(option -> option.forEach(variable -> allowed.set(variable.index())));
+                options.forEach(option -> option.forEach(variable -> glpk.shut(variable, !allowed.get(variable.index()))));
+            }
+        }
+        applied = node;
+        return glpk.solve(start);
+    }
+
+    private void keep(Solution solution) {
+        double value = program.trueObjective(solution);
+        if (value > bestValue) {
+            best = solution;
+            bestValue = value;
+        }
+    }
+}
