@@ -19,6 +19,13 @@
     <module>market-core</module>
     <module>case-files</module>
     <module>customers</module>
+    <module>schemas</module>
+    <module>service-base</module>
+    <module>aggregator-service</module>
+    <module>pricing-service</module>
+    <module>history-store</module>
+    <module>embedded</module>
+    <module>cli</module>
   </modules>
 
   <properties>

@@ -35,7 +35,7 @@ public record DayResult(String site, LocalDate day, Method method, Objective obj
 
         public static RoundResult of(Round round) {
             Quote quote = round.quote();
-            Optional<Totals> totals = Optional.ofNullable(round.settlement()).map(Settlement::totals);
+            Optional<Totals> totals = Optional.ofNullable(round.totals());
             return new RoundResult(round.number(), quote.tariff().prices(), quote.tariff().incentives(), round.expectedLoadKw(), round.confirmedLoadKw(),
                     round.mapePercent(), totals.map(Totals::profit).orElse(null), totals.map(Totals::cost).orElse(null), quote.gapPercent(), quote.seconds(),
                     round.positions().stream().filter(position -> !position.answered()).map(Position::aggregator).sorted().toList());

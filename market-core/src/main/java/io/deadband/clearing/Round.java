@@ -16,7 +16,10 @@ import io.deadband.market.Series;
 public record Round(int number, Quote quote, List<Position> positions, ByCarrier<Series> expectedLoadKw,
         ByCarrier<Series> confirmedLoadKw, @Nullable Settlement settlement) {
 
-    public double mapePercent() {
+    /** Null if the plant cannot serve the confirmed load. */
+public @Nullable Totals totals() { return settlement == null ? null : settlement.totals(); }
+
+public double mapePercent() {
         return Loads.mapePercent(expectedLoadKw, confirmedLoadKw);
     }
 

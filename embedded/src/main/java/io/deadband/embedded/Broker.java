@@ -1,0 +1,122 @@
+package io.deadband.embedded;
+
+import org.apache.kafka.clients.admin.Admin;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.util.concurrent.ExecutionException;
+import java.io.File;
+import java.util.concurrent.Future;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.NewTopic;
+import java.nio.file.Path;
+import java.util.Properties;
+import java.util.Set;
+import java.net.Socket;
+import java.io.StringWriter;
+import io.deadband.events.Topics;
+import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.TopicExistsException;
+
+/** A single-node KRaft broker on loopback. */
+public final class Broker implements Server.Kind {
+    private static final int JOURNAL_PARTITIONS = 2;
+    private static final int TOPICS_AT_ONCE = 500;
+
+    private final Path folder;
+    private final int port = Ports.free();
+    private final Properties settings = new Properties();
+    private final Map<String, String> clientSettings;
+
+    /** A broker that anyone on this machine may use. */
+    public Broker(DataFolder data) throws IOException {
+        this(data, Map.of(), Map.of());
+    }
+
+    /** A broker with further settings, such as SASL on its listeners CLIENTS and CONTROLLER, and those its administrator then needs. */
+    public Broker(DataFolder data, Map<String, String> brokerSettings, Map<String, String> clientSettings) throws IOException {
+        this.folder = data.folder("kafka");
+        this.clientSettings = clientSettings;
+        try (InputStream defaults = requireNonNull(Broker.class.getResourceAsStream("broker.properties"))) {
+            settings.load(defaults);
+        }
+        String controller = Ports.HOST + ":" + Ports.free();
+        settings.put("listeners", "CLIENTS://" + address() + ",CONTROLLER://" + controller);
+        settings.put("controller.quorum.voters", "1@" + controller);
+        // Relative, since Kafka would split a path at a comma.
+        settings.put("log.dirs", "log");
+        settings.putAll(brokerSettings);
+    }
+
+    public String address() {
+        return Ports.HOST + ":" + port;
+    }
+
+    @Override
+    public ProcessBuilder command() throws IOException {
+        var text = new StringWriter();
+        settings.store(text, null);
+        DataFolder.writePrivately(folder.resolve("server.properties"), text.toString().getBytes(UTF_8));
+        String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                .map(entry -> Path.of(entry).toAbsolutePath().toString()).collect(Collectors.joining(File.pathSeparator));
+        return Jvm.command("-Dorg.slf4j.simpleLogger.defaultLogLevel=warn", "-Dorg.slf4j.simpleLogger.showDateTime=true", "-cp", classPath, BrokerMain.class.getName(), "server.properties")
+                .directory(folder.toFile());
+    }
+
+    @Override
+    public boolean isReady() {
+        try (var socket = new Socket(InetAddress.getByName(Ports.HOST), port)) {
+            return socket.isConnected();
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** What a client with all rights connects with. */
+    public Properties clientSettings() {
+        var client = new Properties();
+        client.put("bootstrap.servers", address());
+        client.put("enable.metrics.push", "false");
+        client.putAll(clientSettings);
+        return client;
+    }
+
+    /** Creates those of the topics that are missing. */
+    public void createTopics(Collection<String> names) throws InterruptedException {
+        try (Admin admin = Admin.create(clientSettings())) {
+            Set<String> existing = admin.listTopics().names().get();
+            List<NewTopic> missing = names.stream().filter(name -> !existing.contains(name)).map(Broker::topic).toList();
+            for (int from = 0; from < missing.size(); from += TOPICS_AT_ONCE) {
+                for (var creation : admin.createTopics(missing.subList(from, Math.min(missing.size(), from + TOPICS_AT_ONCE))).values().values()) {
+                    awaitCreation(creation);
+                }
+            }
+        } catch (ExecutionException e) {
+            throw new StackException("Kafka did not create the topics", e);
+        }
+    }
+
+    /** A broker that has just started may not yet list all that it has. */
+    private static void awaitCreation(Future<Void> creation) throws InterruptedException, ExecutionException {
+        try {
+            creation.get();
+        } catch (ExecutionException e) {
+            if (!(e.getCause() instanceof TopicExistsException)) {
+                throw e;
+            }
+        }
+    }
+
+    private static NewTopic topic(String name) {
+        return name.equals(Topics.JOURNAL)
+                ? new NewTopic(name, JOURNAL_PARTITIONS, (short) 1).configs(Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1",
+                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Topics.JOURNAL_MAX_BYTES)))
+                : new NewTopic(name, 1, (short) 1);
+    }
+}

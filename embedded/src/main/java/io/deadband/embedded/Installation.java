@@ -1,0 +1,26 @@
+package io.deadband.embedded;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+/** Where the product's own files are. */
+public record Installation(Path home) {
+
+    /** The one that the launcher names. */
+    public static Installation current() {
+        return new Installation(Path.of(System.getProperty("deadband.home", ".")).toAbsolutePath());
+    }
+
+    public Path shippedCase() {
+        return home.resolve("cases").resolve("park");
+    }
+
+    /** A service's build: the same one that goes into its image. */
+    public Path jar(String service) {
+        return home.resolve(service).resolve("target/quarkus-app/quarkus-run.jar");
+    }
+
+    /** Where what is unpacked once is kept: with the product if that may be written to, and else with the data. */
+    Path cache(DataFolder data) {
+        return Files.isWritable(home) ? home.resolve(".tools") : data.root().resolve("cache");
+    }
+}

@@ -1,0 +1,127 @@
+package io.deadband.embedded;
+
+import java.util.ArrayDeque;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import io.deadband.events.ClearingStatus;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.Deque;
+import java.time.Duration;
+import io.deadband.events.Entry;
+import java.util.concurrent.ExecutionException;
+import java.util.HashMap;
+import java.io.IOException;
+import io.deadband.events.Json;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import java.util.Properties;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.TopicPartition;
+import io.deadband.events.Topics;
+import java.util.UUID;
+import static java.util.Objects.requireNonNull;
+import org.apache.kafka.common.errors.RetriableException;
+
+/** Puts days in the journal, follows them there, and fetches each result from history-store once it is stored. */
+public final class MarketClient {
+    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration FOREVER = Duration.ofDays(36_500);
+
+    /** One day in hand and one waiting: the market never idles, and a stopped run leaves little behind. */
+    private static final int AHEAD = 2;
+
+    /** Hears how the days go, in order. */
+    public interface Listener {
+        void roundClosed(LocalDate day, Entry.Closed round);
+
+        /** @param repeated whether the day had been cleared from the same inputs, so that this is its stored result */
+        void ended(ClearingStatus status, boolean repeated) throws IOException;
+    }
+
+    private final Properties kafka;
+    private final Service history;
+    private final String token;
+    private final Runnable check;
+
+    /** @param check throws when waiting longer is of no use */
+    public MarketClient(Properties kafka, Service history, String token, Runnable check) {
+        this.kafka = new Properties();
+        this.kafka.putAll(kafka);
+        this.kafka.put(ProducerConfig.LINGER_MS_CONFIG, "0");
+        this.kafka.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Integer.toString(Topics.JOURNAL_MAX_BYTES));
+        this.kafka.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        this.history = history;
+        this.token = token;
+        this.check = check;
+    }
+
+    /** Clears the days of one site, and returns once the last is stored. */
+    public void clear(List<Entry.Inputs> days, Listener listener) throws IOException, InterruptedException {
+        Deque<Entry.Inputs> unsent = new ArrayDeque<>(days);
+        Map<UUID, LocalDate> open = new HashMap<>();
+        try (var producer = new KafkaProducer<>(kafka, new StringSerializer(), new ByteArraySerializer());
+                var journal = new KafkaConsumer<>(kafka, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            while (!unsent.isEmpty() || !open.isEmpty()) {
+                check.run();
+                while (open.size() < AHEAD && !unsent.isEmpty()) {
+                    var request = new Entry.Requested(UUID.randomUUID(), unsent.remove());
+                    RecordMetadata sent = send(producer, request);
+                    open.put(request.clearing(), request.inputs().forecast().day());
+                    if (journal.assignment().isEmpty()) {
+                        var partition = new TopicPartition(sent.topic(), sent.partition());
+                        journal.assign(List.of(partition));
+                        journal.seek(partition, sent.offset());
+                    }
+                }
+                for (ConsumerRecord<byte[], byte[]> record : journal.poll(POLL)) {
+                    follow(Json.read(record.value(), Entry.class), open, listener);
+                }
+            }
+        }
+    }
+
+    private void follow(Entry entry, Map<UUID, LocalDate> open, Listener listener) throws IOException {
+        if (entry instanceof Entry.Closed round && open.containsKey(round.clearing())) {
+            listener.roundClosed(open.get(round.clearing()), round);
+        } else if (entry instanceof Entry.End end && open.remove(end.clearing()) != null) {
+            listener.ended(awaitStored(end.clearing()), end instanceof Entry.Repeated);
+        }
+    }
+
+    /** A request that arrives twice is cleared once, since its id is the same. */
+    private RecordMetadata send(KafkaProducer<String, byte[]> producer, Entry.Requested request) throws InterruptedException {
+        while (true) {
+            try {
+                return producer.send(new ProducerRecord<>(Topics.JOURNAL, request.inputs().site().id(), Json.write(request))).get();
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof RetriableException)) {
+                    throw new StackException("Kafka refused the day " + request.inputs().forecast().day(), e);
+                }
+                check.run();
+            }
+        }
+    }
+
+    /** How a clearing ended, as PostgreSQL has it. */
+    public ClearingStatus awaitStored(UUID clearing) {
+        var stored = new AtomicReference<Optional<ClearingStatus>>(Optional.empty());
+        Polling.until(FOREVER, () -> {
+            check.run();
+            stored.set(history.get("/v1/clearings/" + clearing, token)
+                    .filter(response -> response.statusCode() == 200)
+                    .map(response -> Json.read(response.body(), ClearingStatus.class))
+                    .filter(status -> !status.status().equals("open")));
+            return requireNonNull(stored.get()).isPresent();
+        });
+        return requireNonNull(stored.get()).orElseThrow();
+    }
+}

@@ -1,0 +1,58 @@
+package io.deadband.embedded;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.Path;
+/** Wires each service to an embedded broker and database. */
+public record Services(Installation installation, DataFolder data, Postgres postgres) {
+    public static final String OPERATOR_TOKEN = "operator-token";
+    public static final String ANALYST_TOKEN = "analyst-token";
+
+    /** @param replica its name, which no other running replica of the service may have */
+    public Service history(String replica, String kafka) throws IOException {
+        return withDatabase(service(Service.HISTORY, replica, kafka), Postgres.User.HISTORY).with("DEADBAND_STREAMS_STATE", "streams");
+    }
+
+    /** @param sites a site file, or a folder of them */
+    public Service pricing(String replica, String kafka, Path sites) throws IOException {
+        return withDatabase(service(Service.PRICING, replica, kafka), Postgres.User.PRICING).with("DEADBAND_SITES", sites);
+    }
+
+    public Service aggregators(String replica, String kafka, Path folder) throws IOException {
+        return service(Service.AGGREGATORS, replica, kafka).with("DEADBAND_AGGREGATORS", folder);
+    }
+
+    /** Brings the schema up to date with no broker running, unless this build of history-store has done so. */
+    public void migrate() throws IOException {
+        if (!Files.exists(marker()) || !Files.readString(marker()).equals(build())) {
+            // No broker listens there, and none is needed.
+            Service service = history(Service.HISTORY, Ports.HOST + ":" + Ports.free()).with("DEADBAND_MIGRATE_ONLY", "true");
+            try (var migration = new Server(data, Service.HISTORY, service)) {
+                migration.start();
+                migration.awaitSuccess();
+            }
+            noteMigrated();
+        }
+    }
+
+    void noteMigrated() throws IOException {
+        Files.writeString(marker(), build()); }
+
+private Path marker() { return data.root().resolve("migrated-by"); }
+
+private String build() throws IOException { return Files.getLastModifiedTime(installation.jar(Service.HISTORY)).toString(); }
+
+    private Service service(String name, String replica, String kafka) throws IOException {
+        return new Service(installation.jar(name), data.folder("work/" + replica))
+                .with("KAFKA_BOOTSTRAP_SERVERS", kafka)
+                .with("DEADBAND_INSTANCE", replica)
+                .with("DEADBAND_TOKEN_OPERATOR", data.secret(OPERATOR_TOKEN))
+                .with("DEADBAND_TOKEN_ANALYST", data.secret(ANALYST_TOKEN));
+    }
+
+    private Service withDatabase(Service service, Postgres.User user) {
+        return service.with("QUARKUS_DATASOURCE_JDBC_URL", postgres.jdbcUrl(Postgres.DATABASE))
+                .with("QUARKUS_DATASOURCE_USERNAME", user.toString())
+                .with("QUARKUS_DATASOURCE_PASSWORD", postgres.password(user));
+    }
+}

@@ -1,0 +1,100 @@
+package io.deadband.embedded;
+
+import java.util.function.Consumer;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import io.deadband.events.Topics;
+/** The whole market on this machine: Kafka, PostgreSQL and the three services. */
+public final class Stack implements AutoCloseable {
+
+    /**
+     * What the stack is to serve.
+     *
+     * @param sites a site file, or a folder of them
+     * @param simulated the folder with the files of the simulated aggregators
+     * @param aggregators the ids of all aggregators, simulated or not
+     * @param inputsContext see {@link Entry.Inputs#context()}
+     */
+    public record Market(Path sites, Path simulated, List<String> aggregators, String inputsContext) {}
+
+    private final DataFolder data;
+    private final Supervisor supervisor;
+    private final Broker broker;
+    private final Postgres postgres;
+    private final Services services;
+    private final Service history;
+    private final Service pricing;
+    private final Service aggregators;
+
+    private Stack(Installation installation, DataFolder data, Market market, Consumer<String> progress) throws IOException {
+        this.data = data;
+        broker = new Broker(data);
+        postgres = new Postgres(data, installation);
+        services = new Services(installation, data, postgres);
+        history = services.history(Service.HISTORY, broker.address());
+        pricing = services.pricing(Service.PRICING, broker.address(), market.sites())
+                .with("DEADBAND_HISTORY_URL", history.url())
+                .with("DEADBAND_INPUTS_CONTEXT", market.inputsContext());
+        aggregators = services.aggregators(Service.AGGREGATORS, broker.address(), market.simulated());
+        supervisor = new Supervisor(progress);
+    }
+
+    /** Starts everything side by side, and returns once all of it is ready. */
+    public static Stack start(Installation installation, DataFolder data, Market market, Consumer<String> progress) throws IOException, InterruptedException {
+        data.withdrawEndpoints();
+        var stack = new Stack(installation, data, market, progress);
+        try {
+            stack.bringUp(market, progress);
+            return stack;
+        } catch (IOException | InterruptedException | RuntimeException e) {
+            try (stack) {
+                // A server that died of Ctrl-C has not failed.
+                stack.check();
+            }
+            throw e;
+        }
+    }
+
+    private void bringUp(Market market, Consumer<String> progress) throws IOException, InterruptedException {
+        progress.accept("Starting Kafka, PostgreSQL and the services in " + data.root());
+        Server kafka = supervisor.start(new Server(data, "kafka", broker));
+        Server database = supervisor.start(new Server(data, "postgres", postgres));
+        List<Server> running = List.of(supervisor.start(new Server(data, Service.HISTORY, history)),
+                supervisor.start(new Server(data, Service.PRICING, pricing)),
+                supervisor.start(new Server(data, Service.AGGREGATORS, aggregators)));
+        database.awaitReady();
+        postgres.provision(Postgres.DATABASE);
+        progress.accept("PostgreSQL is ready");
+        kafka.awaitReady();
+        broker.createTopics(Stream.concat(Stream.of(Topics.JOURNAL), market.aggregators().stream().flatMap(id -> Topics.of(id).stream())).toList());
+        progress.accept("Kafka is ready");
+        for (Server service : running) {
+            service.awaitReady();
+            progress.accept(service.name() + " is ready");
+        }
+        services.noteMigrated();
+        supervisor.keepAlive();
+        data.publish(endpoints());
+    }
+
+    public Endpoints endpoints() {
+        return new Endpoints(broker.address(), postgres.uri(Postgres.User.ANALYST, Postgres.DATABASE), pricing.url(), history.url(), aggregators.url());
+    }
+
+    /** A client that sends days to clear and follows them. */
+    public MarketClient client() throws IOException {
+        return new MarketClient(broker.clientSettings(), history, data.secret(Services.ANALYST_TOKEN), this::check);
+    }
+
+    /** Throws if the stack is being stopped, or cannot be kept running. */
+    public void check() {
+        supervisor.check();
+    }
+
+    @Override
+    public void close() {
+        supervisor.close();
+    }
+}

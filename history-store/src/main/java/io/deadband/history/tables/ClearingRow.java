@@ -1,0 +1,78 @@
+package io.deadband.history.tables;
+
+import io.deadband.events.Entry;
+import java.time.Instant;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import io.deadband.market.Slots;
+import java.util.UUID;
+import java.time.ZoneId;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import jakarta.persistence.Id;
+
+
+/** A row of {@code market.clearing}. */
+@Entity
+@Table(name = "clearing")
+public class ClearingRow extends PanacheEntityBase {
+    static final String OPEN = "open";
+
+    @Id UUID id;
+    String site;
+    LocalDate day;
+    int sequence;
+    boolean latest;
+    String method;
+    String objective;
+    String currency;
+    String timezone;
+    Instant firstSlotStart;
+    int slotMinutes;
+    double substitutionHeat;
+    double substitutionCooling;
+    double[] electricityKw;
+    double[] heatKw;
+    double[] coolingKw;
+    double[] renewableKw;
+    double[] gridPrice;
+    String inputsDigest;
+    @Nullable LocalDate warmStartFrom;
+    String status;
+    @Nullable String failure;
+    int rounds;
+    Instant openedAt;
+    @Nullable Instant endedAt;
+
+    protected ClearingRow() {}
+
+    ClearingRow(Entry.Opened opened, int sequence) {
+        this.id = opened.clearing();
+        this.site = opened.site();
+        this.day = opened.slots().date();
+        this.sequence = sequence;
+        this.latest = true;
+        this.method = opened.method().toString();
+        this.objective = opened.objective().toString();
+        this.currency = opened.currency();
+        this.timezone = opened.timezone().getId();
+        this.firstSlotStart = opened.slots().starts().get(0).toInstant();
+        this.slotMinutes = opened.slots().minutes();
+        this.substitutionHeat = opened.substitution().heat();
+        this.substitutionCooling = opened.substitution().cooling();
+        this.electricityKw = opened.loadKw().electricity().toArray();
+        this.heatKw = opened.loadKw().heat().toArray();
+        this.coolingKw = opened.loadKw().cooling().toArray();
+        this.renewableKw = opened.renewableKw().toArray();
+        this.gridPrice = opened.gridPrice().toArray();
+        this.inputsDigest = opened.inputsDigest();
+        this.warmStartFrom = opened.warmStartFrom();
+        this.status = OPEN;
+        this.openedAt = opened.at();
+    }
+
+    Slots slots() {
+        return Slots.of(day, ZoneId.of(timezone), slotMinutes);
+    }
+}

@@ -1,0 +1,41 @@
+package io.deadband.history.tables;
+
+import io.deadband.events.Entry;
+import java.util.UUID;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Embeddable;
+
+
+/** A row of {@code market.position}. */
+@Entity
+@Table(name = "position")
+public class PositionRow extends PanacheEntityBase {
+    /** One aggregator in one round. */
+    @Embeddable
+    public record Key(UUID clearingId, String aggregator, int round) {}
+
+    @EmbeddedId Key id;
+    boolean answered;
+    double[] electricityKw;
+    double[] heatKw;
+    double[] coolingKw;
+    double bill;
+    double baselineBill;
+    double referenceBill;
+
+    protected PositionRow() {}
+
+    PositionRow(Entry.Bound bound) {
+        this.id = new Key(bound.clearing(), bound.aggregator(), bound.round());
+        this.answered = bound.answered();
+        this.electricityKw = bound.baselineKw().electricity().toArray();
+        this.heatKw = bound.baselineKw().heat().toArray();
+        this.coolingKw = bound.baselineKw().cooling().toArray();
+        this.bill = bound.bill().bill();
+        this.baselineBill = bound.bill().baselineBill();
+        this.referenceBill = bound.bill().referenceBill();
+    }
+}

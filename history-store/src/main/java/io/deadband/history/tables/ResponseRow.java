@@ -1,0 +1,29 @@
+package io.deadband.history.tables;
+
+import io.deadband.events.Entry;
+import io.deadband.market.Programme;
+import io.deadband.market.Slots;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import jakarta.persistence.EmbeddedId;
+
+
+/** A row of {@code market.response}. */
+@Entity
+@Table(name = "response")
+public class ResponseRow extends PanacheEntityBase {
+    @EmbeddedId ProgrammeKey id;
+    double maxRate;
+    double[] expectedKw;
+    double[] responseKw;
+
+    protected ResponseRow() {}
+
+    ResponseRow(Entry.Bound bound, Programme programme, double maxRate, Slots slots) {
+        this.id = new ProgrammeKey(bound.clearing(), bound.aggregator(), bound.round(), programme.toString());
+        this.maxRate = maxRate;
+        this.expectedKw = bound.expectedKw().kw(programme, slots).toArray();
+        this.responseKw = bound.responseKw().kw(programme, slots).toArray();
+    }
+}

@@ -1,0 +1,37 @@
+package io.deadband.history.tables;
+
+import io.deadband.market.Carrier;
+import io.deadband.events.Entry;
+import io.deadband.market.Tariff;
+import java.util.UUID;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import jakarta.persistence.EmbeddedId;
+import jakarta.persistence.Embeddable;
+
+
+/** A row of {@code market.round_carrier}. */
+@Entity
+@Table(name = "round_carrier")
+public class RoundCarrierRow extends PanacheEntityBase {
+    /** One carrier in one round. */
+    @Embeddable
+    public record Key(UUID clearingId, int round, String carrier) {}
+
+    @EmbeddedId Key id;
+    double[] price;
+    double[] incentive;
+    double[] expectedKw;
+    double[] confirmedKw;
+
+    protected RoundCarrierRow() {}
+
+    RoundCarrierRow(Entry.Closed closed, Tariff tariff, Carrier carrier) {
+        this.id = new Key(closed.clearing(), closed.round(), carrier.toString());
+        this.price = tariff.prices().get(carrier).toArray();
+        this.incentive = tariff.incentives().get(carrier).toArray();
+        this.expectedKw = closed.expectedLoadKw().get(carrier).toArray();
+        this.confirmedKw = closed.confirmedLoadKw().get(carrier).toArray();
+    }
+}

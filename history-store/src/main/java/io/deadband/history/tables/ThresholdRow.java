@@ -1,0 +1,32 @@
+package io.deadband.history.tables;
+
+import io.deadband.events.Entry;
+import org.jspecify.annotations.Nullable;
+import io.deadband.market.Programme;
+import io.deadband.market.Series;
+import io.deadband.response.Thresholds;
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Table;
+import jakarta.persistence.EmbeddedId;
+
+
+/** A row of {@code market.threshold}. */
+@Entity
+@Table(name = "threshold")
+public class ThresholdRow extends PanacheEntityBase {
+    @EmbeddedId ProgrammeKey id;
+    double[] deadZone;
+    double[] saturation;
+    double @Nullable [] slopeKw;
+
+    protected ThresholdRow() {}
+
+    ThresholdRow(Entry.Believed believed, Programme programme, Thresholds thresholds) {
+        Series slope = thresholds.slopeKw();
+        this.id = new ProgrammeKey(believed.clearing(), believed.aggregator(), believed.round(), programme.toString());
+        this.deadZone = thresholds.deadZone().toArray();
+        this.saturation = thresholds.saturation().toArray();
+        this.slopeKw = slope == null ? null : slope.toArray();
+    }
+}

@@ -1,0 +1,50 @@
+package io.deadband.operator;
+
+import io.deadband.site.Aggregator;
+import java.util.Collections;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.Set;
+import jakarta.inject.Singleton;
+import io.deadband.site.Site;
+import io.deadband.files.SiteFile;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+/** The sites that this operator clears: one site file, or every YAML file of a folder. */
+@Singleton
+public class Sites {
+    private final SortedMap<String, Site> sites = new TreeMap<>();
+
+    Sites(@ConfigProperty(name = "deadband.sites") Path source) throws IOException {
+        try (Stream<Path> files = Files.isDirectory(source) ? Files.list(source).filter(Sites::isYaml) : Stream.of(source)) {
+            files.sorted().forEach(file -> {
+                Site site = SiteFile.read(file);
+                if (sites.put(site.id(), site) != null) {
+                    throw new IllegalArgumentException(file + ", id: another file in " + source + " already has the id " + site.id());
+                }
+            });
+        }
+    }
+
+    private static boolean isYaml(Path file) {
+        return file.getFileName().toString().matches("[^.].*\\.ya?ml");
+    }
+
+    public Optional<Site> named(String id) {
+        return Optional.ofNullable(sites.get(id));
+    }
+
+    public Set<String> ids() {
+        return Collections.unmodifiableSet(sites.keySet());
+    }
+
+    /** One aggregator may serve several sites, through the same topics. */
+    public List<String> aggregators() {
+        return sites.values().stream().flatMap(site -> site.aggregators().stream()).map(Aggregator::id).distinct().toList();
+    }
+}

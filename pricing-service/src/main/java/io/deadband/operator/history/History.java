@@ -1,0 +1,65 @@
+package io.deadband.operator.history;
+
+import java.sql.Connection;
+import javax.sql.DataSource;
+import io.deadband.events.Entry;
+import io.deadband.events.Json;
+import java.util.List;
+import org.jboss.logging.Logger;
+import java.util.Optional;
+import java.sql.SQLException;
+import jakarta.inject.Singleton;
+import java.util.UUID;
+import io.deadband.clearing.WarmStart;
+/** What the operator asks of PostgreSQL. While that is away it waits and says so; it never goes on without. */
+@Singleton
+public class History {
+    private static final Logger LOG = Logger.getLogger(History.class);
+    private static final long LONGEST_PAUSE_MS = 500;
+
+    @FunctionalInterface
+    private interface Query<T> {
+        T on(Sql sql) throws SQLException;
+    }
+
+    private final DataSource database;
+
+    History(DataSource database) {
+        this.database = database;
+    }
+
+    /** The day's latest clearing, if it settled from these very inputs. */
+    public Optional<UUID> clearedFrom(Entry.Inputs inputs) throws InterruptedException {
+        String digest = Json.digest(inputs);
+        return ask(sql -> sql.id("select id from market.clearing where site = ? and day = ? and latest and status = 'settled' and inputs_digest = ?",
+                List.of(inputs.site().id(), inputs.forecast().day(), digest)));
+    }
+
+    public WarmStart warmStart(Entry.Inputs inputs) throws InterruptedException {
+        return ask(sql -> new WarmStartQuery(sql, inputs).read());
+    }
+
+    /** Waits until history-store has recorded how a clearing ended. */
+    public void awaitEnd(UUID clearing) throws InterruptedException {
+        long waitedMs = 0;
+        while (ask(sql -> sql.id("select id from market.clearing where id = ? and status <> 'open' union all select id from market.repeated_request where id = ?",
+                List.of(clearing, clearing))).isEmpty()) {
+            long pauseMs = Math.min(LONGEST_PAUSE_MS, 2 + waitedMs / 10);
+            Thread.sleep(pauseMs);
+            waitedMs += pauseMs;
+        }
+    }
+
+    private <T> T ask(Query<T> query) throws InterruptedException {
+        for (int attempt = 0; ; attempt++) {
+            try (Connection connection = database.getConnection()) {
+                return query.on(new Sql(connection));
+            } catch (SQLException e) {
+                if (attempt % 20 == 0) {
+                    LOG.warnf("Waiting for PostgreSQL, rather than starting cold: %s", e.getMessage());
+                }
+                Thread.sleep(LONGEST_PAUSE_MS);
+            }
+        }
+    }
+}

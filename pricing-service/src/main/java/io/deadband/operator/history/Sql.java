@@ -1,0 +1,59 @@
+package io.deadband.operator.history;
+
+import java.util.ArrayList;
+import java.sql.Connection;
+import java.util.List;
+import java.time.LocalDate;
+import java.util.Optional;
+import java.sql.PreparedStatement;
+import io.deadband.market.Programme;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import io.deadband.market.Series;
+import io.deadband.market.Slots;
+import java.util.UUID;
+import java.time.ZoneId;
+/** Queries on one connection, with typed parameters and rows. */
+record Sql(Connection connection) {
+    private static final int ROWS_AT_ONCE = 2000;
+
+    /** Reads one row. */
+    @FunctionalInterface
+    interface RowReader {
+        void read(ResultSet row) throws SQLException;
+    }
+
+    void forEach(String query, List<?> parameters, RowReader reader) throws SQLException {
+        try (PreparedStatement statement = connection.prepareStatement(query)) {
+            statement.setFetchSize(ROWS_AT_ONCE);
+            for (int i = 0; i < parameters.size(); i++) {
+                statement.setObject(i + 1, parameters.get(i));
+            }
+            try (ResultSet row = statement.executeQuery()) {
+                while (row.next()) {
+                    reader.read(row);
+                }
+            }
+        }
+    }
+
+    Optional<UUID> id(String query, List<?> parameters) throws SQLException {
+        List<UUID> ids = new ArrayList<>();
+        forEach(query, parameters, row -> ids.add(row.getObject(1, UUID.class)));
+        return ids.stream().findFirst();
+    }
+
+    static Series series(ResultSet row, String column) throws SQLException {
+        Double[] values = (Double[]) row.getArray(column).getArray();
+        return Series.tabulate(values.length, slot -> values[slot]);
+    }
+
+    static Programme programme(ResultSet row) throws SQLException {
+        return Programme.named(row.getString("programme")).orElseThrow();
+    }
+
+    /** The slots of a row of {@code market.clearing}. */
+    static Slots slots(ResultSet row) throws SQLException {
+        return Slots.of(row.getObject("day", LocalDate.class), ZoneId.of(row.getString("timezone")), row.getInt("slot_minutes"));
+    }
+}

@@ -1,0 +1,66 @@
+package io.deadband.operator.journal;
+
+import io.deadband.site.Aggregator;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import io.deadband.events.Entry;
+import io.deadband.response.Fault;
+import java.util.HashMap;
+import java.util.Map;
+import io.deadband.response.Offer;
+import java.util.Optional;
+import io.deadband.operator.intake.Rejections;
+import io.deadband.response.Response;
+import io.deadband.response.ResponseRules;
+/** The responses to one round, as the journal orders them. Every reading of the journal fills it the same way. */
+final class Inbox {
+    private final Entry.Inputs inputs;
+    private final Entry.Priced priced;
+    private final CompletableFuture<Map<String, Response>> complete;
+    private final Map<String, Aggregator> awaited = new ConcurrentHashMap<>();
+    private final Map<String, Response> accepted = new HashMap<>();
+
+    Inbox(Entry.Inputs inputs, Entry.Priced priced, CompletableFuture<Map<String, Response>> complete) {
+        this.inputs = inputs;
+        this.priced = priced;
+        this.complete = complete;
+        inputs.site().aggregators().forEach(aggregator -> awaited.put(aggregator.id(), aggregator));
+        closeIfAllAnswered();
+    }
+
+    Entry.Priced priced() {
+        return priced;
+    }
+
+    boolean awaits(String aggregator) {
+        return awaited.containsKey(aggregator);
+    }
+
+    /** Takes a response, or says why not. */
+    Optional<Fault> take(String id, Response response) {
+        Aggregator aggregator = awaited.get(id);
+        if (accepted.containsKey(id)) {
+            return Optional.of(Fault.of("offer_id", "names an offer that is closed, since it already has a valid response; the first one counts"));
+        }
+        if (aggregator == null || complete.isDone()) {
+            return Optional.of(Rejections.unknownOffer());
+        }
+        Optional<Fault> fault = ResponseRules.check(Offer.of(inputs.site(), inputs.forecast(), aggregator, priced.round(), priced.quote().tariff()), response);
+        if (fault.isEmpty()) {
+            accepted.put(id, response);
+            awaited.remove(id);
+            closeIfAllAnswered();
+        }
+        return fault;
+    }
+
+    void close() {
+        complete.complete(Map.copyOf(accepted));
+    }
+
+    private void closeIfAllAnswered() {
+        if (awaited.isEmpty()) {
+            close();
+        }
+    }
+}

@@ -1,0 +1,150 @@
+package io.deadband.operator.journal;
+
+import io.deadband.service.BrokerWatch;
+import java.time.Clock;
+import java.util.Collection;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.time.Duration;
+import io.deadband.events.Entry;
+import io.deadband.response.Fault;
+import java.util.HashMap;
+import java.time.Instant;
+import io.deadband.events.Json;
+import io.deadband.service.KafkaClients;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import java.util.List;
+import org.jboss.logging.Logger;
+import io.deadband.service.Loops;
+import java.util.Map;
+import io.deadband.service.Membership;
+import jakarta.enterprise.event.Observes;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import java.util.Optional;
+import io.deadband.service.Outbox;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import io.deadband.operator.intake.Rejections;
+import io.deadband.events.ResponseEvent;
+import java.util.Set;
+import jakarta.inject.Singleton;
+import io.deadband.operator.Sites;
+import io.quarkus.runtime.StartupEvent;
+import org.apache.kafka.common.TopicPartition;
+import io.deadband.events.Topics;
+import static java.util.Objects.requireNonNull;
+/** Shares the journal's partitions among the replicas, and keeps a {@link Desk} for each that falls to this one. */
+@Singleton
+class JournalReader {
+    private static final Logger LOG = Logger.getLogger(JournalReader.class);
+    private static final String GROUP = "deadband-pricing";
+    private static final Duration POLL = Duration.ofMillis(200);
+    private static final Duration BETWEEN_CHECKPOINTS = Duration.ofSeconds(1);
+
+    private final Map<TopicPartition, Desk> desks = new HashMap<>();
+    private final Map<TopicPartition, OffsetAndMetadata> committed = new HashMap<>();
+    private final KafkaClients kafka;
+    private final BrokerWatch broker;
+    private final Clerk clerk;
+    private final Sites sites;
+    private final Rejections rejections;
+    private final Clock clock;
+
+    JournalReader(KafkaClients kafka, BrokerWatch broker, Clerk clerk, Sites sites, Rejections rejections, Clock clock) {
+        this.kafka = kafka;
+        this.broker = broker;
+        this.clerk = clerk;
+        this.sites = sites;
+        this.rejections = rejections;
+        this.clock = clock;
+    }
+
+    void start(@Observes StartupEvent event, Loops loops) {
+        loops.start("journal", this::readJournal);
+    }
+
+    private void readJournal(Loops.Loop loop) throws InterruptedException {
+        broker.await(List.of(Topics.JOURNAL));
+        try (var journal = kafka.consumer(GROUP); var outbox = new Outbox(kafka)) {
+            loop.lagFrom(journal::metrics);
+            journal.subscribe(List.of(Topics.JOURNAL), new Handover(loop, journal));
+            Instant due = clock.instant();
+            while (loop.isRunning()) {
+                journal.poll(POLL).forEach(record -> read(record).forEach(outbox::send));
+                outbox.flush();
+                desks.forEach((partition, desk) -> desk.advance(journal.position(partition)));
+                if (clock.instant().isAfter(due) || !loop.isRunning()) {
+                    checkpoint(journal);
+                    due = clock.instant().plus(BETWEEN_CHECKPOINTS);
+                }
+            }
+        } finally {
+            leave(List.copyOf(desks.keySet()));
+        }
+    }
+
+    private List<ProducerRecord<String, byte[]>> read(ConsumerRecord<byte[], byte[]> record) {
+        Entry entry;
+        try {
+            entry = Json.read(record.value(), Entry.class);
+        } catch (RuntimeException e) {
+            LOG.errorf("Skipped offset %d of journal partition %d, which is no entry: %s", record.offset(), record.partition(), e);
+            return List.of();
+        }
+        Optional<Fault> fault = requireNonNull(desks.get(new TopicPartition(record.topic(), record.partition()))).read(record.offset(), entry);
+        if (fault.isPresent() && entry instanceof Entry.Received received) {
+            String offerId = received.offer().toString();
+            return rejections.reject(received.source(), offerId, fault.get(), Json.write(new ResponseEvent(offerId, received.responseKw())));
+        }
+        return List.of();
+    }
+
+    private void checkpoint(KafkaConsumer<byte[], byte[]> journal) {
+        Map<TopicPartition, OffsetAndMetadata> now = new HashMap<>();
+        desks.forEach((partition, desk) -> now.put(partition, desk.checkpoint(journal.position(partition))));
+        if (!now.equals(committed)) {
+            // A lost checkpoint only makes a successor read more.
+            journal.commitAsync(now, null);
+            committed.clear();
+            committed.putAll(now);
+        }
+    }
+
+    private void leave(Collection<TopicPartition> partitions) {
+        partitions.forEach(partition -> Optional.ofNullable(desks.remove(partition)).ifPresent(Desk::close));
+    }
+
+    private final class Handover extends Membership {
+        private final KafkaConsumer<byte[], byte[]> journal;
+
+        Handover(Loops.Loop loop, KafkaConsumer<byte[], byte[]> journal) {
+            super(loop);
+            this.journal = journal;
+        }
+
+        @Override
+        public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+            Map<TopicPartition, OffsetAndMetadata> checkpoints = journal.committed(Set.copyOf(partitions));
+            for (TopicPartition partition : partitions) {
+                // The pen comes first: until the last holder is fenced, the end can still move.
+                var pen = new Pen(kafka, partition.partition());
+                try {
+                    OffsetAndMetadata checkpoint = checkpoints.get(partition);
+                    if (checkpoint == null) {
+                        journal.seekToBeginning(List.of(partition));
+                    } else {
+                        journal.seek(partition, checkpoint.offset());
+                    }
+                    desks.put(partition, new Desk(pen, clerk, sites, Desk.judgedBefore(checkpoint), broker.endOf(partition)));
+                } catch (RuntimeException e) {
+                    pen.close();
+                    throw e;
+                }
+            }
+            super.onPartitionsAssigned(partitions);
+        }
+
+        @Override
+        public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+            leave(partitions);
+        }
+    }
+}

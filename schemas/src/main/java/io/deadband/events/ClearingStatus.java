@@ -1,0 +1,15 @@
+package io.deadband.events;
+
+import io.deadband.clearing.DayResult;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import java.util.UUID;
+/**
+ * What history-store answers when asked about a clearing.
+ *
+ * @param id for a request that repeated a cleared day, that of the clearing which stands
+ * @param status {@code open}, {@code settled} or {@code failed}
+ * @param failure why it failed, or null
+ * @param result null unless it is settled
+ */
+public record ClearingStatus(UUID id, String site, LocalDate day, String status, @Nullable String failure, @Nullable DayResult result) {}

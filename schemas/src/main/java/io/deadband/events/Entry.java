@@ -1,0 +1,142 @@
+package io.deadband.events;
+
+import io.deadband.response.Belief;
+import io.deadband.clearing.Bill;
+import io.deadband.market.ByCarrier;
+import io.deadband.response.Fault;
+import io.deadband.site.Forecast;
+import java.time.Instant;
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import java.time.LocalDate;
+import java.util.Map;
+import io.deadband.revision.Method;
+import org.jspecify.annotations.Nullable;
+import io.deadband.site.Objective;
+import io.deadband.response.Offer;
+import io.deadband.clearing.Opening;
+import io.deadband.clearing.Position;
+import io.deadband.market.Programme;
+import io.deadband.pricing.Quote;
+import io.deadband.response.Response;
+import io.deadband.clearing.Round;
+import io.deadband.market.Series;
+import io.deadband.clearing.Settlement;
+import io.deadband.site.Site;
+import io.deadband.market.Slots;
+import io.deadband.market.Substitution;
+import io.deadband.clearing.Totals;
+import java.util.UUID;
+import java.time.ZoneId;
+/**
+ * A record of the journal; see {@code journal.schema.json}. A site's entries share a partition, so their order is the
+ * order of events. pricing-service resumes from them, and history-store builds the database from them alone.
+ */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+    @JsonSubTypes.Type(value = Entry.Requested.class, name = "requested"),
+    @JsonSubTypes.Type(value = Entry.Repeated.class, name = "repeated"),
+    @JsonSubTypes.Type(value = Entry.Believed.class, name = "believed"),
+    @JsonSubTypes.Type(value = Entry.Opened.class, name = "opened"),
+    @JsonSubTypes.Type(value = Entry.Priced.class, name = "priced"),
+    @JsonSubTypes.Type(value = Entry.Received.class, name = "received"),
+    @JsonSubTypes.Type(value = Entry.Rejected.class, name = "rejected"),
+    @JsonSubTypes.Type(value = Entry.DeadlinePassed.class, name = "deadline_passed"),
+    @JsonSubTypes.Type(value = Entry.Bound.class, name = "bound"),
+    @JsonSubTypes.Type(value = Entry.Closed.class, name = "closed"),
+    @JsonSubTypes.Type(value = Entry.Settled.class, name = "settled"),
+    @JsonSubTypes.Type(value = Entry.Failed.class, name = "failed")
+})
+public sealed interface Entry {
+
+    /** An entry about one clearing. */
+    sealed interface Step extends Entry {
+        UUID clearing();
+    }
+
+    /** The last step of a clearing. */
+    sealed interface End extends Step {}
+
+    /** A piece of a round, which is recorded once the round is whole. */
+    sealed interface Part extends Step {
+        int round();
+    }
+
+    /** A day to clear, with all that it is cleared from. */
+    record Requested(UUID clearing, Inputs inputs) implements Step {}
+
+    /**
+     * The inputs of a clearing. Equal inputs for a day that is already cleared give its stored result.
+     *
+     * @param context any text that should count as an input too, such as a digest of simulated customers
+     */
+    record Inputs(Site site, Forecast forecast, Method method, boolean cold, String context) {}
+
+    /** The request had the inputs of the day's latest clearing, whose result stands. */
+    record Repeated(UUID clearing, UUID sameAs) implements End {}
+
+    /** An aggregator's thresholds after a round, or for round 0 at the start. */
+    record Believed(UUID clearing, int round, String aggregator, Belief thresholds) implements Part {}
+
+    /** Round 0 is whole: the clearing has begun. */
+    record Opened(UUID clearing, Instant at, String site, ZoneId timezone, Slots slots, Method method, Objective objective, String currency,
+            Substitution substitution, ByCarrier<Series> loadKw, Series renewableKw, Series gridPrice, int aggregators,
+            @Nullable LocalDate warmStartFrom, String inputsDigest) implements Step {
+
+        public static Opened of(Requested request, Opening opening, Instant at) {
+            Site site = request.inputs().site();
+            Forecast forecast = request.inputs().forecast();
+            return new Opened(request.clearing(), at, site.id(), site.timezone(), forecast.slots(), request.inputs().method(), site.objective(), site.currency(),
+                    site.substitution(), forecast.loadKw(), forecast.renewableKw(), forecast.gridPrice(), opening.beliefs().size(), opening.warmStartFrom(),
+                    Json.digest(request.inputs()));
+        }
+    }
+
+    /** A round's offers are out, with ids that hold the token. */
+    record Priced(UUID clearing, int round, String token, Quote quote) implements Part {}
+
+    /** Where a message lies on an aggregator's responses topic, and when it was put there. */
+    record Source(String aggregator, int partition, long offset, Instant at) {}
+
+    /** A response in good form came in. Its place in the journal decides whether it is the first, and in time. */
+    record Received(Source source, OfferId offer, Response responseKw) implements Entry {}
+
+    /**
+     * A message did not count.
+     *
+     * @param excerpt how the message began
+     * @param unrecordedBefore the rejections since the last recorded one that a flood kept from being recorded
+     */
+    record Rejected(Source source, @Nullable String offerId, Fault fault, @Nullable String excerpt, long unrecordedBefore) implements Entry {}
+
+    /** No later response to the round counts. */
+    record DeadlinePassed(UUID clearing, int round) implements Step {}
+
+    /** What an aggregator was offered in a round, and is bound to. */
+    record Bound(UUID clearing, int round, String aggregator, boolean answered, ByCarrier<Series> baselineKw, Map<Programme, Double> maxRates,
+            Response expectedKw, Response responseKw, Bill bill) implements Part {
+
+        public static Bound of(UUID clearing, Position position) {
+            Offer offer = position.offer();
+            return new Bound(clearing, offer.round(), offer.aggregator(), position.answered(), offer.baselineKw(), offer.maxRates(),
+                    position.expected(), position.response(), position.bill());
+        }
+    }
+
+    /** The round is whole. Its totals are null if the plant cannot serve its load. */
+    record Closed(UUID clearing, Instant at, int round, int aggregators, ByCarrier<Series> expectedLoadKw, ByCarrier<Series> confirmedLoadKw,
+            double mapePercent, @Nullable Totals totals) implements Step {
+
+        public static Closed of(UUID clearing, Round round, Instant at) {
+            
+            return new Closed(clearing, at, round.number(), round.positions().size(), round.expectedLoadKw(), round.confirmedLoadKw(), round.mapePercent(),
+                    round.totals());
+        }
+    }
+
+    /** The day is cleared on a round, and the awards are out. */
+    record Settled(UUID clearing, Instant at, int round, Settlement settlement) implements End {}
+
+    /** The day could not be cleared. */
+    record Failed(UUID clearing, Instant at, String reason) implements End {}
+}

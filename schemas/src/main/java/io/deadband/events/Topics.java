@@ -1,0 +1,38 @@
+package io.deadband.events;
+
+import java.util.List;
+/** The names of the topics. */
+public final class Topics {
+    /** Every step of every clearing, keyed by site. Internal. */
+    public static final String JOURNAL = "deadband.journal";
+
+    /** The largest record of the journal, which a site of 10,000 aggregators needs. */
+    public static final int JOURNAL_MAX_BYTES = 16 << 20;
+
+    private static final String OFFERS = "deadband.offers.";
+    private static final String RESPONSES = "deadband.responses.";
+    private static final String NOTICES = "deadband.notices.";
+
+    private Topics() {}
+
+    public static String offers(String aggregator) {
+        return OFFERS + aggregator;
+    }
+
+    public static String responses(String aggregator) {
+        return RESPONSES + aggregator;
+    }
+
+    public static String notices(String aggregator) {
+        return NOTICES + aggregator;
+    }
+
+    public static List<String> of(String aggregator) {
+        return List.of(offers(aggregator), responses(aggregator), notices(aggregator));
+    }
+
+    /** Whose topic this is. Ids have no dots. */
+    public static String aggregatorOf(String topic) {
+        return topic.substring(topic.lastIndexOf('.') + 1);
+    }
+}

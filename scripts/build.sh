@@ -1,0 +1,69 @@
+# shellcheck shell=bash
+# Builds and tests the checkout. Sourced by ./deadband, after tools.sh.
+
+readonly stamps="${root:?}/target/stamps"
+
+maven() {
+    (cd "$root" && mvn --batch-mode --no-transfer-progress "$@")
+}
+
+prepare() {
+    command -v mvn >/dev/null || die "needs Maven, 3.8 or later (Debian: apt-get install maven)"
+    install_glpk
+    register_glpk
+}
+
+# A digest of the names and contents of all that goes into a build.
+sources_digest() {
+    (cd "$root" && find pom.xml ./*/pom.xml ./*/src/main -type f -print0 | LC_ALL=C sort -z | xargs -0 sha1sum | sha1sum)
+}
+
+is_built() {
+    [[ -f $stamps/$1 && -f ${tools:?}/glpk/glpk-java.jar && -f $root/cli/target/deadband.jar && $(<"$stamps/$1") == "$(sources_digest)" ]]
+}
+
+# Maven leaves behind the copy of a resource that is deleted or renamed, and a stale migration would be run.
+drop_stale_output() {
+    rm -rf "$root"/*/target/classes "$root"/*/target/test-classes "$stamps"/*
+}
+
+# build product|benchmarks: builds if the sources changed since that was last built.
+build() {
+    local target=$1 log="$root/target/build.log" digest
+    local -a modules=(--projects 'cli,aggregator-service,pricing-service,history-store' --also-make)
+    is_built "$target" && return
+    mkdir -p "$stamps"
+    exec 9>"$root/target/build.lock"
+    if command -v flock >/dev/null && ! flock --nonblock 9; then
+        say "Waiting for another build of this checkout..."
+        flock 9
+    fi
+    if ! is_built "$target"; then
+        prepare
+        digest=$(sources_digest)
+        if [[ $target == product ]]; then drop_stale_output; else modules=(--projects benchmarks --also-make); fi
+        say "Building (the first time takes a few minutes, to download libraries)..."
+        maven "${modules[@]}" -Dmaven.test.skip=true package 2>&1 | tee "$log" |
+            sed -un 's/^\[INFO\] Building \([a-z-]*\) [0-9.]* *\(\[.*\]\)$/  \2 \1/p' >&2 || {
+            grep -m 20 '^\[ERROR\]' "$log" >&2 || true
+            die "the build failed; see $log"
+        }
+        printf '%s\n' "$digest" >"$stamps/$target"
+    fi
+    exec 9>&-
+}
+
+# Every linter and test. Further arguments go to Maven.
+run_tests() {
+    local digest
+    prepare
+    need_command shellcheck
+    need_command kcat
+    say "Checking the shell scripts..."
+    (cd "$root" && shellcheck --external-sources deadband .ci/run scripts/*.sh)
+    digest=$(sources_digest)
+    mkdir -p "$stamps"
+    drop_stale_output
+    maven --activate-profiles lint verify "$@"
+    (($# > 0)) || printf '%s\n' "$digest" >"$stamps/product"
+}

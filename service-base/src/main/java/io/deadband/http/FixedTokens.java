@@ -1,0 +1,46 @@
+package io.deadband.http;
+
+import java.util.Base64;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import java.util.EnumMap;
+import java.util.Map;
+import java.security.MessageDigest;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import jakarta.inject.Singleton;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** One secret token for each role, where there is no OIDC provider. With none set, none is accepted. */
+@Singleton
+class FixedTokens {
+    private final Map<Role, byte[]> tokens = new EnumMap<>(Role.class);
+
+    FixedTokens(@ConfigProperty(name = "deadband.token.analyst") Optional<String> analyst, @ConfigProperty(name = "deadband.token.operator") Optional<String> operator) {
+        analyst.ifPresent(token -> tokens.put(Role.ANALYST, token.getBytes(UTF_8)));
+        operator.ifPresent(token -> tokens.put(Role.OPERATOR, token.getBytes(UTF_8)));
+    }
+
+    /**
+     * The role that an Authorization header proves. A browser may give a token as a password, but only to read: it
+     * would send that password along with a form on any other site.
+     */
+    Optional<Role> roleOf(@Nullable String authorization) {
+        String[] parts = Objects.toString(authorization, "").split(" +", 2);
+        if (parts.length == 2 && parts[0].equalsIgnoreCase("Bearer")) {
+            return holderOf(parts[1]);
+        }
+        if (parts.length == 2 && parts[0].equalsIgnoreCase("Basic")) {
+            try {
+                String login = new String(Base64.getDecoder().decode(parts[1]), UTF_8);
+                return holderOf(login.substring(login.indexOf(':') + 1)).map(role -> Role.ANALYST);
+            } catch (IllegalArgumentException e) {
+                return Optional.empty();
+            }
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Role> holderOf(String token) {
+        return tokens.entrySet().stream().filter(entry -> MessageDigest.isEqual(entry.getValue(), token.getBytes(UTF_8))).map(Map.Entry::getKey).max(Role::compareTo);
+    }
+}

@@ -1,0 +1,44 @@
+package io.deadband.http;
+
+import java.time.LocalDate;
+import java.util.UUID;
+import java.time.format.DateTimeParseException;
+
+/** Reads the parameters of a request, refusing a bad one by name. */
+public final class Parameters {
+    private Parameters() {}
+
+    public static LocalDate date(String name, String text) {
+        try {
+            return LocalDate.parse(text);
+        } catch (DateTimeParseException e) {
+            throw bad(name, text, "a date such as 2026-04-01");
+        }
+    }
+
+    public static int count(String name, String text) {
+        if (!text.matches("[1-9][0-9]{0,8}")) {
+            throw bad(name, text, "a whole number above zero");
+        }
+        return Integer.parseInt(text);
+    }
+
+    public static boolean flag(String name, String text) {
+        if (!text.matches("true|false")) {
+            throw bad(name, text, "true or false");
+        }
+        return Boolean.parseBoolean(text);
+    }
+
+    public static UUID id(String name, String text) {
+        try {
+            return UUID.fromString(text);
+        } catch (IllegalArgumentException e) {
+            throw bad(name, text, "a UUID");
+        }
+    }
+
+    public static RuntimeException bad(String name, String text, String wanted) {
+        return Problem.of(400, name + " is \"" + text + "\", but must be " + wanted).toException();
+    }
+}

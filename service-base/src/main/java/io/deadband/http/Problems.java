@@ -1,0 +1,34 @@
+package io.deadband.http;
+
+import org.apache.kafka.common.KafkaException;
+import org.jboss.logging.Logger;
+import java.util.Objects;
+import java.sql.SQLException;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+
+/** Turns whatever a request throws into a {@link Problem}. */
+class Problems {
+    private static final Logger LOG = Logger.getLogger(Problems.class);
+
+    @ServerExceptionMapper
+    Response refused(WebApplicationException refusal) {
+        Response response = refusal.getResponse();
+        return response.hasEntity() ? response : Problem.of(response.getStatus(), Objects.toString(refusal.getMessage(), "")).toResponse();
+    }
+
+    @ServerExceptionMapper
+    Response failed(RuntimeException failure) {
+        LOG.error("A request failed", failure);
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof KafkaException) {
+                return Problem.of(503, "Kafka is not answering; try again").toResponse();
+            }
+            if (cause instanceof SQLException) {
+                return Problem.of(503, "PostgreSQL is not answering; try again").toResponse();
+            }
+        }
+        return Problem.of(500, "the service failed; its log has the cause").toResponse();
+    }
+}
