@@ -5,6 +5,9 @@ import java.nio.file.Path;
 
 /** Where the files of a case lie. Only {@code site.yaml} must be there, as a forecast may come from elsewhere. */
 public record CaseFolder(Path folder) {
+    public static final String SITE_SCHEMA = "site.schema.json";
+    public static final String AGGREGATOR_SCHEMA = "aggregator.schema.json";
+
     static final String SITE = "site.yaml";
     static final String FORECAST = "forecast.csv";
     static final String AGGREGATORS = "aggregators";

@@ -18,6 +18,7 @@ public final class Limits {
     public static final int YAML_BYTES = 16 * MIB;
     public static final int YAML_LINE_CHARS = 100_000;
     public static final int YAML_DEPTH = 20;
+    public static final int YAML_KEYS = 100;
 
     /** Counts what an alias stands for each time that it is used. */
     public static final int YAML_VALUES = 1_000_000;

@@ -20,9 +20,7 @@ import java.util.Locale;
 
 /** Reads {@code site.yaml}. */
 public final class SiteFile {
-    static final String SCHEMA = "site.schema.json";
-
-    private static final YamlFormat FORMAT = new YamlFormat(SiteFile.class, SCHEMA);
+    private static final YamlFormat FORMAT = new YamlFormat(CaseFolder.SITE_SCHEMA);
 
     private SiteFile() {}
 

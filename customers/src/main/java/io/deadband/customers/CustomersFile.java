@@ -1,5 +1,6 @@
 package io.deadband.customers;
 
+import io.deadband.files.CaseFolder;
 import io.deadband.files.InputException;
 import io.deadband.files.Upload;
 import io.deadband.files.yaml.Value;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Reads {@code aggregators/<id>.yaml}, the private values of a simulated aggregator. */
 public final class CustomersFile {
-    private static final YamlFormat FORMAT = new YamlFormat(CustomersFile.class, "aggregator.schema.json");
+    private static final YamlFormat FORMAT = new YamlFormat(CaseFolder.AGGREGATOR_SCHEMA);
 
     private CustomersFile() {}
 

@@ -84,7 +84,7 @@ public final class Columns {
     }
 
     public static boolean isKnown(Heading heading) {
-        return Quantity.of(heading).isPresent();
+        return Claim.of(heading).isPresent();
     }
 
     Optional<Column> of(Quantity quantity) {
@@ -167,9 +167,7 @@ public final class Columns {
         if (column.isEmpty()) {
             table.refuse(
                     heading,
-                    (unit.isEmpty()
-                                    ? "names two units"
-                                    : Words.quoted(claim.bare().note()) + " is not a known unit")
+                    (unit.isEmpty() ? "names two units" : "its unit is not known")
                             + (isPrice ? ". Give money per kWh or MWh" : ". Give W, kW, MW, kWh or MWh"));
         }
         return column;
@@ -180,15 +178,19 @@ public final class Columns {
         return new Column(heading, unit.powerOfTen(), false);
     }
 
+    private static boolean resembles(Heading heading, String clean) {
+        String wanted = Heading.squashed(clean);
+        String typed = Heading.squashed(heading.text());
+        return typed.contains(wanted)
+                || Words.nearest(typed, List.of(wanted), Math.min(SLIPS, wanted.length() / 3))
+                        .isPresent();
+    }
+
     /** A misspelt heading must not pass for a load of zero. */
     private void noteMissing(Quantity quantity, Consumer<String> notices) {
         String clean = quantity.heading();
-        int slips = Math.min(SLIPS, clean.length() / 3);
-        Optional<Heading> misspelt = ignored.stream()
-                .filter(heading -> Stream.of(heading.name(), Heading.squashed(heading.text()))
-                        .anyMatch(typed -> Words.nearest(typed, List.of(Heading.squashed(clean)), slips)
-                                .isPresent()))
-                .findFirst();
+        Optional<Heading> misspelt =
+                ignored.stream().filter(heading -> resembles(heading, clean)).findFirst();
         if (misspelt.isPresent()) {
             table.refuse(
                     misspelt.get(),

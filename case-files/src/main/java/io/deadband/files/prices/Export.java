@@ -28,7 +28,7 @@ public record Export(Table table, Heading column, List<Row> rows) {
     private static final Set<String> NO_PRICE = Set.of("", "-", "n/e", "n/a");
 
     /** Germany and Austria have a second, local auction. The first is the coupled day-ahead market. */
-    private static final Pattern LATER_AUCTION = Pattern.compile(".*[2-9]");
+    private static final Pattern LATER_AUCTION = Pattern.compile("(?i)(sequence ?){0,2}[2-9]");
 
     public static boolean isPrice(Heading heading) {
         return isPlainPrice(heading) || isZonePrice(heading);

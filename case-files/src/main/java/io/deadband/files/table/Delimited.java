@@ -26,13 +26,15 @@ record Delimited(String text, char separator) implements Source {
 
     @Override
     public Stream<Row> rows() {
+        boolean spaced = separator != '\t' && text.contains(separator + " \"");
         var collector = new RowCollector();
         var records = CsvReader.builder()
                 .fieldSeparator(separator)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(true)
-                .trimWhitespacesAroundQuotes(text.contains(separator + " \""))
+                .skipEmptyLines(false)
+                .allowExtraCharsAfterClosingQuote(!spaced)
+                .trimWhitespacesAroundQuotes(spaced)
                 .build(collector, text)
                 .iterator();
         return Stream.generate(() -> {
@@ -41,7 +43,8 @@ record Delimited(String text, char separator) implements Source {
                     } catch (CsvParseException e) {
                         throw e.getCause() instanceof Unreadable known
                                 ? known
-                                : new Unreadable(place(collector.line), "has a stray quote or a cell of no end");
+                                : new Unreadable(
+                                        place(collector.line), "has a stray quote, or a cell that is far too long");
                     }
                 })
                 .takeWhile(row -> !row.cell(0).equals(END));

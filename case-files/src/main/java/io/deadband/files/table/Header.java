@@ -14,6 +14,7 @@ import java.util.function.Predicate;
  * @param known how many of its headings mean something to the reader
  */
 record Header(Source source, Row row, long known) {
+    private static final int CELLS_TRIED = 500;
 
     static Optional<Header> find(List<Source> sources, Predicate<Heading> isKnown) {
         List<Header> found = new ArrayList<>();
@@ -40,6 +41,7 @@ record Header(Source source, Row row, long known) {
 
     private static long known(Row row, Predicate<Heading> isKnown) {
         return row.cells().stream()
+                .limit(CELLS_TRIED)
                 .filter(cell -> cell.chars().anyMatch(Character::isLetter))
                 .filter(cell -> isKnown.test(Heading.of(0, cell)))
                 .count();

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
  */
 public final class Numbers {
     private static final int LONGEST = 60;
+    private static final Pattern WITH_UNIT = Pattern.compile("\\p{Sc}|\\d ?[kMG]?W");
 
     private enum Notation {
         POINT('.', ','),
@@ -85,7 +86,10 @@ public final class Numbers {
         boolean point = Notation.POINT.fits(text);
         boolean comma = Notation.COMMA.fits(text);
         if (!point && !comma) {
-            return refuse(row, column, "is not a number");
+            return refuse(
+                    row,
+                    column,
+                    "is not a number" + (WITH_UNIT.matcher(text).find() ? ". Put the unit in the heading" : ""));
         }
         if (point != comma || (text.indexOf('.') < 0 && text.indexOf(',') < 0)) {
             return (point ? Notation.POINT : Notation.COMMA).parse(text);

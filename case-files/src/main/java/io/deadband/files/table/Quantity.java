@@ -15,6 +15,10 @@ public enum Quantity {
     WIND("wind_kw", "wind|风电"),
     GRID_PRICE("grid_price", "(?:grid|dayahead|spot)?prices?|电价");
 
+    /** Known only so that such a column is refused, and does not pass for an extra one. */
+    private static final Pattern OTHER_UNITS =
+            Pattern.compile("((k|m|mm)?btu|tons?|rt|[kmg]j|[kmg]cal|therms?|[km]va)(per)?(h|hr)?");
+
     private final String heading;
     private final Pattern names;
 
@@ -55,6 +59,8 @@ public enum Quantity {
     }
 
     private boolean isUnit(String text) {
-        return (this == GRID_PRICE ? PriceUnit.parse(text) : PowerUnit.parse(text)).isPresent();
+        return this == GRID_PRICE
+                ? PriceUnit.parse(text).isPresent()
+                : PowerUnit.parse(text).isPresent() || OTHER_UNITS.matcher(text).matches();
     }
 }

@@ -134,10 +134,16 @@ public final class Table {
         return row.cells().stream().flatMapToInt(String::chars).noneMatch(Character::isDigit);
     }
 
-    private static Heading heading(int column, Row header, String unit) {
-        String bare = unit.replaceAll("[\\[\\]()]|^-$", "");
-        String title = header.cell(column);
-        return Heading.of(column, bare.isEmpty() || title.isEmpty() ? title : title + " [" + bare + "]");
+    /** Two units that differ are both kept, so that the column is refused and neither is guessed. */
+    private static Heading heading(int column, Row header, String below) {
+        Heading own = Heading.of(column, header.cell(column));
+        String unit = Heading.of(column, below).note().isEmpty()
+                ? below
+                : Heading.of(column, below).note();
+        if (own.text().isEmpty() || Heading.squashed(own.note()).contains(Heading.squashed(unit))) {
+            return own;
+        }
+        return Heading.of(column, own.title() + " [" + (own.note().isEmpty() ? "" : own.note() + " and ") + unit + "]");
     }
 
     private static boolean isTotal(Row row) {

@@ -1,8 +1,8 @@
 package io.deadband.files.table;
 
 import io.deadband.files.text.Words;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,7 +27,8 @@ public final class TimeColumn {
             Pattern.compile("[A-Z]{2,3}T(/[A-Z]{2,3}T)?|[A-Z][a-z]{3,}/.+|(UTC|GMT).+");
     private static final Pattern RANGE = Pattern.compile(" [-–] ");
     private static final Pattern MINUTE = Pattern.compile("\\d:([0-5]\\d)");
-    private static final int SECONDS_A_DAY = 86_400;
+    private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}([.,]\\d{1,20})?");
+    private static final int MINUTES_A_DAY = 1_440;
 
     private final Table table;
     private final Heading time;
@@ -119,24 +120,24 @@ public final class TimeColumn {
                         : " is not a date and time. Write it as 2026-04-01 13:00, or with an offset as 2026-04-01T13:00+02:00");
     }
 
-    /** A spreadsheet holds a time as days since its epoch, and a time of day as a part of one day. */
+    /** A spreadsheet holds a time as days since its epoch, and writes it so into CSV if the cell has no format. */
     private String text(Row row, Heading column) {
         String cell = row.cell(column.column());
-        if (!(table.source() instanceof Worksheet sheet) || !row.numeric().get(column.column())) {
+        boolean numeric = row.numeric().get(column.column());
+        if (!numeric && !SERIAL.matcher(cell).matches()) {
             return cell;
         }
-        double days = Double.parseDouble(cell);
-        if (days >= 0 && days < 1) {
-            return LocalTime.MIDNIGHT
-                    .plusSeconds(Math.round(days * SECONDS_A_DAY))
-                    .toString();
-        }
-        if (days < 10_000 || days > 100_000) {
+        double days = Double.parseDouble(cell.replace(',', '.'));
+        LocalDate epoch = table.source() instanceof Worksheet sheet ? sheet.epoch() : Worksheet.USUAL_EPOCH;
+        if (days < 0 || (days >= 1 && days < 10_000) || days >= 100_000) {
             return cell;
         }
-        LocalDateTime moment = sheet.epoch().atStartOfDay().plusSeconds(Math.round(days * SECONDS_A_DAY));
-        return column.equals(time) || !date.equals(Optional.of(column))
-                ? moment.toString()
-                : moment.toLocalDate().toString();
+        LocalDateTime moment = epoch.atStartOfDay().plusMinutes(Math.round(days * MINUTES_A_DAY));
+        if (days < 1) {
+            return moment.toLocalTime().toString();
+        }
+        return !column.equals(time) && date.equals(Optional.of(column))
+                ? moment.toLocalDate().toString()
+                : moment.toString();
     }
 }

@@ -31,6 +31,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
  * @param epoch the day from which the workbook counts its dates
  */
 record Worksheet(Sheet sheet, LocalDate epoch) implements Source {
+    static final LocalDate USUAL_EPOCH = LocalDate.of(1899, 12, 30);
 
     /** No spreadsheet has such a column, and the reader would allot a cell for each one before it. */
     private static final Pattern FAR_COLUMN = Pattern.compile("\\sr\\s*+=\\s*+[\"']\\$?[A-Za-z]{4}");
@@ -40,7 +41,7 @@ record Worksheet(Sheet sheet, LocalDate epoch) implements Source {
         return orDamaged(() -> {
             checkParts(content);
             var workbook = new ReadableWorkbook(new ByteArrayInputStream(content));
-            LocalDate epoch = workbook.isDate1904() ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, 30);
+            LocalDate epoch = workbook.isDate1904() ? LocalDate.of(1904, 1, 1) : USUAL_EPOCH;
             return workbook.getSheets()
                     .filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE)
                     .limit(Limits.WORKBOOK_PARTS)

@@ -18,9 +18,9 @@ import java.util.Objects;
 public final class YamlFormat {
     private final JsonSchema schema;
 
-    /** The format whose schema is a resource beside a class. */
-    public YamlFormat(Class<?> owner, String resource) {
-        try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(resource), resource)) {
+    /** The format whose schema is a resource in {@code io/deadband/files}. */
+    public YamlFormat(String resource) {
+        try (InputStream in = Objects.requireNonNull(Upload.class.getResourceAsStream(resource), resource)) {
             JsonNode json = new ObjectMapper().readTree(in);
             schema = JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7).getSchema(json);
             schema.initializeValidators();

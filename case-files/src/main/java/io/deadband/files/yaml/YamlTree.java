@@ -183,6 +183,9 @@ final class YamlTree {
             if (!(event instanceof ScalarEvent scalar)) {
                 throw problems.fatal(place(event), "a key must be a plain word");
             }
+            if (lines.size() == Limits.YAML_KEYS) {
+                throw problems.fatal(place(event), Limits.passed(Limits.YAML_KEYS, "keys in one place"));
+            }
             String key = scalar.getValue();
             JsonNode value = value(key, depth + 1);
             if (key.equals("<<")) {
