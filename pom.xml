@@ -26,6 +26,7 @@
     <module>history-store</module>
     <module>embedded</module>
     <module>cli</module>
+    <module>system-tests</module>
   </modules>
 
   <properties>
@@ -112,6 +113,7 @@
               <LD_LIBRARY_PATH>${glpk.libraries}</LD_LIBRARY_PATH>
             </environmentVariables>
             <systemPropertyVariables>
+              <deadband.home>${checkout}</deadband.home>
               <checkout>${checkout}</checkout>
             </systemPropertyVariables>
           </configuration>

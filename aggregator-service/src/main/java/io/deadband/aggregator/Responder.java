@@ -1,33 +1,34 @@
 package io.deadband.aggregator;
 
+import static java.util.Objects.requireNonNull;
+
+import io.deadband.customers.CustomersFile;
+import io.deadband.customers.SimulatedAggregator;
+import io.deadband.events.Json;
+import io.deadband.events.OfferEvent;
+import io.deadband.events.ResponseEvent;
+import io.deadband.events.Topics;
 import io.deadband.service.BrokerWatch;
+import io.deadband.service.KafkaClients;
+import io.deadband.service.Loops;
+import io.deadband.service.Membership;
+import io.deadband.service.Outbox;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.nio.file.Path;
 import java.time.Clock;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import io.deadband.customers.CustomersFile;
-import java.time.Duration;
-import io.deadband.events.Json;
-import io.deadband.service.KafkaClients;
-import java.util.List;
-import org.jboss.logging.Logger;
-import io.deadband.service.Loops;
-import java.util.Map;
-import io.deadband.service.Membership;
-import io.micrometer.core.instrument.MeterRegistry;
-import jakarta.enterprise.event.Observes;
-import io.deadband.events.OfferEvent;
-import java.util.Optional;
-import io.deadband.service.Outbox;
-import java.nio.file.Path;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import io.deadband.events.ResponseEvent;
-import io.deadband.customers.SimulatedAggregator;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
-import io.deadband.events.Topics;
-import static java.util.Objects.requireNonNull;
-import io.micrometer.core.instrument.Counter;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
 
 /** Answers each offer to a hosted aggregator. An answer depends on its offer alone, so a second one does no harm. */
 @Singleton
@@ -42,12 +43,20 @@ class Responder {
     private final Counter answered;
     private final Counter missed;
 
-    Responder(@ConfigProperty(name = "deadband.aggregators") Path folder, KafkaClients kafka, Clock clock, MeterRegistry metrics) {
+    Responder(
+            @ConfigProperty(name = "deadband.aggregators") Path folder,
+            KafkaClients kafka,
+            Clock clock,
+            MeterRegistry metrics) {
         this.aggregators = CustomersFile.readAll(folder);
         this.kafka = kafka;
         this.clock = clock;
-        this.answered = Counter.builder("deadband.offers.answered").description("Offers answered").register(metrics);
-        this.missed = Counter.builder("deadband.offers.missed").description("Offers read after their deadline, or unreadable").register(metrics);
+        this.answered = Counter.builder("deadband.offers.answered")
+                .description("Offers answered")
+                .register(metrics);
+        this.missed = Counter.builder("deadband.offers.missed")
+                .description("Offers read after their deadline, or unreadable")
+                .register(metrics);
     }
 
     void start(@Observes StartupEvent event, Loops loops, BrokerWatch broker) {
@@ -59,17 +68,21 @@ class Responder {
     }
 
     private void answerOffers(Loops.Loop loop) throws InterruptedException {
-        try (var offers = kafka.consumer(GROUP); var outbox = new Outbox(kafka)) {
+        try (var offers = kafka.consumer(GROUP);
+                var outbox = new Outbox(kafka)) {
             loop.lagFrom(offers::metrics);
             offers.subscribe(aggregators.keySet().stream().map(Topics::offers).toList(), new Membership(loop));
             while (loop.isRunning()) {
                 ConsumerRecords<byte[], byte[]> records = offers.poll(POLL);
                 for (ConsumerRecord<byte[], byte[]> record : records) {
                     String id = Topics.aggregatorOf(record.topic());
-                    answer(id, record).ifPresentOrElse(response -> {
-                        outbox.send(new ProducerRecord<>(Topics.responses(id), Json.write(response)));
-                        answered.increment();
-                    }, missed::increment);
+                    answer(id, record)
+                            .ifPresentOrElse(
+                                    response -> {
+                                        outbox.send(new ProducerRecord<>(Topics.responses(id), Json.write(response)));
+                                        answered.increment();
+                                    },
+                                    missed::increment);
                 }
                 if (!records.isEmpty()) {
                     outbox.flush();
@@ -84,7 +97,8 @@ class Responder {
             OfferEvent offer = Json.read(record.value(), OfferEvent.class);
             return offer.deadline().isBefore(clock.instant())
                     ? Optional.empty()
-                    : Optional.of(new ResponseEvent(offer.offerId(), requireNonNull(aggregators.get(id)).answer(offer.toOffer())));
+                    : Optional.of(new ResponseEvent(
+                            offer.offerId(), requireNonNull(aggregators.get(id)).answer(offer.toOffer())));
         } catch (RuntimeException e) {
             LOG.warnf("Skipped offset %d of %s, which is no offer: %s", record.offset(), record.topic(), e);
             return Optional.empty();

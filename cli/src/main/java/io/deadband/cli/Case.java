@@ -1,26 +1,27 @@
 package io.deadband.cli;
 
-import io.deadband.site.Aggregator;
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import io.deadband.files.CaseFolder;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import io.deadband.customers.CustomersFile;
-import io.deadband.site.Forecast;
-import io.deadband.files.InputException;
+import io.deadband.customers.SimulatedAggregator;
+import io.deadband.embedded.Stack;
 import io.deadband.events.Json;
+import io.deadband.files.CaseFolder;
+import io.deadband.files.InputException;
+import io.deadband.files.SiteFile;
+import io.deadband.site.Aggregator;
+import io.deadband.site.Forecast;
+import io.deadband.site.Site;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import io.deadband.customers.SimulatedAggregator;
-import io.deadband.site.Site;
-import io.deadband.files.SiteFile;
-import io.deadband.embedded.Stack;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
 /**
  * A case folder, read and checked.
  *
@@ -34,14 +35,18 @@ record Case(CaseFolder folder, Site site, Map<String, SimulatedAggregator> simul
         List<String> problems = new ArrayList<>();
         Optional<Site> site = attempt(() -> SiteFile.read(folder.siteFile()), problems);
         Optional<List<Forecast>> days = site.flatMap(known -> attempt(() -> readDays.apply(folder, known), problems));
-        Optional<Map<String, SimulatedAggregator>> files = attempt(() -> CustomersFile.readAll(folder.aggregatorsFolder()), problems);
+        Optional<Map<String, SimulatedAggregator>> files =
+                attempt(() -> CustomersFile.readAll(folder.aggregatorsFolder()), problems);
         if (!problems.isEmpty()) {
             throw new InputException(problems);
         }
         Map<String, SimulatedAggregator> simulated = new TreeMap<>(files.orElseThrow());
-        Set<String> listed = site.orElseThrow().aggregators().stream().map(Aggregator::id).collect(Collectors.toSet());
-        simulated.keySet().stream().filter(id -> !listed.contains(id))
-                .forEach(id -> notices.accept(folder.aggregatorFile(id) + ": not used, as the site lists no aggregator " + id));
+        Set<String> listed =
+                site.orElseThrow().aggregators().stream().map(Aggregator::id).collect(Collectors.toSet());
+        simulated.keySet().stream()
+                .filter(id -> !listed.contains(id))
+                .forEach(id -> notices.accept(
+                        folder.aggregatorFile(id) + ": not used, as the site lists no aggregator " + id));
         simulated.keySet().retainAll(listed);
         return new Case(folder, site.orElseThrow(), simulated, days.orElseThrow());
     }
@@ -57,11 +62,18 @@ record Case(CaseFolder folder, Site site, Map<String, SimulatedAggregator> simul
 
     /** The aggregators with no file: other parties, who answer over Kafka. */
     List<String> outsiders() {
-        return site.aggregators().stream().map(Aggregator::id).filter(id -> !simulated.containsKey(id)).toList();
+        return site.aggregators().stream()
+                .map(Aggregator::id)
+                .filter(id -> !simulated.containsKey(id))
+                .toList();
     }
 
     /** Editing the simulated customers changes a day's inputs, though the operator learns only this digest of them. */
     Stack.Market market() {
-        return new Stack.Market(folder.siteFile(), folder.aggregatorsFolder(), site.aggregators().stream().map(Aggregator::id).toList(), Json.digest(simulated));
+        return new Stack.Market(
+                folder.siteFile(),
+                folder.aggregatorsFolder(),
+                site.aggregators().stream().map(Aggregator::id).toList(),
+                Json.digest(simulated));
     }
 }

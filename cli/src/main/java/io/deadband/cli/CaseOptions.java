@@ -1,42 +1,62 @@
 package io.deadband.cli;
 
 import io.deadband.files.CaseFolder;
-import java.util.function.Consumer;
 import io.deadband.files.DayRange;
-import io.deadband.site.Forecast;
 import io.deadband.files.ForecastFile;
 import io.deadband.files.GridPrices;
 import io.deadband.files.InputException;
-import java.util.List;
-import java.time.LocalDate;
-import io.deadband.revision.Method;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.deadband.site.Site;
 import io.deadband.files.Upload;
+import io.deadband.revision.Method;
+import io.deadband.site.Forecast;
+import io.deadband.site.Site;
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options that choose a case's days and how they are cleared. */
 final class CaseOptions {
-    @Option(names = "--from", paramLabel = "DATE", converter = DateConverter.class, description = "The first day, as 2026-04-01 (default: the forecast's first).")
-    @Nullable LocalDate from;
+    @Option(
+            names = "--from",
+            paramLabel = "DATE",
+            converter = DateConverter.class,
+            description = "The first day, as 2026-04-01 (default: the forecast's first).")
+    @Nullable
+    LocalDate from;
 
-    @Option(names = "--days", paramLabel = "N", converter = CountConverter.class, description = "How many days (default: all).")
-    @Nullable Integer days;
+    @Option(
+            names = "--days",
+            paramLabel = "N",
+            converter = CountConverter.class,
+            description = "How many days (default: all).")
+    @Nullable
+    Integer days;
 
     @Option(names = "--forecast", paramLabel = "FILE", description = "A forecast in place of the case's own.")
-    @Nullable Path forecast;
+    @Nullable
+    Path forecast;
 
-    @Option(names = "--grid-prices", paramLabel = "FILE", description = "An ENTSO-E or SMARD export in place of the forecast's grid prices.")
-    @Nullable Path gridPrices;
+    @Option(
+            names = "--grid-prices",
+            paramLabel = "FILE",
+            description = "An ENTSO-E or SMARD export in place of the forecast's grid prices.")
+    @Nullable
+    Path gridPrices;
 
     @Option(names = "--zone", paramLabel = "NAME", description = "The bidding zone, where the export has several.")
-    @Nullable String zone;
+    @Nullable
+    String zone;
 
-    @Option(names = "--method", paramLabel = "METHOD", converter = MethodConverter.class, description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--method",
+            paramLabel = "METHOD",
+            converter = MethodConverter.class,
+            description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
     Method method = Method.GD_DRPR;
 
     @Option(names = "--cold", description = "Start every day from the first guesses.")
@@ -51,8 +71,12 @@ final class CaseOptions {
         if (zone != null && gridPrices == null) {
             throw new InputException("--zone chooses among the zones of --grid-prices, which is not given");
         }
-        return ForecastFile.read(Upload.of(forecast != null ? forecast : folder.forecastFile()), site,
-                gridPrices == null ? null : GridPrices.read(Upload.of(gridPrices), site, zone), new DayRange(from, days != null ? days : usualDays), notices);
+        return ForecastFile.read(
+                Upload.of(forecast != null ? forecast : folder.forecastFile()),
+                site,
+                gridPrices == null ? null : GridPrices.read(Upload.of(gridPrices), site, zone),
+                new DayRange(from, days != null ? days : usualDays),
+                notices);
     }
 
     static final class DateConverter implements ITypeConverter<LocalDate> {
@@ -79,7 +103,9 @@ final class CaseOptions {
     static final class MethodConverter implements ITypeConverter<Method> {
         @Override
         public Method convert(String text) {
-            return Method.named(text).orElseThrow(() -> new TypeConversionException("'" + text + "' is not one of " + List.of(Method.values())));
+            return Method.named(text)
+                    .orElseThrow(() ->
+                            new TypeConversionException("'" + text + "' is not one of " + List.of(Method.values())));
         }
     }
 }

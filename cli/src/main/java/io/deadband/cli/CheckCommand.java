@@ -1,26 +1,38 @@
 package io.deadband.cli;
 
 import io.deadband.site.Forecast;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "check", description = "Reads a case and lists every fault, without solving.", footer = {"%nExample:", "  deadband check my-site --forecast tomorrow.xlsx"})
+@Command(
+        name = "check",
+        description = "Reads a case and lists every fault, without solving.",
+        footer = {"%nExample:", "  deadband check my-site --forecast tomorrow.xlsx"})
 final class CheckCommand extends Subcommand {
     @Parameters(paramLabel = "CASE", description = "A folder with site.yaml and forecast.csv.")
     Path path;
 
-    @Mixin CaseOptions options;
+    @Mixin
+    CaseOptions options;
 
     @Override
     public Integer call() {
         Case input = Case.read(path, (folder, site) -> options.read(folder, site, null, this::say), this::say);
         List<Forecast> days = input.days();
-        out().printf(Locale.ROOT, "%s is in order. Units: %d. Aggregators: %d simulated, %d outside. Days: %d, from %s to %s.%n", input.site().id(), input.site().plant().size(),
-                input.simulated().size(), input.outsiders().size(), days.size(), days.get(0).day(), days.get(days.size() - 1).day());
+        out().printf(
+                        Locale.ROOT,
+                        "%s is in order. Units: %d. Aggregators: %d simulated, %d outside. Days: %d, from %s to %s.%n",
+                        input.site().id(),
+                        input.site().plant().size(),
+                        input.simulated().size(),
+                        input.outsiders().size(),
+                        days.size(),
+                        days.get(0).day(),
+                        days.get(days.size() - 1).day());
         return Deadband.DONE;
     }
 }

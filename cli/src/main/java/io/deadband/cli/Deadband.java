@@ -1,42 +1,74 @@
 package io.deadband.cli;
 
-import java.util.Objects;
-import java.nio.file.Path;
-import java.io.PrintWriter;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ScopeType;
 
 /** The {@code deadband} command. */
-@Command(name = "deadband", description = "A day-ahead market for electricity, heat and cooling.", mixinStandardHelpOptions = true,
-        scope = ScopeType.INHERIT, versionProvider = Deadband.Version.class, sortOptions = false, usageHelpAutoWidth = true,
-        subcommands = {RunCommand.class, UpCommand.class, SolveCommand.class, SqlCommand.class, CheckCommand.class},
+@Command(
+        name = "deadband",
+        description = "A day-ahead market for electricity, heat and cooling.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Deadband.Version.class,
+        sortOptions = false,
+        usageHelpAutoWidth = true,
+        subcommands = {
+            RunCommand.class,
+            UpCommand.class,
+            SolveCommand.class,
+            SqlCommand.class,
+            CheckCommand.class,
+            InitCommand.class
+        },
         exitCodeListHeading = "%nExit status:%n",
-        exitCodeList = {"0:done", "2:bad input", "3:a day could not be cleared (the other days still are)", "1:anything else"})
+        exitCodeList = {
+            "0:done",
+            "2:bad input",
+            "3:a day could not be cleared (the other days still are)",
+            "1:anything else"
+        })
 public final class Deadband {
     static final int DONE = 0;
     static final int OTHER_FAILURE = 1;
     static final int BAD_INPUT = 2;
     static final int DAY_FAILED = 3;
 
-    @Option(names = "--data", paramLabel = "DIR", scope = ScopeType.INHERIT, description = "Embedded state, kept between runs (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
+            description = "Embedded state, kept between runs (default: ${DEFAULT-VALUE}).")
     Path data = Path.of("deadband-data");
 
-    @Option(names = "--out", paramLabel = "DIR", scope = ScopeType.INHERIT, description = "Where results are written (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
+            description = "Where results are written (default: ${DEFAULT-VALUE}).")
     Path out = Path.of("deadband-out");
 
     /** The version in the jar's manifest. */
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"deadband " + Objects.toString(Deadband.class.getPackage().getImplementationVersion(), "(unpackaged)")};
+            return new String[] {
+                "deadband " + Objects.toString(Deadband.class.getPackage().getImplementationVersion(), "(unpackaged)")
+            };
         }
     }
 
     public static void main(String[] arguments) {
-        System.exit(commandLine().setOut(new PrintWriter(System.out, true, UTF_8)).setErr(new PrintWriter(System.err, true, UTF_8)).execute(arguments));
+        System.exit(commandLine()
+                .setOut(new PrintWriter(System.out, true, UTF_8))
+                .setErr(new PrintWriter(System.err, true, UTF_8))
+                .execute(arguments));
     }
 
     /** The command, for a caller to give its own streams to. */

@@ -1,15 +1,16 @@
 package io.deadband.cli;
 
-import java.util.concurrent.CancellationException;
-import java.io.IOException;
-import io.deadband.files.InputException;
-import java.io.PrintWriter;
-import io.deadband.embedded.StackException;
-import java.io.UncheckedIOException;
 import static java.util.Objects.requireNonNull;
+
+import io.deadband.embedded.StackException;
+import io.deadband.files.InputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
+import java.util.concurrent.CancellationException;
 import picocli.CommandLine;
 
 /** Turns what went wrong into words and an exit status. Only a fault of the product's own gets a stack trace. */
@@ -33,7 +34,8 @@ final class Failures {
             return report(requireNonNull(unchecked.getCause()), err);
         }
         if (failure instanceof AccessDeniedException || failure instanceof FileAlreadyExistsException) {
-            err.println(((FileSystemException) failure).getFile() + (failure instanceof AccessDeniedException ? ": permission denied" : ": is a file, not a folder"));
+            err.println(((FileSystemException) failure).getFile()
+                    + (failure instanceof AccessDeniedException ? ": permission denied" : ": is a file, not a folder"));
             return Deadband.BAD_INPUT;
         }
         if (failure instanceof CancellationException) {

@@ -1,44 +1,51 @@
 package io.deadband.cli;
 
-import java.util.ArrayList;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.io.IOException;
-import io.deadband.files.InputException;
-import java.util.List;
-import java.util.Objects;
-import java.io.PrintWriter;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.util.Set;
-import java.sql.Statement;
-import java.net.URI;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import io.deadband.files.InputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.URI;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.sql.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 
 /** An analyst's query, printed as CSV with a header. */
 record Query(String sql) {
     private static final int ROWS_AT_ONCE = 5000;
-    private static final Set<Integer> NUMBERS = Set.of(Types.SMALLINT, Types.INTEGER, Types.BIGINT, Types.REAL, Types.DOUBLE, Types.NUMERIC);
+    private static final Set<Integer> NUMBERS =
+            Set.of(Types.SMALLINT, Types.INTEGER, Types.BIGINT, Types.REAL, Types.DOUBLE, Types.NUMERIC);
 
     /** Returns false, having printed nothing, if the database cannot be reached. */
     boolean print(URI database, PrintWriter out) throws IOException {
         String[] login = database.getUserInfo().split(":", 2);
         Connection connection;
         try {
-            connection = DriverManager.getConnection("jdbc:postgresql://" + database.getHost() + ":" + database.getPort() + database.getPath(), login[0], login[1]);
+            connection = DriverManager.getConnection(
+                    "jdbc:postgresql://" + database.getHost() + ":" + database.getPort() + database.getPath(),
+                    login[0],
+                    login[1]);
         } catch (SQLException e) {
             return false;
         }
-        try (connection; Statement statement = connection.createStatement()) {
+        try (connection;
+                Statement statement = connection.createStatement()) {
             // The driver would show times in this machine's zone.
             statement.execute("set time zone 'UTC'");
             connection.setAutoCommit(false);
             statement.setFetchSize(ROWS_AT_ONCE);
             statement.setEscapeProcessing(false);
-            for (boolean hasRows = statement.execute(sql); hasRows || statement.getUpdateCount() != -1; hasRows = statement.getMoreResults()) {
+            for (boolean hasRows = statement.execute(sql);
+                    hasRows || statement.getUpdateCount() != -1;
+                    hasRows = statement.getMoreResults()) {
                 if (hasRows) {
                     print(statement.getResultSet(), out);
                 }
@@ -60,7 +67,9 @@ record Query(String sql) {
         while (rows.next()) {
             for (int column = 1; column <= cells.size(); column++) {
                 String value = Objects.toString(rows.getString(column), "");
-                cells.set(column - 1, NUMBERS.contains(columns.getColumnType(column)) ? value : SpreadsheetText.inert(value));
+                cells.set(
+                        column - 1,
+                        NUMBERS.contains(columns.getColumnType(column)) ? value : SpreadsheetText.inert(value));
             }
             csv.writeRecord(cells);
         }

@@ -1,23 +1,24 @@
 package io.deadband.cli;
 
-import java.util.ArrayList;
 import io.deadband.clearing.Bill;
-import java.util.function.Consumer;
 import io.deadband.clearing.DayResult;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.deadband.files.InputException;
-import io.deadband.events.Json;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import io.deadband.site.Site;
-import java.nio.file.StandardCopyOption;
 import io.deadband.clearing.Totals;
+import io.deadband.events.Json;
+import io.deadband.files.InputException;
+import io.deadband.site.Site;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Writes each day's result as it comes, and a table of them all at the end. */
 final class Report {
     private static final String ROW = "%-10s  %6s  %16s  %14s  %14s  %17s  %s";
@@ -41,8 +42,14 @@ final class Report {
     }
 
     void round(LocalDate day, int round, double mapePercent, @Nullable Totals totals) {
-        progress.accept(format("%s round %d: MAPE %.3f%%, %s", day, round, mapePercent,
-                totals == null ? "a load that the plant cannot serve" : format("profit %,.2f %s", totals.profit(), site.currency())));
+        progress.accept(format(
+                "%s round %d: MAPE %.3f%%, %s",
+                day,
+                round,
+                mapePercent,
+                totals == null
+                        ? "a load that the plant cannot serve"
+                        : format("profit %,.2f %s", totals.profit(), site.currency())));
     }
 
     void cleared(DayResult result) throws IOException {
@@ -50,15 +57,23 @@ final class Report {
         Files.write(draft, Json.write(result));
         Files.move(draft, file(result.day()), StandardCopyOption.ATOMIC_MOVE);
         double bill = result.bills().values().stream().mapToDouble(Bill::bill).sum();
-        double referenceBill = result.bills().values().stream().mapToDouble(Bill::referenceBill).sum();
+        double referenceBill = result.bills().values().stream()
+                .mapToDouble(Bill::referenceBill)
+                .sum();
         bills += bill;
         referenceBills += referenceBill;
         List<String> silent = result.rounds().get(result.settledRound() - 1).silent();
         if (!silent.isEmpty()) {
             progress.accept(result.day() + ": silent, and so held to the baseline: " + String.join(", ", silent));
         }
-        rows.add(format(ROW, result.day(), result.rounds().size(), format("%.3f%%", result.rounds().get(0).mapePercent()), format("%,.2f", result.totals().profit()),
-                format("%,.0f", result.totals().emissionsKg()), referenceBill > 0 ? format("%+.1f%%", 100 * (bill / referenceBill - 1)) : "-",
+        rows.add(format(
+                ROW,
+                result.day(),
+                result.rounds().size(),
+                format("%.3f%%", result.rounds().get(0).mapePercent()),
+                format("%,.2f", result.totals().profit()),
+                format("%,.0f", result.totals().emissionsKg()),
+                referenceBill > 0 ? format("%+.1f%%", 100 * (bill / referenceBill - 1)) : "-",
                 Objects.toString(result.warmStartFrom(), "cold")));
     }
 
@@ -73,12 +88,22 @@ final class Report {
 
     /** Prints the table, and returns the exit status. */
     int finish(PrintWriter out) {
-        out.println(format(ROW, "Day", "Rounds", "First-offer MAPE", "Profit " + site.currency(), "Emissions kg", "Bills v reference", "Warm start"));
+        out.println(format(
+                ROW,
+                "Day",
+                "Rounds",
+                "First-offer MAPE",
+                "Profit " + site.currency(),
+                "Emissions kg",
+                "Bills v reference",
+                "Warm start"));
         rows.forEach(out::println);
         out.flush();
         if (site.billCap() == null && bills > referenceBills) {
-            progress.accept(format("The site has no bill_cap. Customers pay %,.0f %s more than at the reference tariff: that much of the%n"
-                    + "profit is taken from them, not saved. With \"bill_cap: 1.0\" in site.yaml no aggregator is worse off.", bills - referenceBills, site.currency()));
+            progress.accept(format(
+                    "The site has no bill_cap. Customers pay %,.0f %s more than at the reference tariff: that much of the%n"
+                            + "profit is taken from them, not saved. With \"bill_cap: 1.0\" in site.yaml no aggregator is worse off.",
+                    bills - referenceBills, site.currency()));
         }
         progress.accept("Results are in " + folder);
         return anyFailed ? Deadband.DAY_FAILED : Deadband.DONE;

@@ -1,11 +1,13 @@
 package io.deadband.cli;
 
 import io.deadband.embedded.DataFolder;
-import java.io.IOException;
 import io.deadband.embedded.Stack;
+import java.io.IOException;
 import picocli.CommandLine.Command;
 
-@Command(name = "run", description = "Starts Kafka, PostgreSQL and the services, clears a case's days through them, and stops.",
+@Command(
+        name = "run",
+        description = "Starts Kafka, PostgreSQL and the services, clears a case's days through them, and stops.",
         footer = {"%nExamples:", "  deadband run", "  deadband run cases/park --from 2026-04-04 --days 2"})
 final class RunCommand extends StackCommand {
 
@@ -13,7 +15,8 @@ final class RunCommand extends StackCommand {
     public Integer call() throws IOException, InterruptedException {
         Case input = readCase(true);
         var report = new Report(input.site(), outFolder(), this::say);
-        try (DataFolder data = claimData(); Stack stack = start(data, input)) {
+        try (DataFolder data = claimData();
+                Stack stack = start(data, input)) {
             clear(stack, input, report);
             return report.finish(out());
         }

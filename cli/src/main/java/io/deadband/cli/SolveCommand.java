@@ -2,36 +2,48 @@ package io.deadband.cli;
 
 import io.deadband.clearing.Clearing;
 import io.deadband.clearing.DayResult;
-import io.deadband.site.Forecast;
-import java.io.IOException;
 import io.deadband.clearing.Memory;
 import io.deadband.clearing.Outcome;
-import java.nio.file.Path;
-import io.deadband.customers.SimulatedFloor;
 import io.deadband.clearing.WarmStart;
+import io.deadband.customers.SimulatedFloor;
+import io.deadband.site.Forecast;
+import java.io.IOException;
+import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "solve", description = "Clears a case's days in one process, with no broker or database.",
+@Command(
+        name = "solve",
+        description = "Clears a case's days in one process, with no broker or database.",
         footer = {"%nExample:", "  deadband solve cases/park-mixed --days 7"})
 final class SolveCommand extends Subcommand {
     @Parameters(paramLabel = "CASE", description = "A folder with site.yaml and forecast.csv.")
     Path path;
 
-    @Mixin CaseOptions options;
+    @Mixin
+    CaseOptions options;
 
     @Override
     public Integer call() throws IOException {
         Case input = Case.read(path, (folder, site) -> options.read(folder, site, null, this::say), this::say);
         if (!input.outsiders().isEmpty()) {
-            say("Outside aggregators cannot answer without a broker, so these stay at their baselines: " + String.join(", ", input.outsiders()));
+            say("Outside aggregators cannot answer without a broker, so these stay at their baselines: "
+                    + String.join(", ", input.outsiders()));
         }
         var report = new Report(input.site(), outFolder(), this::say);
         var memory = new Memory();
         for (Forecast forecast : input.days()) {
-            var floor = new SimulatedFloor(input.simulated(), round -> report.round(forecast.day(), round.number(), round.mapePercent(), round.totals()));
-            Outcome outcome = new Clearing(input.site(), forecast, options.method, options.cold ? WarmStart.COLD : memory.warmStart(), floor).run();
+            var floor = new SimulatedFloor(
+                    input.simulated(),
+                    round -> report.round(forecast.day(), round.number(), round.mapePercent(), round.totals()));
+            Outcome outcome = new Clearing(
+                            input.site(),
+                            forecast,
+                            options.method,
+                            options.cold ? WarmStart.COLD : memory.warmStart(),
+                            floor)
+                    .run();
             if (outcome instanceof Outcome.Cleared cleared) {
                 memory.remember(cleared);
                 report.cleared(DayResult.of(input.site(), forecast, options.method, cleared));

@@ -1,6 +1,7 @@
 package io.deadband.cli;
 
 import java.util.regex.Pattern;
+
 /** Keeps text from being taken for a formula. Aggregators write some of what analysts export. */
 final class SpreadsheetText {
     private static final Pattern FORMULA = Pattern.compile("[=+\\-@\\t\\r].*", Pattern.DOTALL);

@@ -1,22 +1,24 @@
 package io.deadband.cli;
 
 import io.deadband.embedded.DataFolder;
-import java.time.Duration;
 import io.deadband.embedded.Endpoints;
-import java.io.IOException;
 import io.deadband.embedded.Installation;
-import java.time.Instant;
-import java.util.Optional;
 import io.deadband.embedded.Postgres;
 import io.deadband.embedded.Server;
 import io.deadband.embedded.Services;
 import io.deadband.embedded.StackException;
 import io.deadband.embedded.Supervisor;
+import java.io.IOException;
 import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "sql", description = "Runs a query as the read-only analyst, and prints CSV.",
+@Command(
+        name = "sql",
+        description = "Runs a query as the read-only analyst, and prints CSV.",
         footer = {"%nExample:", "  deadband sql \"select day, rounds, profit from market.day_summary order by day\""})
 final class SqlCommand extends Subcommand {
     private static final Duration PATIENCE = Duration.ofMinutes(5);
@@ -35,13 +37,17 @@ final class SqlCommand extends Subcommand {
                     return queryAlone(data);
                 }
             }
-            Optional<Endpoints> running = DataFolder.holder(dataFolder()).startsWith(spec.name()) ? Optional.empty() : DataFolder.endpoints(dataFolder());
-            if (running.isPresent() && new Query(query).print(URI.create(running.get().postgres()), out())) {
+            Optional<Endpoints> running = DataFolder.holder(dataFolder()).startsWith(spec.name())
+                    ? Optional.empty()
+                    : DataFolder.endpoints(dataFolder());
+            if (running.isPresent()
+                    && new Query(query).print(URI.create(running.get().postgres()), out())) {
                 return Deadband.DONE;
             }
             Thread.sleep(200);
         }
-        throw new StackException(dataFolder() + " is in use (" + DataFolder.holder(dataFolder()) + "), and its database does not answer");
+        throw new StackException(dataFolder() + " is in use (" + DataFolder.holder(dataFolder())
+                + "), and its database does not answer");
     }
 
     private int queryAlone(DataFolder data) throws IOException {

@@ -1,21 +1,22 @@
 package io.deadband.cli;
 
-import io.deadband.events.ClearingStatus;
-import io.deadband.embedded.DataFolder;
-import io.deadband.clearing.DayResult;
-import io.deadband.events.Entry;
-import java.io.IOException;
-import io.deadband.files.InputException;
-import io.deadband.embedded.Installation;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Locale;
-import io.deadband.embedded.MarketClient;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import io.deadband.embedded.Stack;
 import static java.util.Objects.requireNonNull;
+
+import io.deadband.clearing.DayResult;
+import io.deadband.embedded.DataFolder;
+import io.deadband.embedded.Installation;
+import io.deadband.embedded.MarketClient;
+import io.deadband.embedded.Stack;
+import io.deadband.events.ClearingStatus;
+import io.deadband.events.Entry;
+import io.deadband.files.InputException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -23,21 +24,29 @@ import picocli.CommandLine.Parameters;
 abstract class StackCommand extends Subcommand {
     private static final int SHIPPED_DAYS = 3;
 
-    @Parameters(paramLabel = "CASE", arity = "0..1", description = "A folder with site.yaml and forecast.csv (default: the shipped park).")
-    @Nullable Path path;
+    @Parameters(
+            paramLabel = "CASE",
+            arity = "0..1",
+            description = "A folder with site.yaml and forecast.csv (default: the shipped park).")
+    @Nullable
+    Path path;
 
-    @Mixin CaseOptions options;
+    @Mixin
+    CaseOptions options;
 
     final Case readCase(boolean withDays) {
         Integer usualDays = path == null && options.forecast == null ? Integer.valueOf(SHIPPED_DAYS) : null;
-        return Case.read(path != null ? path : Installation.current().shippedCase(),
-                (folder, site) -> withDays ? options.read(folder, site, usualDays, this::say) : List.of(), this::say);
+        return Case.read(
+                path != null ? path : Installation.current().shippedCase(),
+                (folder, site) -> withDays ? options.read(folder, site, usualDays, this::say) : List.of(),
+                this::say);
     }
 
     final DataFolder claimData() throws IOException {
         Optional<DataFolder> data = DataFolder.claim(dataFolder(), spec.name());
         if (data.isEmpty()) {
-            throw new InputException(dataFolder() + ": is in use by another deadband (" + DataFolder.holder(dataFolder()) + "). Stop that one, or choose another folder with --data");
+            throw new InputException(dataFolder() + ": is in use by another deadband ("
+                    + DataFolder.holder(dataFolder()) + "). Stop that one, or choose another folder with --data");
         }
         return data.get();
     }
@@ -45,15 +54,21 @@ abstract class StackCommand extends Subcommand {
     final Stack start(DataFolder data, Case input) throws IOException, InterruptedException {
         Stack stack = Stack.start(Installation.current(), data, input.market(), this::say);
         if (!input.outsiders().isEmpty()) {
-            say(String.format(Locale.ROOT, "Each round waits up to %.0f s for %s to answer on Kafka at %s", input.site().negotiation().roundDeadlineSeconds(),
-                    String.join(", ", input.outsiders()), stack.endpoints().kafka()));
+            say(String.format(
+                    Locale.ROOT,
+                    "Each round waits up to %.0f s for %s to answer on Kafka at %s",
+                    input.site().negotiation().roundDeadlineSeconds(),
+                    String.join(", ", input.outsiders()),
+                    stack.endpoints().kafka()));
         }
         return stack;
     }
 
     final void clear(Stack stack, Case input, Report report) throws IOException, InterruptedException {
         String context = input.market().inputsContext();
-        List<Entry.Inputs> days = input.days().stream().map(forecast -> new Entry.Inputs(input.site(), forecast, options.method, options.cold, context)).toList();
+        List<Entry.Inputs> days = input.days().stream()
+                .map(forecast -> new Entry.Inputs(input.site(), forecast, options.method, options.cold, context))
+                .toList();
         stack.client().clear(days, new MarketClient.Listener() {
             @Override
             public void roundClosed(LocalDate day, Entry.Closed round) {

@@ -1,14 +1,15 @@
 package io.deadband.cli;
 
-import java.util.concurrent.Callable;
-import java.nio.file.Path;
 import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
 /** What every command has: the folders, standard output for its result, and standard error for all else. */
 abstract class Subcommand implements Callable<Integer> {
-    @Spec CommandSpec spec;
+    @Spec
+    CommandSpec spec;
 
     final Path dataFolder() {
         return root().data;

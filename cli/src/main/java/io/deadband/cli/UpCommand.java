@@ -2,20 +2,26 @@ package io.deadband.cli;
 
 import io.deadband.embedded.DataFolder;
 import io.deadband.embedded.Endpoints;
-import java.io.IOException;
 import io.deadband.embedded.Services;
-import io.deadband.site.Site;
 import io.deadband.embedded.Stack;
+import io.deadband.site.Site;
+import java.io.IOException;
 import picocli.CommandLine.Command;
 
-@Command(name = "up", description = {"Starts Kafka, PostgreSQL and the services, and takes forecasts over HTTP until Ctrl-C.", "Days chosen with --from, --days or --forecast are cleared first."},
+@Command(
+        name = "up",
+        description = {
+            "Starts Kafka, PostgreSQL and the services, and takes forecasts over HTTP until Ctrl-C.",
+            "Days chosen with --from, --days or --forecast are cleared first."
+        },
         footer = {"%nExample:", "  deadband up cases/park --days 7"})
 final class UpCommand extends StackCommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         Case input = readCase(options.choosesDays());
-        try (DataFolder data = claimData(); Stack stack = start(data, input)) {
+        try (DataFolder data = claimData();
+                Stack stack = start(data, input)) {
             if (!input.days().isEmpty()) {
                 var report = new Report(input.site(), outFolder(), this::say);
                 clear(stack, input, report);
@@ -37,8 +43,13 @@ final class UpCommand extends StackCommand {
                   Forecasts  POST %s/v1/sites/%s/forecasts
                              with the bearer token in %s
                   Kafka      %s
-                  SQL        deadband sql "QUERY", or the URI in %s"""
-                .formatted(endpoints.history(), data.secretFile(Services.ANALYST_TOKEN), endpoints.http(), site.id(), data.secretFile(Services.OPERATOR_TOKEN),
-                        endpoints.kafka(), data.root().resolve("endpoints.json")));
+                  SQL        deadband sql "QUERY", or the URI in %s""".formatted(
+                        endpoints.history(),
+                        data.secretFile(Services.ANALYST_TOKEN),
+                        endpoints.http(),
+                        site.id(),
+                        data.secretFile(Services.OPERATOR_TOKEN),
+                        endpoints.kafka(),
+                        data.root().resolve("endpoints.json")));
     }
 }

@@ -1,15 +1,16 @@
 package io.deadband.customers;
 
-import java.util.function.Consumer;
 import io.deadband.clearing.Floor;
+import io.deadband.clearing.Round;
+import io.deadband.pricing.Quote;
+import io.deadband.response.Offer;
+import io.deadband.response.Response;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.deadband.response.Offer;
 import java.util.Optional;
-import io.deadband.pricing.Quote;
-import io.deadband.response.Response;
-import io.deadband.clearing.Round;
+import java.util.function.Consumer;
+
 /** A floor in one process: simulated aggregators answer at once, and any other stays silent. */
 public record SimulatedFloor(Map<String, SimulatedAggregator> aggregators, Consumer<Round> onRound) implements Floor {
 
@@ -21,7 +22,8 @@ public record SimulatedFloor(Map<String, SimulatedAggregator> aggregators, Consu
     public Map<String, Response> collect(int round, Quote quote, List<Offer> offers) {
         Map<String, Response> responses = new HashMap<>();
         for (Offer offer : offers) {
-            Optional.ofNullable(aggregators.get(offer.aggregator())).ifPresent(aggregator -> responses.put(offer.aggregator(), aggregator.answer(offer)));
+            Optional.ofNullable(aggregators.get(offer.aggregator()))
+                    .ifPresent(aggregator -> responses.put(offer.aggregator(), aggregator.answer(offer)));
         }
         return responses;
     }

@@ -1,26 +1,27 @@
 package io.deadband.embedded;
 
-import org.apache.kafka.clients.admin.Admin;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.deadband.events.Topics;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.concurrent.ExecutionException;
-import java.io.File;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
-import org.apache.kafka.clients.admin.NewTopic;
-import java.nio.file.Path;
 import java.util.Properties;
 import java.util.Set;
-import java.net.Socket;
-import java.io.StringWriter;
-import io.deadband.events.Topics;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.TopicExistsException;
 
@@ -40,7 +41,8 @@ public final class Broker implements Server.Kind {
     }
 
     /** A broker with further settings, such as SASL on its listeners CLIENTS and CONTROLLER, and those its administrator then needs. */
-    public Broker(DataFolder data, Map<String, String> brokerSettings, Map<String, String> clientSettings) throws IOException {
+    public Broker(DataFolder data, Map<String, String> brokerSettings, Map<String, String> clientSettings)
+            throws IOException {
         this.folder = data.folder("kafka");
         this.clientSettings = clientSettings;
         try (InputStream defaults = requireNonNull(Broker.class.getResourceAsStream("broker.properties"))) {
@@ -62,16 +64,24 @@ public final class Broker implements Server.Kind {
     public ProcessBuilder command() throws IOException {
         var text = new StringWriter();
         settings.store(text, null);
-        DataFolder.writePrivately(folder.resolve("server.properties"), text.toString().getBytes(UTF_8));
+        DataFolder.writePrivately(
+                folder.resolve("server.properties"), text.toString().getBytes(UTF_8));
         String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                .map(entry -> Path.of(entry).toAbsolutePath().toString()).collect(Collectors.joining(File.pathSeparator));
-        return Jvm.command("-Dorg.slf4j.simpleLogger.defaultLogLevel=warn", "-Dorg.slf4j.simpleLogger.showDateTime=true", "-cp", classPath, BrokerMain.class.getName(), "server.properties")
+                .map(entry -> Path.of(entry).toAbsolutePath().toString())
+                .collect(Collectors.joining(File.pathSeparator));
+        return Jvm.command(
+                        "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
+                        "-Dorg.slf4j.simpleLogger.showDateTime=true",
+                        "-cp",
+                        classPath,
+                        BrokerMain.class.getName(),
+                        "server.properties")
                 .directory(folder.toFile());
     }
 
     @Override
     public boolean isReady() {
-        try (var socket = new Socket(InetAddress.getByName(Ports.HOST), port)) {
+        try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             return socket.isConnected();
         } catch (IOException e) {
             return false;
@@ -91,9 +101,15 @@ public final class Broker implements Server.Kind {
     public void createTopics(Collection<String> names) throws InterruptedException {
         try (Admin admin = Admin.create(clientSettings())) {
             Set<String> existing = admin.listTopics().names().get();
-            List<NewTopic> missing = names.stream().filter(name -> !existing.contains(name)).map(Broker::topic).toList();
+            List<NewTopic> missing = names.stream()
+                    .filter(name -> !existing.contains(name))
+                    .map(Broker::topic)
+                    .toList();
             for (int from = 0; from < missing.size(); from += TOPICS_AT_ONCE) {
-                for (var creation : admin.createTopics(missing.subList(from, Math.min(missing.size(), from + TOPICS_AT_ONCE))).values().values()) {
+                for (var creation : admin.createTopics(
+                                missing.subList(from, Math.min(missing.size(), from + TOPICS_AT_ONCE)))
+                        .values()
+                        .values()) {
                     awaitCreation(creation);
                 }
             }
@@ -115,8 +131,12 @@ public final class Broker implements Server.Kind {
 
     private static NewTopic topic(String name) {
         return name.equals(Topics.JOURNAL)
-                ? new NewTopic(name, JOURNAL_PARTITIONS, (short) 1).configs(Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1",
-                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG, Integer.toString(Topics.JOURNAL_MAX_BYTES)))
+                ? new NewTopic(name, JOURNAL_PARTITIONS, (short) 1)
+                        .configs(Map.of(
+                                TopicConfig.RETENTION_MS_CONFIG,
+                                "-1",
+                                TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
+                                Integer.toString(Topics.JOURNAL_MAX_BYTES)))
                 : new NewTopic(name, 1, (short) 1);
     }
 }

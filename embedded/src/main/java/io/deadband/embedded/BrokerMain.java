@@ -19,8 +19,14 @@ public final class BrokerMain {
         Properties settings = Utils.loadProps(arguments[0]);
         String folder = settings.getProperty("log.dirs");
         if (!Files.exists(Path.of(folder, "meta.properties"))) {
-            new Formatter().setPrintStream(System.out).setNodeId(1).setClusterId(Uuid.randomUuid().toString()).addDirectory(folder)
-                    .setMetadataLogDirectory(folder).setControllerListenerName("CONTROLLER").run();
+            new Formatter()
+                    .setPrintStream(System.out)
+                    .setNodeId(1)
+                    .setClusterId(Uuid.randomUuid().toString())
+                    .addDirectory(folder)
+                    .setMetadataLogDirectory(folder)
+                    .setControllerListenerName("CONTROLLER")
+                    .run();
         }
         var server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
         Runtime.getRuntime().addShutdownHook(new Thread(server::shutdown));

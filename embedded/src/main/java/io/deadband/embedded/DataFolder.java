@@ -1,18 +1,19 @@
 package io.deadband.embedded;
 
-import java.security.SecureRandom;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import java.nio.file.Files;
-import java.util.HexFormat;
-import java.io.IOException;
+
 import io.deadband.events.Json;
-import java.util.Optional;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.nio.channels.FileChannel;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Optional;
 
 /** The folder that holds all embedded state, locked for one command at a time. */
 public final class DataFolder implements AutoCloseable {
@@ -21,7 +22,7 @@ public final class DataFolder implements AutoCloseable {
 
     private static final SecureRandom RANDOM = new SecureRandom();
 
-private final Path root;
+    private final Path root;
     private final FileChannel lock;
 
     private DataFolder(Path root, FileChannel lock) {
@@ -37,7 +38,9 @@ private final Path root;
             lock.close();
             return Optional.empty();
         }
-        lock.truncate(0).write(UTF_8.encode(command + ", process " + ProcessHandle.current().pid()));
+        lock.truncate(0)
+                .write(UTF_8.encode(
+                        command + ", process " + ProcessHandle.current().pid()));
         var data = new DataFolder(root, lock);
         Leftovers.end(data.folder("run"));
         return Optional.of(data);
@@ -51,7 +54,9 @@ private final Path root;
     /** Where the servers of the folder's last {@code run} or {@code up} listen, once they were ready. */
     public static Optional<Endpoints> endpoints(Path folder) throws IOException {
         Path file = folder.resolve(ENDPOINTS);
-        return Files.exists(file) ? Optional.of(Json.read(Files.readAllBytes(file), Endpoints.class)) : Optional.empty();
+        return Files.exists(file)
+                ? Optional.of(Json.read(Files.readAllBytes(file), Endpoints.class))
+                : Optional.empty();
     }
 
     public Path root() {
@@ -87,7 +92,11 @@ private final Path root;
 
     /** Writes a file whole or not at all, for its owner's eyes. */
     static void writePrivately(Path file, byte[] content) throws IOException {
-        Path draft = Files.createTempFile(Files.createDirectories(requireNonNull(file.getParent())), ".draft", "", PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+        Path draft = Files.createTempFile(
+                Files.createDirectories(requireNonNull(file.getParent())),
+                ".draft",
+                "",
+                PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
         Files.write(draft, content, StandardOpenOption.SYNC);
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
     }

@@ -2,12 +2,14 @@ package io.deadband.embedded;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+
 /** Where the product's own files are. */
 public record Installation(Path home) {
 
     /** The one that the launcher names. */
     public static Installation current() {
-        return new Installation(Path.of(System.getProperty("deadband.home", ".")).toAbsolutePath());
+        return new Installation(
+                Path.of(System.getProperty("deadband.home", ".")).toAbsolutePath());
     }
 
     public Path shippedCase() {

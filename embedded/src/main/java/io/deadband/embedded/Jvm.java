@@ -1,16 +1,24 @@
 package io.deadband.embedded;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.nio.file.Path;
+
 /** Starts Java processes as suits a small machine that runs four of them. */
 final class Jvm {
     private Jvm() {}
 
     static ProcessBuilder command(String... arguments) {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m", "-Xms128m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:+ExitOnOutOfMemoryError", "-XX:-UsePerfData",
-                "-Djava.net.preferIPv4Stack=true", "-Djava.library.path=" + System.getProperty("java.library.path")));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx512m",
+                "-Xms128m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+ExitOnOutOfMemoryError",
+                "-XX:-UsePerfData",
+                "-Djava.net.preferIPv4Stack=true",
+                "-Djava.library.path=" + System.getProperty("java.library.path")));
         command.addAll(List.of(arguments));
         var builder = new ProcessBuilder(command);
         // Settings meant for a deployed market must not lead an embedded one to it.

@@ -1,35 +1,36 @@
 package io.deadband.embedded;
 
-import java.util.ArrayDeque;
-import java.util.concurrent.atomic.AtomicReference;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
+import static java.util.Objects.requireNonNull;
+
 import io.deadband.events.ClearingStatus;
-import org.apache.kafka.clients.consumer.ConsumerConfig;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.util.Deque;
-import java.time.Duration;
 import io.deadband.events.Entry;
-import java.util.concurrent.ExecutionException;
-import java.util.HashMap;
-import java.io.IOException;
 import io.deadband.events.Json;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.List;
+import io.deadband.events.Topics;
+import java.io.IOException;
+import java.time.Duration;
 import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
+import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import java.util.Properties;
 import org.apache.kafka.clients.producer.RecordMetadata;
-import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.common.TopicPartition;
-import io.deadband.events.Topics;
-import java.util.UUID;
-import static java.util.Objects.requireNonNull;
 import org.apache.kafka.common.errors.RetriableException;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /** Puts days in the journal, follows them there, and fetches each result from history-store once it is stored. */
 public final class MarketClient {
@@ -52,7 +53,7 @@ public final class MarketClient {
     private final String token;
     private final Runnable check;
 
-    /** @param check throws when waiting longer is of no use */
+    /** Takes a check that throws when waiting longer is of no use. */
     public MarketClient(Properties kafka, Service history, String token, Runnable check) {
         this.kafka = new Properties();
         this.kafka.putAll(kafka);
@@ -98,13 +99,19 @@ public final class MarketClient {
     }
 
     /** A request that arrives twice is cleared once, since its id is the same. */
-    private RecordMetadata send(KafkaProducer<String, byte[]> producer, Entry.Requested request) throws InterruptedException {
+    private RecordMetadata send(KafkaProducer<String, byte[]> producer, Entry.Requested request)
+            throws InterruptedException {
         while (true) {
             try {
-                return producer.send(new ProducerRecord<>(Topics.JOURNAL, request.inputs().site().id(), Json.write(request))).get();
+                return producer.send(new ProducerRecord<>(
+                                Topics.JOURNAL, request.inputs().site().id(), Json.write(request)))
+                        .get();
             } catch (ExecutionException e) {
                 if (!(e.getCause() instanceof RetriableException)) {
-                    throw new StackException("Kafka refused the day " + request.inputs().forecast().day(), e);
+                    throw new StackException(
+                            "Kafka refused the day "
+                                    + request.inputs().forecast().day(),
+                            e);
                 }
                 check.run();
             }

@@ -1,8 +1,9 @@
 package io.deadband.embedded;
 
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.CancellationException;
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+
 /** Waits for something that gives no signal. */
 public final class Polling {
     private static final long LONGEST_PAUSE_MS = 100;

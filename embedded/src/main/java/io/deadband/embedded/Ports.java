@@ -1,12 +1,12 @@
 package io.deadband.embedded;
 
-import java.util.concurrent.ConcurrentHashMap;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.util.Random;
-import java.net.ServerSocket;
-import java.util.Set;
 import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds free ports on loopback. */
 public final class Ports {
@@ -22,13 +22,16 @@ public final class Ports {
     private Ports() {}
 
     public static int free() {
-        return new Random().ints(1000, FIRST, LAST).filter(port -> GIVEN.add(port) && isFree(port)).findFirst()
+        return new Random()
+                .ints(1000, FIRST, LAST)
+                .filter(port -> GIVEN.add(port) && isFree(port))
+                .findFirst()
                 .orElseThrow(() -> new StackException("there is no free port on " + HOST));
     }
 
     private static boolean isFree(int port) {
         try (var socket = new ServerSocket()) {
-            socket.bind(new InetSocketAddress(InetAddress.getByName(HOST), port));
+            socket.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
             return true;
         } catch (IOException e) {
             return false;

@@ -1,18 +1,20 @@
 package io.deadband.embedded;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.sql.Connection;
 import java.sql.DriverManager;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Locale;
-import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.nio.file.StandardCopyOption;
 import java.sql.Statement;
-import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.List;
+import java.util.Locale;
+
 /** A real PostgreSQL on loopback, with fsync on and a generated password for each role. */
 public final class Postgres implements Server.Kind {
     public static final String DATABASE = "deadband";
@@ -55,8 +57,26 @@ public final class Postgres implements Server.Kind {
         user.handOver(cluster);
         // Whoever holds the data folder has ended its last server, whose id may since have gone to another process.
         Files.deleteIfExists(cluster.resolve("postmaster.pid"));
-        return user.command(binaries.resolve("postgres"), "-D", cluster.toString(), "-p", Integer.toString(port), "-h", Ports.HOST, "-k", "",
-                "-c", "fsync=on", "-c", "synchronous_commit=on", "-c", "jit=off", "-c", "timezone=UTC", "-c", "log_min_error_statement=panic");
+        return user.command(
+                binaries.resolve("postgres"),
+                "-D",
+                cluster.toString(),
+                "-p",
+                Integer.toString(port),
+                "-h",
+                Ports.HOST,
+                "-k",
+                "",
+                "-c",
+                "fsync=on",
+                "-c",
+                "synchronous_commit=on",
+                "-c",
+                "jit=off",
+                "-c",
+                "timezone=UTC",
+                "-c",
+                "log_min_error_statement=panic");
     }
 
     /** Makes the cluster under another name, so that a kill cannot leave half of one in place. */
@@ -64,8 +84,20 @@ public final class Postgres implements Server.Kind {
         Path draft = Files.createTempDirectory(data.root(), "postgres-draft");
         user.handOver(draft);
         password(User.POSTGRES);
-        Process initdb = user.command(binaries.resolve("initdb"), "-D", draft.toString(), "-U", User.POSTGRES.toString(), "-E", "UTF8", "--locale=C",
-                "-A", "scram-sha-256", "--pwfile=" + data.secretFile(secretName(User.POSTGRES))).redirectErrorStream(true).start();
+        Process initdb = user.command(
+                        binaries.resolve("initdb"),
+                        "-D",
+                        draft.toString(),
+                        "-U",
+                        User.POSTGRES.toString(),
+                        "-E",
+                        "UTF8",
+                        "--locale=C",
+                        "-A",
+                        "scram-sha-256",
+                        "--pwfile=" + data.secretFile(secretName(User.POSTGRES)))
+                .redirectErrorStream(true)
+                .start();
         String output = new String(initdb.getInputStream().readAllBytes(), UTF_8);
         if (initdb.onExit().join().exitValue() != 0) {
             throw new StackException("PostgreSQL could not be set up in " + data.root() + ":\n" + output.strip());
@@ -89,7 +121,8 @@ public final class Postgres implements Server.Kind {
 
     /** Creates the roles and a database where they are missing. history-store adds the schema and the right to read it. */
     public void provision(String database) {
-        try (Connection connection = connect(User.POSTGRES, "postgres"); Statement sql = connection.createStatement()) {
+        try (Connection connection = connect(User.POSTGRES, "postgres");
+                Statement sql = connection.createStatement()) {
             for (User user : List.of(User.HISTORY, User.PRICING, User.ANALYST)) {
                 if (!exists(sql, "select from pg_roles where rolname = '" + user + "'")) {
                     sql.execute("create role " + user + " login password " + sql.enquoteLiteral(password(user)));

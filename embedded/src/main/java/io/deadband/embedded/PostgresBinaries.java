@@ -1,12 +1,13 @@
 package io.deadband.embedded;
 
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import static java.util.Objects.requireNonNull;
-import java.io.BufferedInputStream;
 import java.nio.file.attribute.PosixFilePermissions;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -41,7 +42,8 @@ final class PostgresBinaries {
         String machine = System.getProperty("os.arch").equals("aarch64") ? "arm_64" : "x86_64";
         InputStream packed = PostgresBinaries.class.getResourceAsStream("/postgres-linux-" + machine + ".txz");
         if (packed == null || !System.getProperty("os.name").equals("Linux")) {
-            throw new StackException("the embedded PostgreSQL runs on Linux (x86-64 or ARM64) only; elsewhere use `solve`, or the containers");
+            throw new StackException(
+                    "the embedded PostgreSQL runs on Linux (x86-64 or ARM64) only; elsewhere use `solve`, or the containers");
         }
         try (var tar = new TarArchiveInputStream(new XZInputStream(new BufferedInputStream(packed)))) {
             for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {

@@ -1,12 +1,14 @@
 package io.deadband.embedded;
 
-import java.time.Duration;
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import static java.util.Objects.requireNonNull;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
 /** A child process with a log and a pid file in the data folder. It can be started again after it has died. */
 public final class Server implements AutoCloseable {
     private static final Duration START_PATIENCE = Duration.ofMinutes(5);
@@ -51,7 +53,10 @@ public final class Server implements AutoCloseable {
         if (Files.exists(log) && Files.size(log) > LOG_BYTES) {
             Files.move(log, log.resolveSibling(name + ".log.1"), StandardCopyOption.REPLACE_EXISTING);
         }
-        Process started = kind.command().redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile())).start();
+        Process started = kind.command()
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()))
+                .start();
         process = started;
         started.getOutputStream().close();
         Leftovers.note(pidFile, started.toHandle());
@@ -73,7 +78,8 @@ public final class Server implements AutoCloseable {
 
     /** Waits for a server that has one job and then exits. */
     void awaitSuccess() {
-        if (!Polling.until(START_PATIENCE, () -> !isAlive()) || requireNonNull(process).exitValue() != 0) {
+        if (!Polling.until(START_PATIENCE, () -> !isAlive())
+                || requireNonNull(process).exitValue() != 0) {
             throw failure("failed");
         }
     }
@@ -86,7 +92,10 @@ public final class Server implements AutoCloseable {
     public synchronized void signal(String signal) {
         if (process != null && process.isAlive()) {
             try {
-                new ProcessBuilder("sh", "-c", "kill -s \"$0\" \"$1\"", signal, Long.toString(process.pid())).start().onExit().join();
+                new ProcessBuilder("sh", "-c", "kill -s \"$0\" \"$1\"", signal, Long.toString(process.pid()))
+                        .start()
+                        .onExit()
+                        .join();
             } catch (IOException e) {
                 process.destroyForcibly();
             }
@@ -100,9 +109,11 @@ public final class Server implements AutoCloseable {
         }
     }
 
-    boolean isService() { return kind instanceof Service; }
+    boolean isService() {
+        return kind instanceof Service;
+    }
 
-void askToStop() {
+    void askToStop() {
         signal(kind.stopSignal());
     }
 

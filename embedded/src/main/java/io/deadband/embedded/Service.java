@@ -1,24 +1,28 @@
 package io.deadband.embedded;
 
-import java.util.concurrent.CancellationException;
-import java.time.Duration;
-import java.nio.file.Files;
-import java.util.HashMap;
+import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.net.URI;
+import java.util.concurrent.CancellationException;
+
 /** One of the three packaged services, set up through its environment as it is when deployed. */
 public final class Service implements Server.Kind {
     public static final String PRICING = "pricing-service";
     public static final String AGGREGATORS = "aggregator-service";
     public static final String HISTORY = "history-store";
 
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).proxy(HttpClient.Builder.NO_PROXY).build();
+    private static final HttpClient HTTP = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .proxy(HttpClient.Builder.NO_PROXY)
+            .build();
 
     private final Path jar;
     private final Path workingFolder;
@@ -50,7 +54,8 @@ public final class Service implements Server.Kind {
         if (!Files.exists(jar)) {
             throw new StackException(jar + " is not built; ./deadband builds it");
         }
-        ProcessBuilder command = Jvm.command("-Djava.io.tmpdir=.", "-jar", jar.toString()).directory(workingFolder.toFile());
+        ProcessBuilder command =
+                Jvm.command("-Djava.io.tmpdir=.", "-jar", jar.toString()).directory(workingFolder.toFile());
         command.environment().putAll(environment);
         command.environment().put("QUARKUS_HTTP_HOST", Ports.HOST);
         command.environment().put("QUARKUS_HTTP_PORT", Integer.toString(port));
@@ -59,7 +64,9 @@ public final class Service implements Server.Kind {
 
     @Override
     public boolean isReady() {
-        return send(HttpRequest.newBuilder(URI.create(url() + "/q/health/ready"))).filter(response -> response.statusCode() == 200).isPresent();
+        return send(HttpRequest.newBuilder(URI.create(url() + "/q/health/ready")))
+                .filter(response -> response.statusCode() == 200)
+                .isPresent();
     }
 
     /** The answer to a GET with a bearer token, or none if the service does not answer. */
@@ -69,7 +76,8 @@ public final class Service implements Server.Kind {
 
     private static Optional<HttpResponse<byte[]>> send(HttpRequest.Builder request) {
         try {
-            return Optional.of(HTTP.send(request.timeout(Duration.ofSeconds(30)).build(), HttpResponse.BodyHandlers.ofByteArray()));
+            return Optional.of(HTTP.send(
+                    request.timeout(Duration.ofSeconds(30)).build(), HttpResponse.BodyHandlers.ofByteArray()));
         } catch (IOException e) {
             return Optional.empty();
         } catch (InterruptedException e) {

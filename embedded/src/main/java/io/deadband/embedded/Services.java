@@ -1,21 +1,24 @@
 package io.deadband.embedded;
 
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+
 /** Wires each service to an embedded broker and database. */
 public record Services(Installation installation, DataFolder data, Postgres postgres) {
     public static final String OPERATOR_TOKEN = "operator-token";
     public static final String ANALYST_TOKEN = "analyst-token";
 
-    /** @param replica its name, which no other running replica of the service may have */
+    /** A replica of history-store, under a name that no other running one has. */
     public Service history(String replica, String kafka) throws IOException {
-        return withDatabase(service(Service.HISTORY, replica, kafka), Postgres.User.HISTORY).with("DEADBAND_STREAMS_STATE", "streams");
+        return withDatabase(service(Service.HISTORY, replica, kafka), Postgres.User.HISTORY)
+                .with("DEADBAND_STREAMS_STATE", "streams");
     }
 
-    /** @param sites a site file, or a folder of them */
+    /** A replica of pricing-service, for a site file or a folder of them. */
     public Service pricing(String replica, String kafka, Path sites) throws IOException {
-        return withDatabase(service(Service.PRICING, replica, kafka), Postgres.User.PRICING).with("DEADBAND_SITES", sites);
+        return withDatabase(service(Service.PRICING, replica, kafka), Postgres.User.PRICING)
+                .with("DEADBAND_SITES", sites);
     }
 
     public Service aggregators(String replica, String kafka, Path folder) throws IOException {
@@ -26,7 +29,8 @@ public record Services(Installation installation, DataFolder data, Postgres post
     public void migrate() throws IOException {
         if (!Files.exists(marker()) || !Files.readString(marker()).equals(build())) {
             // No broker listens there, and none is needed.
-            Service service = history(Service.HISTORY, Ports.HOST + ":" + Ports.free()).with("DEADBAND_MIGRATE_ONLY", "true");
+            Service service =
+                    history(Service.HISTORY, Ports.HOST + ":" + Ports.free()).with("DEADBAND_MIGRATE_ONLY", "true");
             try (var migration = new Server(data, Service.HISTORY, service)) {
                 migration.start();
                 migration.awaitSuccess();
@@ -36,11 +40,16 @@ public record Services(Installation installation, DataFolder data, Postgres post
     }
 
     void noteMigrated() throws IOException {
-        Files.writeString(marker(), build()); }
+        Files.writeString(marker(), build());
+    }
 
-private Path marker() { return data.root().resolve("migrated-by"); }
+    private Path marker() {
+        return data.root().resolve("migrated-by");
+    }
 
-private String build() throws IOException { return Files.getLastModifiedTime(installation.jar(Service.HISTORY)).toString(); }
+    private String build() throws IOException {
+        return Files.getLastModifiedTime(installation.jar(Service.HISTORY)).toString();
+    }
 
     private Service service(String name, String replica, String kafka) throws IOException {
         return new Service(installation.jar(name), data.folder("work/" + replica))

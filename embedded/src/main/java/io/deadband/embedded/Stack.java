@@ -1,11 +1,11 @@
 package io.deadband.embedded;
 
-import java.util.function.Consumer;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import io.deadband.events.Topics;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
 /** The whole market on this machine: Kafka, PostgreSQL and the three services. */
 public final class Stack implements AutoCloseable {
 
@@ -28,7 +28,8 @@ public final class Stack implements AutoCloseable {
     private final Service pricing;
     private final Service aggregators;
 
-    private Stack(Installation installation, DataFolder data, Market market, Consumer<String> progress) throws IOException {
+    private Stack(Installation installation, DataFolder data, Market market, Consumer<String> progress)
+            throws IOException {
         this.data = data;
         broker = new Broker(data);
         postgres = new Postgres(data, installation);
@@ -42,7 +43,8 @@ public final class Stack implements AutoCloseable {
     }
 
     /** Starts everything side by side, and returns once all of it is ready. */
-    public static Stack start(Installation installation, DataFolder data, Market market, Consumer<String> progress) throws IOException, InterruptedException {
+    public static Stack start(Installation installation, DataFolder data, Market market, Consumer<String> progress)
+            throws IOException, InterruptedException {
         data.withdrawEndpoints();
         var stack = new Stack(installation, data, market, progress);
         try {
@@ -61,14 +63,15 @@ public final class Stack implements AutoCloseable {
         progress.accept("Starting Kafka, PostgreSQL and the services in " + data.root());
         Server kafka = supervisor.start(new Server(data, "kafka", broker));
         Server database = supervisor.start(new Server(data, "postgres", postgres));
-        List<Server> running = List.of(supervisor.start(new Server(data, Service.HISTORY, history)),
+        List<Server> running = List.of(
+                supervisor.start(new Server(data, Service.HISTORY, history)),
                 supervisor.start(new Server(data, Service.PRICING, pricing)),
                 supervisor.start(new Server(data, Service.AGGREGATORS, aggregators)));
         database.awaitReady();
         postgres.provision(Postgres.DATABASE);
         progress.accept("PostgreSQL is ready");
         kafka.awaitReady();
-        broker.createTopics(Stream.concat(Stream.of(Topics.JOURNAL), market.aggregators().stream().flatMap(id -> Topics.of(id).stream())).toList());
+        broker.createTopics(Topics.all(market.aggregators()));
         progress.accept("Kafka is ready");
         for (Server service : running) {
             service.awaitReady();
@@ -80,7 +83,12 @@ public final class Stack implements AutoCloseable {
     }
 
     public Endpoints endpoints() {
-        return new Endpoints(broker.address(), postgres.uri(Postgres.User.ANALYST, Postgres.DATABASE), pricing.url(), history.url(), aggregators.url());
+        return new Endpoints(
+                broker.address(),
+                postgres.uri(Postgres.User.ANALYST, Postgres.DATABASE),
+                pricing.url(),
+                history.url(),
+                aggregators.url());
     }
 
     /** A client that sends days to clear and follows them. */

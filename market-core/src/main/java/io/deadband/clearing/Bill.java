@@ -1,9 +1,10 @@
 package io.deadband.clearing;
 
-import io.deadband.response.Offer;
-import io.deadband.response.Response;
 import io.deadband.market.Slots;
 import io.deadband.market.Tariff;
+import io.deadband.response.Offer;
+import io.deadband.response.Response;
+
 /**
  * What an aggregator pays for a day.
  *
@@ -16,7 +17,10 @@ public record Bill(double bill, double baselineBill, double referenceBill) {
     static Bill of(Offer offer, Response response, Tariff reference) {
         Tariff tariff = offer.tariff();
         Slots slots = offer.slots();
-        return new Bill(tariff.bill(response.applyTo(offer.baselineKw(), offer.substitution()), slots) - response.incentives(tariff, slots),
-                tariff.bill(offer.baselineKw(), slots), reference.bill(offer.baselineKw(), slots));
+        return new Bill(
+                tariff.bill(response.applyTo(offer.baselineKw(), offer.substitution()), slots)
+                        - response.incentives(tariff, slots),
+                tariff.bill(offer.baselineKw(), slots),
+                reference.bill(offer.baselineKw(), slots));
     }
 }

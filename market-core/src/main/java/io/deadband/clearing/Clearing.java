@@ -1,29 +1,31 @@
 package io.deadband.clearing;
 
-import io.deadband.response.Answer;
-import java.util.ArrayList;
-import io.deadband.solver.Basis;
-import io.deadband.response.Belief;
-import io.deadband.site.Forecast;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import io.deadband.response.Loads;
-import java.util.Map;
-import io.deadband.revision.Method;
-import io.deadband.response.Offer;
-import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
+import io.deadband.market.Tariff;
 import io.deadband.pricing.Pricer;
 import io.deadband.pricing.PricingTask;
 import io.deadband.pricing.Quote;
+import io.deadband.response.Answer;
+import io.deadband.response.Belief;
+import io.deadband.response.Loads;
+import io.deadband.response.Offer;
 import io.deadband.response.Response;
 import io.deadband.response.ResponseRules;
+import io.deadband.revision.Method;
 import io.deadband.revision.Revision;
+import io.deadband.site.Forecast;
 import io.deadband.site.Site;
+import io.deadband.solver.Basis;
 import io.deadband.solver.SolverException;
-import io.deadband.market.Tariff;
-import static java.util.Objects.requireNonNull;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** The negotiation of one site's day. Given the same inputs and responses it comes to the same end. */
 public final class Clearing {
     /** Step 7 of section 3.3: the change in MAPE, in percentage points, below which further rounds are no use. */
@@ -50,7 +52,13 @@ public final class Clearing {
         this(site, forecast, method, Optional.of(revision), warmStart, floor);
     }
 
-    private Clearing(Site site, Forecast forecast, Method method, Optional<Revision> revision, WarmStart warmStart, Floor floor) {
+    private Clearing(
+            Site site,
+            Forecast forecast,
+            Method method,
+            Optional<Revision> revision,
+            WarmStart warmStart,
+            Floor floor) {
         this.site = site;
         this.forecast = forecast;
         this.method = method;
@@ -81,15 +89,25 @@ public final class Clearing {
 
     private Optional<Quote> price() {
         long started = System.nanoTime();
-        return Pricer.price(PricingTask.of(site, forecast, method.stimuli(), beliefs).withMargin(headroom.marginKw()), basis)
-                .map(quote -> new Quote(quote.tariff(), quote.gapPercent(), (System.nanoTime() - started) / 1e9, quote.basis()));
+        return Pricer.price(
+                        PricingTask.of(site, forecast, method.stimuli(), beliefs)
+                                .withMargin(headroom.marginKw()),
+                        basis)
+                .map(quote -> new Quote(
+                        quote.tariff(), quote.gapPercent(), (System.nanoTime() - started) / 1e9, quote.basis()));
     }
 
     private Round negotiate(int number, Quote quote) {
-        List<Offer> offers = site.aggregators().stream().map(aggregator -> Offer.of(site, forecast, aggregator, number, quote.tariff())).toList();
-        List<Response> expected = offers.stream().map(offer -> belief(offer).predict(offer, method.stimuli(), site.historicalPrice())).toList();
+        List<Offer> offers = site.aggregators().stream()
+                .map(aggregator -> Offer.of(site, forecast, aggregator, number, quote.tariff()))
+                .toList();
+        List<Response> expected = offers.stream()
+                .map(offer -> belief(offer).predict(offer, method.stimuli(), site.historicalPrice()))
+                .toList();
         Map<String, Response> responses = floor.collect(number, quote, offers);
-        List<Response> binding = offers.stream().map(offer -> ResponseRules.binding(offer, responses.getOrDefault(offer.aggregator(), Response.NONE))).toList();
+        List<Response> binding = offers.stream()
+                .map(offer -> ResponseRules.binding(offer, responses.getOrDefault(offer.aggregator(), Response.NONE)))
+                .toList();
 
         Map<String, Answer> answers = new LinkedHashMap<>();
         IntStream.range(0, offers.size())
@@ -98,11 +116,24 @@ public final class Clearing {
         revise(quote, answers);
 
         Tariff reference = site.referenceTariff(forecast.slots());
-        List<Position> positions = IntStream.range(0, offers.size()).mapToObj(i -> {
-            Offer offer = offers.get(i);
-            return new Position(offer, expected.get(i), answers.containsKey(offer.aggregator()), binding.get(i), belief(offer), Bill.of(offer, binding.get(i), reference));
-        }).toList();
-        var round = new Round(number, quote, positions, Loads.after(site, forecast, expected), Loads.after(site, forecast, binding),
+        List<Position> positions = IntStream.range(0, offers.size())
+                .mapToObj(i -> {
+                    Offer offer = offers.get(i);
+                    return new Position(
+                            offer,
+                            expected.get(i),
+                            answers.containsKey(offer.aggregator()),
+                            binding.get(i),
+                            belief(offer),
+                            Bill.of(offer, binding.get(i), reference));
+                })
+                .toList();
+        var round = new Round(
+                number,
+                quote,
+                positions,
+                Loads.after(site, forecast, expected),
+                Loads.after(site, forecast, binding),
                 Settlement.of(site, forecast, quote.tariff(), binding).orElse(null));
         headroom.learnFrom(round);
         rounds.add(round);
@@ -111,7 +142,8 @@ public final class Clearing {
     }
 
     private void revise(Quote quote, Map<String, Answer> answers) {
-        revision.ifPresent(rule -> beliefs = rule.revise(new Revision.Lesson(site, forecast, beliefs, quote, answers, earlier)));
+        revision.ifPresent(
+                rule -> beliefs = rule.revise(new Revision.Lesson(site, forecast, beliefs, quote, answers, earlier)));
         answers.values().forEach(this::remember);
     }
 
@@ -125,7 +157,10 @@ public final class Clearing {
         }
         return revision.isEmpty()
                 || last.mapePercent() <= site.negotiation().mapeTolerancePercent()
-                || (rounds.size() > 1 && Math.abs(last.mapePercent() - rounds.get(rounds.size() - 2).mapePercent()) < STALLED);
+                || (rounds.size() > 1
+                        && Math.abs(last.mapePercent()
+                                        - rounds.get(rounds.size() - 2).mapePercent())
+                                < STALLED);
     }
 
     private Outcome settle() {
@@ -137,7 +172,10 @@ public final class Clearing {
         Outcome.Cleared best = null;
         for (Round round : rounds) {
             Settlement settlement = round.settlement();
-            if (settlement != null && (best == null || settlement.totals().merit(site.objective()) >= best.settlement().totals().merit(site.objective()))) {
+            if (settlement != null
+                    && (best == null
+                            || settlement.totals().merit(site.objective())
+                                    >= best.settlement().totals().merit(site.objective()))) {
                 best = new Outcome.Cleared(opening, List.copyOf(rounds), round, settlement);
             }
         }
@@ -149,6 +187,7 @@ public final class Clearing {
     }
 
     private void remember(Answer answer) {
-        earlier.computeIfAbsent(answer.offer().aggregator(), id -> new ArrayList<>()).add(answer);
+        earlier.computeIfAbsent(answer.offer().aggregator(), id -> new ArrayList<>())
+                .add(answer);
     }
 }

@@ -1,27 +1,41 @@
 package io.deadband.clearing;
 
 import io.deadband.market.ByCarrier;
+import io.deadband.market.Series;
+import io.deadband.market.Tariff;
 import io.deadband.plant.Dispatch;
-import io.deadband.site.Forecast;
-import java.util.List;
-import java.time.LocalDate;
-import io.deadband.revision.Method;
-import org.jspecify.annotations.Nullable;
-import io.deadband.site.Objective;
-import java.time.OffsetDateTime;
-import java.util.Optional;
 import io.deadband.pricing.Quote;
 import io.deadband.response.Response;
-import io.deadband.market.Series;
+import io.deadband.revision.Method;
+import io.deadband.site.Forecast;
+import io.deadband.site.Objective;
 import io.deadband.site.Site;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
-import io.deadband.market.Tariff;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /** A cleared day as users get it: {@code OUT/<date>.json}. Maps are by aggregator, in the order of their ids. */
-public record DayResult(String site, LocalDate day, Method method, Objective objective, String currency, int slotMinutes,
-        List<OffsetDateTime> slots, @Nullable LocalDate warmStartFrom, List<RoundResult> rounds, int settledRound,
-        ByCarrier<Series> prices, ByCarrier<Series> incentives, SortedMap<String, Response> responses, SortedMap<String, Bill> bills,
-        Dispatch dispatch, Totals totals) {
+public record DayResult(
+        String site,
+        LocalDate day,
+        Method method,
+        Objective objective,
+        String currency,
+        int slotMinutes,
+        List<OffsetDateTime> slots,
+        @Nullable LocalDate warmStartFrom,
+        List<RoundResult> rounds,
+        int settledRound,
+        ByCarrier<Series> prices,
+        ByCarrier<Series> incentives,
+        SortedMap<String, Response> responses,
+        SortedMap<String, Bill> bills,
+        Dispatch dispatch,
+        Totals totals) {
 
     /**
      * One round.
@@ -29,16 +43,38 @@ public record DayResult(String site, LocalDate day, Method method, Objective obj
      * @param profit null if the plant cannot serve the confirmed load, as is {@code cost}
      * @param silent the aggregators that missed the deadline
      */
-    public record RoundResult(int round, ByCarrier<Series> prices, ByCarrier<Series> incentives, ByCarrier<Series> expectedLoadKw,
-            ByCarrier<Series> confirmedLoadKw, double mapePercent, @Nullable Double profit, @Nullable Double cost, double gapPercent,
-            double pricingSeconds, List<String> silent) {
+    public record RoundResult(
+            int round,
+            ByCarrier<Series> prices,
+            ByCarrier<Series> incentives,
+            ByCarrier<Series> expectedLoadKw,
+            ByCarrier<Series> confirmedLoadKw,
+            double mapePercent,
+            @Nullable Double profit,
+            @Nullable Double cost,
+            double gapPercent,
+            double pricingSeconds,
+            List<String> silent) {
 
         public static RoundResult of(Round round) {
             Quote quote = round.quote();
             Optional<Totals> totals = Optional.ofNullable(round.totals());
-            return new RoundResult(round.number(), quote.tariff().prices(), quote.tariff().incentives(), round.expectedLoadKw(), round.confirmedLoadKw(),
-                    round.mapePercent(), totals.map(Totals::profit).orElse(null), totals.map(Totals::cost).orElse(null), quote.gapPercent(), quote.seconds(),
-                    round.positions().stream().filter(position -> !position.answered()).map(Position::aggregator).sorted().toList());
+            return new RoundResult(
+                    round.number(),
+                    quote.tariff().prices(),
+                    quote.tariff().incentives(),
+                    round.expectedLoadKw(),
+                    round.confirmedLoadKw(),
+                    round.mapePercent(),
+                    totals.map(Totals::profit).orElse(null),
+                    totals.map(Totals::cost).orElse(null),
+                    quote.gapPercent(),
+                    quote.seconds(),
+                    round.positions().stream()
+                            .filter(position -> !position.answered())
+                            .map(Position::aggregator)
+                            .sorted()
+                            .toList());
         }
     }
 
@@ -50,8 +86,22 @@ public record DayResult(String site, LocalDate day, Method method, Objective obj
             bills.put(position.aggregator(), position.bill());
         }
         Tariff tariff = cleared.round().quote().tariff();
-        return new DayResult(site.id(), forecast.day(), method, site.objective(), site.currency(), forecast.slots().minutes(), forecast.slots().starts(),
-                cleared.opening().warmStartFrom(), cleared.rounds().stream().map(RoundResult::of).toList(), cleared.round().number(),
-                tariff.prices(), tariff.incentives(), responses, bills, cleared.settlement().dispatch(), cleared.settlement().totals());
+        return new DayResult(
+                site.id(),
+                forecast.day(),
+                method,
+                site.objective(),
+                site.currency(),
+                forecast.slots().minutes(),
+                forecast.slots().starts(),
+                cleared.opening().warmStartFrom(),
+                cleared.rounds().stream().map(RoundResult::of).toList(),
+                cleared.round().number(),
+                tariff.prices(),
+                tariff.incentives(),
+                responses,
+                bills,
+                cleared.settlement().dispatch(),
+                cleared.settlement().totals());
     }
 }

@@ -1,12 +1,13 @@
 package io.deadband.clearing;
 
+import io.deadband.pricing.Quote;
+import io.deadband.response.Offer;
+import io.deadband.response.Response;
 import java.util.List;
 import java.util.Map;
-import io.deadband.response.Offer;
 import java.util.Optional;
-import io.deadband.pricing.Quote;
-import io.deadband.response.Response;
 import java.util.function.Supplier;
+
 /** Where the operator meets the aggregators: a call in one process, or Kafka. All of a clearing's I/O is behind it. */
 @FunctionalInterface
 public interface Floor {

@@ -1,12 +1,13 @@
 package io.deadband.clearing;
 
 import io.deadband.market.ByCarrier;
-import io.deadband.plant.Dispatcher;
-import io.deadband.site.Forecast;
-import java.util.Optional;
 import io.deadband.market.Series;
+import io.deadband.plant.Dispatcher;
 import io.deadband.plant.Shortfall;
+import io.deadband.site.Forecast;
 import io.deadband.site.Site;
+import java.util.Optional;
+
 /**
  * Keeps pricing away from the plant's limits once a confirmed load has overrun them. The best prices lean on a limit,
  * so without a margin the least error of prediction would overrun it in every round.
@@ -37,7 +38,8 @@ final class Headroom {
         if (again || round.mapePercent() < 0.1) {
             latest.ifPresent(shortfall -> {
                 ByCarrier<Series> before = marginKw;
-                marginKw = ByCarrier.of(carrier -> before.get(carrier).plus(shortfall.missingKw().get(carrier).times(1.5)));
+                marginKw = ByCarrier.of(carrier -> before.get(carrier)
+                        .plus(shortfall.missingKw().get(carrier).times(1.5)));
             });
         }
     }
@@ -50,8 +52,10 @@ final class Headroom {
         if (Dispatcher.dispatch(site, forecast, forecast.loadKw()).isEmpty()) {
             return Dispatcher.shortfall(site, forecast, forecast.loadKw())
                     .map(Shortfall::describe)
-                    .orElse("the plant cannot run at any load: a store loses more at its lowest level than it can charge");
+                    .orElse(
+                            "the plant cannot run at any load: a store loses more at its lowest level than it can charge");
         }
-        return "no prices within the site's limits" + (site.billCap() == null ? "" : " meet its bill_cap and") + " lead to a load that the plant can serve";
+        return "no prices within the site's limits" + (site.billCap() == null ? "" : " meet its bill_cap and")
+                + " lead to a load that the plant can serve";
     }
 }

@@ -1,12 +1,13 @@
 package io.deadband.clearing;
 
 import io.deadband.response.Answer;
-import java.util.ArrayDeque;
 import io.deadband.solver.Basis;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** Warm start kept in one process: what PostgreSQL is to the services. Days are remembered in order. */
 public final class Memory {
     private final Map<String, WarmStart.Stored> beliefs = new HashMap<>();
@@ -19,7 +20,10 @@ public final class Memory {
 
     public void remember(Outcome.Cleared day) {
         for (Round round : day.rounds()) {
-            round.positions().forEach(position -> beliefs.put(position.aggregator(), new WarmStart.Stored(position.offer().slots(), position.revised())));
+            round.positions()
+                    .forEach(position -> beliefs.put(
+                            position.aggregator(),
+                            new WarmStart.Stored(position.offer().slots(), position.revised())));
             basis = round.quote().basis();
             evidence.addLast(round.answers());
             if (evidence.size() > WarmStart.EVIDENCE_ROUNDS) {

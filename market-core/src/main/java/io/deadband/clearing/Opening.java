@@ -4,6 +4,7 @@ import io.deadband.response.Belief;
 import java.time.LocalDate;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /**
  * Round 0 of a clearing.
  *

@@ -1,6 +1,7 @@
 package io.deadband.clearing;
 
 import java.util.List;
+
 /** How a clearing ended. */
 public sealed interface Outcome {
 

@@ -3,6 +3,7 @@ package io.deadband.clearing;
 import io.deadband.response.Belief;
 import io.deadband.response.Offer;
 import io.deadband.response.Response;
+
 /**
  * One aggregator's part in one round.
  *

@@ -1,30 +1,41 @@
 package io.deadband.clearing;
 
-import io.deadband.response.Answer;
 import io.deadband.market.ByCarrier;
-import java.util.List;
-import io.deadband.response.Loads;
-import org.jspecify.annotations.Nullable;
-import io.deadband.pricing.Quote;
 import io.deadband.market.Series;
+import io.deadband.pricing.Quote;
+import io.deadband.response.Answer;
+import io.deadband.response.Loads;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An offer, its responses and the revision that followed.
  *
  * @param positions in the site's order
  * @param settlement null if the plant cannot serve the confirmed load
  */
-public record Round(int number, Quote quote, List<Position> positions, ByCarrier<Series> expectedLoadKw,
-        ByCarrier<Series> confirmedLoadKw, @Nullable Settlement settlement) {
+public record Round(
+        int number,
+        Quote quote,
+        List<Position> positions,
+        ByCarrier<Series> expectedLoadKw,
+        ByCarrier<Series> confirmedLoadKw,
+        @Nullable Settlement settlement) {
 
     /** Null if the plant cannot serve the confirmed load. */
-public @Nullable Totals totals() { return settlement == null ? null : settlement.totals(); }
+    public @Nullable Totals totals() {
+        return settlement == null ? null : settlement.totals();
+    }
 
-public double mapePercent() {
+    public double mapePercent() {
         return Loads.mapePercent(expectedLoadKw, confirmedLoadKw);
     }
 
     /** The answers that were given. Silence teaches nothing. */
     public List<Answer> answers() {
-        return positions.stream().filter(Position::answered).map(position -> new Answer(position.offer(), position.response())).toList();
+        return positions.stream()
+                .filter(Position::answered)
+                .map(position -> new Answer(position.offer(), position.response()))
+                .toList();
     }
 }

@@ -1,23 +1,24 @@
 package io.deadband.clearing;
 
-import io.deadband.site.Aggregator;
-import io.deadband.response.Answer;
-import io.deadband.solver.Basis;
-import io.deadband.response.Belief;
 import io.deadband.market.ByCarrier;
-import java.util.EnumMap;
-import io.deadband.site.Forecast;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import io.deadband.revision.Method;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
-import io.deadband.site.Site;
 import io.deadband.market.Slots;
+import io.deadband.response.Answer;
+import io.deadband.response.Belief;
 import io.deadband.response.Thresholds;
+import io.deadband.revision.Method;
+import io.deadband.site.Aggregator;
+import io.deadband.site.Forecast;
+import io.deadband.site.Site;
+import io.deadband.solver.Basis;
+import java.time.LocalDate;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeSet;
+
 /**
  * What earlier days of a site hand to a new one.
  *
@@ -50,8 +51,12 @@ public record WarmStart(Map<String, Stored> beliefs, List<Answer> evidence, Basi
                 Thresholds guess = method.firstGuess(site, forecast.slots(), programme, terms);
                 thresholds.put(programme, guess);
                 if (stored != null && stored.belief().thresholds().containsKey(programme)) {
-                    Thresholds carried = stored.belief().of(programme)
-                            .carried(stored.slots(), forecast.slots(), baselineKw.get(programme.carrier()).times(terms.maxRate()));
+                    Thresholds carried = stored.belief()
+                            .of(programme)
+                            .carried(
+                                    stored.slots(),
+                                    forecast.slots(),
+                                    baselineKw.get(programme.carrier()).times(terms.maxRate()));
                     // A method that learns nothing has only old guesses stored, and those give way to edited ones.
                     if (method.revision().isPresent() || carried.equals(guess)) {
                         thresholds.put(programme, carried);

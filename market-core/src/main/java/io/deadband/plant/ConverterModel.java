@@ -2,10 +2,11 @@ package io.deadband.plant;
 
 import io.deadband.market.Carrier;
 import io.deadband.site.Converter;
-import java.util.List;
 import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
+import java.util.List;
+
 /**
  * Eq. 31 to 33: {@code min <= output[t] <= max} and {@code |output[t] - output[t-1]| <= ramp}. Intake and by-products
  * are multiples of the output.

@@ -1,11 +1,12 @@
 package io.deadband.plant;
 
-import java.util.Collections;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.deadband.market.Series;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import io.deadband.market.Series;
+
 /**
  * How the plant runs through a day.
  *

@@ -1,20 +1,21 @@
 package io.deadband.plant;
 
-import io.deadband.solver.Basis;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
-import java.time.Duration;
-import io.deadband.solver.Effort;
+import io.deadband.market.Series;
 import io.deadband.site.Forecast;
-import java.util.List;
+import io.deadband.site.Site;
+import io.deadband.solver.Basis;
+import io.deadband.solver.Effort;
 import io.deadband.solver.Optimum;
-import java.util.Optional;
 import io.deadband.solver.Program;
 import io.deadband.solver.Search;
-import io.deadband.market.Series;
-import io.deadband.site.Site;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+
 /** Runs the plant at least cost for a load that is already known (section 4.3). */
 public final class Dispatcher {
     private static final Effort EFFORT = new Effort(1e-5, 200, Duration.ofSeconds(20));
@@ -46,12 +47,18 @@ public final class Dispatcher {
                 Variable surplus = over.get(carrier).get(slot);
                 double load = loadKw.get(carrier).get(slot);
                 plant.serve(carrier, slot, new Sum().add(load).add(-1, missing).add(1, surplus));
-                // No more than the load can go unserved, or a miss would feed the chillers and be blamed on the wrong carrier.
+                // No more than the load can go unserved, or a miss would feed the chillers and be blamed on the wrong
+                // carrier.
                 program.require(0, Sum.of(missing), Math.max(0, load));
                 program.objective().add(-1, missing).add(-1, surplus);
             }
         }
-        return Search.maximise(program, Basis.NONE, EFFORT).map(Optimum::solution).map(solution -> new Shortfall(forecast.slots(), loadKw,
-                ByCarrier.of(carrier -> solution.of(under.get(carrier)).minus(solution.of(over.get(carrier))))));
+        return Search.maximise(program, Basis.NONE, EFFORT)
+                .map(Optimum::solution)
+                .map(solution -> new Shortfall(
+                        forecast.slots(),
+                        loadKw,
+                        ByCarrier.of(
+                                carrier -> solution.of(under.get(carrier)).minus(solution.of(over.get(carrier))))));
     }
 }

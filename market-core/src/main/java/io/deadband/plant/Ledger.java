@@ -2,13 +2,14 @@ package io.deadband.plant;
 
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
-import io.deadband.site.Forecast;
-import java.util.List;
-import io.deadband.solver.Program;
 import io.deadband.market.Slots;
-import java.util.stream.Stream;
+import io.deadband.site.Forecast;
+import io.deadband.solver.Program;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** What the parts of the plant add up to in a model of one day: supply by carrier and slot, costs and emissions. */
 final class Ledger {
     final Program program;
@@ -25,9 +26,13 @@ final class Ledger {
     Ledger(Program program, Forecast forecast) {
         this.program = program;
         this.slots = forecast.slots();
-        double peakKw = Carrier.ALL.stream().mapToDouble(carrier -> forecast.loadKw().get(carrier).max()).max().orElseThrow();
+        double peakKw = Carrier.ALL.stream()
+                .mapToDouble(carrier -> forecast.loadKw().get(carrier).max())
+                .max()
+                .orElseThrow();
         this.scaleKw = peakKw > 0 ? peakKw / 10 : 1;
-        this.supplyKw = ByCarrier.of(carrier -> Stream.generate(Sum::new).limit(slots.count()).toList());
+        this.supplyKw = ByCarrier.of(
+                carrier -> Stream.generate(Sum::new).limit(slots.count()).toList());
     }
 
     /** A power for each slot. */

@@ -1,18 +1,19 @@
 package io.deadband.plant;
 
-import java.util.ArrayList;
 import io.deadband.market.Carrier;
+import io.deadband.market.Series;
 import io.deadband.site.Forecast;
+import io.deadband.site.Site;
+import io.deadband.solver.Program;
+import io.deadband.solver.Solution;
+import io.deadband.solver.Sum;
+import io.deadband.solver.Variable;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.deadband.solver.Program;
-import io.deadband.market.Series;
-import io.deadband.site.Site;
-import io.deadband.solver.Solution;
-import io.deadband.solver.Sum;
-import io.deadband.solver.Variable;
+
 /** The grid, the renewables and every unit as parts of one program. Pricing and redispatch both build on it. */
 public final class PlantModel {
     private final Site site;
@@ -54,8 +55,12 @@ public final class PlantModel {
     Operation operation(Solution solution) {
         Map<String, Dispatch.UnitPlan> plans = new LinkedHashMap<>();
         units.forEach((name, unit) -> plans.put(name, unit.plan(solution)));
-        return new Operation(new Dispatch(solution.of(gridKw), solution.of(curtailedKw), plans), solution.of(ledger.purchases),
-                solution.of(ledger.maintenance), solution.of(carbonCost()), solution.of(ledger.emissionsKg));
+        return new Operation(
+                new Dispatch(solution.of(gridKw), solution.of(curtailedKw), plans),
+                solution.of(ledger.purchases),
+                solution.of(ledger.maintenance),
+                solution.of(carbonCost()),
+                solution.of(ledger.emissionsKg));
     }
 
     private Sum supplyKw(Carrier carrier, int slot) {
@@ -63,6 +68,8 @@ public final class PlantModel {
     }
 
     private Sum carbonCost() {
-        return new Sum().add(site.carbon().price(), ledger.emissionsKg).add(-site.carbon().price(), ledger.allowancesKg);
+        return new Sum()
+                .add(site.carbon().price(), ledger.emissionsKg)
+                .add(-site.carbon().price(), ledger.allowancesKg);
     }
 }

@@ -1,13 +1,14 @@
 package io.deadband.plant;
 
-import java.util.ArrayList;
+import io.deadband.site.Storage;
 import io.deadband.solver.Choice;
-import java.util.List;
 import io.deadband.solver.Program;
 import io.deadband.solver.Solution;
-import io.deadband.site.Storage;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * Eq. 30: {@code level[t] = kept * level[t-1] + hours * (charge[t] * efficiency - discharge[t] / efficiency)}. A store
  * starts and ends the day at its lowest level, and never charges and discharges in one slot.
@@ -38,9 +39,12 @@ final class StorageModel implements UnitModel {
         for (int slot = 0; slot < chargeKw.size(); slot++) {
             double ceilingKwh = slot == chargeKw.size() - 1 ? floorKwh : unit.maxLevel() * unit.capacityKwh();
             Variable level = ledger.program.variable(floorKwh, ceilingKwh, ledger.scaleKw);
-            ledger.program.requireEqual(Sum.of(level).add(-kept, before)
-                    .add(-hours * unit.chargeEfficiency(), chargeKw.get(slot))
-                    .add(hours / unit.dischargeEfficiency(), dischargeKw.get(slot)), 0);
+            ledger.program.requireEqual(
+                    Sum.of(level)
+                            .add(-kept, before)
+                            .add(-hours * unit.chargeEfficiency(), chargeKw.get(slot))
+                            .add(hours / unit.dischargeEfficiency(), dischargeKw.get(slot)),
+                    0);
             levelKwh.add(level);
             before = Sum.of(level);
         }
@@ -53,9 +57,16 @@ final class StorageModel implements UnitModel {
             Variable discharge = dischargeKw.get(slot);
             directions.add(new Choice(List.of(List.of(charge), List.of(discharge))));
             // Tightens the relaxation on the rare day when wasting energy pays.
-            program.requireLazily(-Program.UNLIMITED, new Sum().add(1 / unit.maxChargeKw(), charge).add(1 / unit.maxDischargeKw(), discharge), 1);
+            program.requireLazily(
+                    -Program.UNLIMITED,
+                    new Sum().add(1 / unit.maxChargeKw(), charge).add(1 / unit.maxDischargeKw(), discharge),
+                    1);
         }
-        program.choose(directions, relaxed -> directions.stream().mapToInt(direction -> direction.fullest(relaxed)).toArray());
+        program.choose(
+                directions,
+                relaxed -> directions.stream()
+                        .mapToInt(direction -> direction.fullest(relaxed))
+                        .toArray());
     }
 
     @Override

@@ -1,10 +1,11 @@
 package io.deadband.pricing;
 
-import io.deadband.site.Forecast;
-import io.deadband.solver.Program;
-import io.deadband.site.Site;
 import io.deadband.market.Slots;
 import io.deadband.market.Tariff;
+import io.deadband.site.Forecast;
+import io.deadband.site.Site;
+import io.deadband.solver.Program;
+
 /**
  * {@code bill(baseline, prices) <= bill_cap * bill(baseline, reference)}, for the site and for every aggregator. An
  * aggregator can always stay at its baseline, so this bounds its bill plus its discomfort without knowing either.
@@ -19,11 +20,15 @@ final class BillCap {
         }
         Slots slots = forecast.slots();
         Tariff reference = site.referenceTariff(slots);
-        program.require(-Program.UNLIMITED, tariff.bill(forecast.loadKw(), slots), cap * reference.bill(forecast.loadKw(), slots));
+        program.require(
+                -Program.UNLIMITED,
+                tariff.bill(forecast.loadKw(), slots),
+                cap * reference.bill(forecast.loadKw(), slots));
         // A plain share of the site's load meets the cap whenever the site does.
         site.aggregators().stream()
                 .filter(aggregator -> forecast.baselinesKw().containsKey(aggregator.id()))
                 .map(forecast::baselineKw)
-                .forEach(baselineKw -> program.requireLazily(-Program.UNLIMITED, tariff.bill(baselineKw, slots), cap * reference.bill(baselineKw, slots)));
+                .forEach(baselineKw -> program.requireLazily(
+                        -Program.UNLIMITED, tariff.bill(baselineKw, slots), cap * reference.bill(baselineKw, slots)));
     }
 }

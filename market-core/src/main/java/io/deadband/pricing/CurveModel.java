@@ -1,13 +1,14 @@
 package io.deadband.pricing;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.deadband.solver.Choice;
-import java.util.stream.DoubleStream;
-import java.util.List;
 import io.deadband.solver.Program;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
 /**
  * One programme's response in one slot, as weights on points of its curve:
  *
@@ -32,7 +33,14 @@ final class CurveModel {
     private final Sum price = new Sum();
     private final Sum loss = new Sum();
 
-    CurveModel(Program program, Lever lever, List<Flexibility.Source> sources, int slot, boolean bothWays, int chords, double hours) {
+    CurveModel(
+            Program program,
+            Lever lever,
+            List<Flexibility.Source> sources,
+            int slot,
+            boolean bothWays,
+            int chords,
+            double hours) {
         this.lever = lever;
         this.bothWays = bothWays;
         double[] corners = lever.corners();
@@ -47,8 +55,10 @@ final class CurveModel {
         program.objective().add(-hours, loss);
         if (lever.isBilinear()) {
             program.requireEqual(price.add(-1, lever.price()), 0);
-            program.correctObjective(solution -> hours * (solution.of(loss)
-                    - solution.of(responseKw) * lever.loss(solution.of(lever.stimulus()), solution.of(lever.price()))));
+            program.correctObjective(solution -> hours
+                    * (solution.of(loss)
+                            - solution.of(responseKw)
+                                    * lever.loss(solution.of(lever.stimulus()), solution.of(lever.price()))));
         }
     }
 
@@ -72,8 +82,11 @@ final class CurveModel {
     /** The ends of the stimulus's reach and the bends between them. Zones out of reach never enter the model. */
     private double[] knots(double[] corners) {
         double apart = 1e-9 * (corners[3] - corners[0]);
-        DoubleStream bends = curve.bends().flatMap(size -> bothWays ? DoubleStream.of(-size, size) : DoubleStream.of(size));
-        double[] inner = DoubleStream.concat(bends, lever.isBilinear() ? Arrays.stream(corners) : DoubleStream.empty()).sorted().toArray();
+        DoubleStream bends =
+                curve.bends().flatMap(size -> bothWays ? DoubleStream.of(-size, size) : DoubleStream.of(size));
+        double[] inner = DoubleStream.concat(bends, lever.isBilinear() ? Arrays.stream(corners) : DoubleStream.empty())
+                .sorted()
+                .toArray();
         var knots = DoubleStream.builder().add(corners[0]);
         double last = corners[0];
         for (double knot : inner) {
@@ -108,12 +121,15 @@ final class CurveModel {
         int[] chords = new int[knots.length - 1];
         Arrays.fill(chords, 1);
         double[] bulge = new double[chords.length];
-        Arrays.setAll(bulge, piece -> (knots[piece + 1] - knots[piece]) * (responseAt(knots[piece + 1]) - responseAt(knots[piece])));
+        Arrays.setAll(
+                bulge,
+                piece -> (knots[piece + 1] - knots[piece]) * (responseAt(knots[piece + 1]) - responseAt(knots[piece])));
         for (int spare = lever.stimulusInLoss() == 0 ? 0 : points - knots.length; spare > 0; spare--) {
             int worst = 0;
             for (int piece = 1; piece < chords.length; piece++) {
                 // The margin keeps a tie between the two sides of a curve from falling differently each day.
-                if (bulge[piece] / (chords[piece] * chords[piece]) > 1.001 * bulge[worst] / (chords[worst] * chords[worst])) {
+                if (bulge[piece] / (chords[piece] * chords[piece])
+                        > 1.001 * bulge[worst] / (chords[worst] * chords[worst])) {
                     worst = piece;
                 }
             }

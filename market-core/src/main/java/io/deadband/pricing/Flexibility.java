@@ -1,12 +1,13 @@
 package io.deadband.pricing;
 
+import io.deadband.market.Programme;
+import io.deadband.market.Series;
+import io.deadband.response.Thresholds;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import io.deadband.market.Programme;
-import io.deadband.market.Series;
-import io.deadband.response.Thresholds;
+
 /** The curves that prices are set against: any number of them for each programme, summed slot by slot. */
 public final class Flexibility {
     /** One aggregator's, or one customer group's, part in a programme. */

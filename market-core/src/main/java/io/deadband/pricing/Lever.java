@@ -1,11 +1,12 @@
 package io.deadband.pricing;
 
-import java.util.stream.DoubleStream;
-import io.deadband.site.Objective;
 import io.deadband.market.Programme;
 import io.deadband.response.Stimuli;
+import io.deadband.site.Objective;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
+import java.util.stream.DoubleStream;
+
 /**
  * How the tariff moves one programme in one slot, and what a kWh of the response takes from the objective:
  *
@@ -48,7 +49,12 @@ record Lever(double priceInStimulus, Variable price, Term rest, double stimulusI
             }
             case CURTAIL -> {
                 double priced = gain ? 1 : 0;
-                yield new Lever(priced, own, new Term(1, tariff.incentives.get(programme.carrier()).get(slot)), 1, sales - priced);
+                yield new Lever(
+                        priced,
+                        own,
+                        new Term(1, tariff.incentives.get(programme.carrier()).get(slot)),
+                        1,
+                        sales - priced);
             }
         };
     }
@@ -60,7 +66,8 @@ record Lever(double priceInStimulus, Variable price, Term rest, double stimulusI
     /** The stimulus at the four corners of the box that price and rest may take, in order. */
     double[] corners() {
         return DoubleStream.of(price.lower(), price.upper())
-                .flatMap(value -> DoubleStream.of(rest.lowest(), rest.highest()).map(other -> priceInStimulus * value + other))
+                .flatMap(value ->
+                        DoubleStream.of(rest.lowest(), rest.highest()).map(other -> priceInStimulus * value + other))
                 .sorted()
                 .toArray();
     }

@@ -1,11 +1,12 @@
 package io.deadband.pricing;
 
-import io.deadband.solver.Basis;
-import java.time.Duration;
-import io.deadband.solver.Effort;
 import io.deadband.site.Negotiation;
-import java.util.Optional;
+import io.deadband.solver.Basis;
+import io.deadband.solver.Effort;
 import io.deadband.solver.Search;
+import java.time.Duration;
+import java.util.Optional;
+
 /** Finds the best tariff for what the operator believes. */
 public final class Pricer {
     private static final int MAX_BRANCHES = Integer.getInteger("branches", 100);
@@ -15,8 +16,8 @@ public final class Pricer {
     /** The best tariff within the site's own limits on the search, or none if the plant can serve no tariff's load. */
     public static Optional<Quote> price(PricingTask task, Basis start) {
         Negotiation limits = task.site().negotiation();
-        return price(task, start, new Effort(limits.pricingGapPercent() / 100, MAX_BRANCHES,
-                Duration.ofMillis((long) (1000 * limits.pricingTimeLimitSeconds()))));
+        return price(task, start, new Effort(limits.pricingGapPercent() / 100, MAX_BRANCHES, Duration.ofMillis((long)
+                (1000 * limits.pricingTimeLimitSeconds()))));
     }
 
     public static Optional<Quote> price(PricingTask task, Basis start, Effort effort) {
@@ -24,8 +25,12 @@ public final class Pricer {
         // Where no permitted prices keep substitution within its share, the market still has to open.
         for (boolean limitSubstitution : new boolean[] {true, false}) {
             var model = new PricingModel(task, limitSubstitution);
-            Optional<Quote> quote = Search.maximise(model.program(), start, effort).map(optimum ->
-                    new Quote(model.tariff(optimum.solution()), 100 * optimum.gap(), (System.nanoTime() - started) / 1e9, optimum.basis()));
+            Optional<Quote> quote = Search.maximise(model.program(), start, effort)
+                    .map(optimum -> new Quote(
+                            model.tariff(optimum.solution()),
+                            100 * optimum.gap(),
+                            (System.nanoTime() - started) / 1e9,
+                            optimum.basis()));
             if (quote.isPresent()) {
                 return quote;
             }

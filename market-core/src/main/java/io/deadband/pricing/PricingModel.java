@@ -1,15 +1,16 @@
 package io.deadband.pricing;
 
 import io.deadband.market.Carrier;
+import io.deadband.market.Series;
+import io.deadband.market.Slots;
+import io.deadband.market.Tariff;
+import io.deadband.plant.PlantModel;
 import io.deadband.site.Forecast;
 import io.deadband.site.Objective;
-import io.deadband.plant.PlantModel;
-import io.deadband.solver.Program;
-import io.deadband.market.Series;
 import io.deadband.site.Site;
-import io.deadband.market.Slots;
+import io.deadband.solver.Program;
 import io.deadband.solver.Solution;
-import io.deadband.market.Tariff;
+
 /** The operator's problem (section 4.1) as one mixed-integer linear program. */
 public final class PricingModel {
     /** Among equal plans, the one that promises less. The part of the load's value that an idle incentive costs. */
@@ -37,7 +38,10 @@ public final class PricingModel {
             Series loadKw = forecast.loadKw().get(carrier).plus(task.marginKw().get(carrier));
             for (int slot = 0; slot < slots.count(); slot++) {
                 plant.serve(carrier, slot, response.changeKw(carrier, slot).add(loadKw.get(slot)));
-                program.objective().add(-IDLE_INCENTIVE * Math.abs(loadKw.get(slot)) * slots.hours(), tariff.incentives.get(carrier).get(slot));
+                program.objective()
+                        .add(
+                                -IDLE_INCENTIVE * Math.abs(loadKw.get(slot)) * slots.hours(),
+                                tariff.incentives.get(carrier).get(slot));
             }
         }
         program.objective().add(-1, plant.cost());

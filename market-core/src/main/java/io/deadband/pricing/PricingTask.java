@@ -1,25 +1,39 @@
 package io.deadband.pricing;
 
-import io.deadband.site.Aggregator;
-import io.deadband.response.Belief;
-import io.deadband.market.ByCarrier;
-import io.deadband.site.Forecast;
-import java.util.Map;
-import io.deadband.market.Series;
-import io.deadband.site.Site;
-import io.deadband.response.Stimuli;
 import static java.util.Objects.requireNonNull;
+
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Series;
+import io.deadband.response.Belief;
+import io.deadband.response.Stimuli;
+import io.deadband.site.Aggregator;
+import io.deadband.site.Forecast;
+import io.deadband.site.Site;
+import java.util.Map;
+
 /**
  * All that one round's prices are found from.
  *
  * @param marginKw load to plan for on top of the expected one, where an earlier round overran the plant
  * @param chords how many chords stand in for a linear zone
  */
-public record PricingTask(Site site, Forecast forecast, Stimuli stimuli, Flexibility flexibility, ByCarrier<Series> marginKw, int chords) {
+public record PricingTask(
+        Site site,
+        Forecast forecast,
+        Stimuli stimuli,
+        Flexibility flexibility,
+        ByCarrier<Series> marginKw,
+        int chords) {
     private static final int USUAL_CHORDS = Integer.getInteger("chords", 6);
 
     public PricingTask(Site site, Forecast forecast, Stimuli stimuli, Flexibility flexibility) {
-        this(site, forecast, stimuli, flexibility, ByCarrier.of(carrier -> Series.zeros(forecast.slots().count())), USUAL_CHORDS);
+        this(
+                site,
+                forecast,
+                stimuli,
+                flexibility,
+                ByCarrier.of(carrier -> Series.zeros(forecast.slots().count())),
+                USUAL_CHORDS);
     }
 
     /** The task of an operator who holds the given belief of each aggregator, by id. */
@@ -28,8 +42,12 @@ public record PricingTask(Site site, Forecast forecast, Stimuli stimuli, Flexibi
         for (Aggregator aggregator : site.aggregators()) {
             ByCarrier<Series> baselineKw = forecast.baselineKw(aggregator);
             Belief belief = requireNonNull(beliefs.get(aggregator.id()), aggregator::id);
-            aggregator.programmes().forEach((programme, terms) ->
-                    flexibility.add(programme, belief.of(programme), baselineKw.get(programme.carrier()).times(terms.maxRate())));
+            aggregator
+                    .programmes()
+                    .forEach((programme, terms) -> flexibility.add(
+                            programme,
+                            belief.of(programme),
+                            baselineKw.get(programme.carrier()).times(terms.maxRate())));
         }
         return new PricingTask(site, forecast, stimuli, flexibility);
     }

@@ -1,7 +1,8 @@
 package io.deadband.pricing;
 
-import io.deadband.solver.Basis;
 import io.deadband.market.Tariff;
+import io.deadband.solver.Basis;
+
 /**
  * The prices that the operator would offer.
  *

@@ -1,20 +1,22 @@
 package io.deadband.pricing;
 
+import static java.util.Objects.requireNonNull;
+
 import io.deadband.market.Carrier;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import io.deadband.response.Pivot;
-import java.util.function.Predicate;
-import io.deadband.solver.Program;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
-import io.deadband.solver.Solution;
+import io.deadband.response.Pivot;
 import io.deadband.response.Stimuli;
+import io.deadband.solver.Program;
+import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
 /** The expected response to the tariff in every programme and slot (eq. 3 to 9). */
 final class ResponseModel {
     private final PricingTask task;
@@ -29,17 +31,26 @@ final class ResponseModel {
                 ? program.variable(power.lower(), power.upper(), power.scale())
                 : program.variable(historical, historical, power.scale());
         Map<Programme, List<Flexibility.Source>> sources = task.flexibility().sources();
-        curves = Programme.map(sources.keySet(), programme -> IntStream.range(0, slots.count())
-                .mapToObj(slot -> new CurveModel(program, Lever.of(programme, slot, tariff, pivot, task), requireNonNull(sources.get(programme)),
-                        slot, programme.goesBothWays(), task.chords(), slots.hours()))
-                .toList());
+        curves = Programme.map(
+                sources.keySet(),
+                programme -> IntStream.range(0, slots.count())
+                        .mapToObj(slot -> new CurveModel(
+                                program,
+                                Lever.of(programme, slot, tariff, pivot, task),
+                                requireNonNull(sources.get(programme)),
+                                slot,
+                                programme.goesBothWays(),
+                                task.chords(),
+                                slots.hours()))
+                        .toList());
         curves.forEach((programme, bySlot) -> {
             if (programme.kind() == Programme.Kind.SHIFT) {
                 var total = new Sum();
                 bySlot.forEach(curve -> total.add(1, curve.responseKw));
                 program.requireEqual(total, 0);
             }
-            program.choose(bySlot.stream().map(CurveModel::choice).toList(), relaxed -> round(programme, bySlot, relaxed));
+            program.choose(
+                    bySlot.stream().map(CurveModel::choice).toList(), relaxed -> round(programme, bySlot, relaxed));
         });
     }
 
@@ -53,7 +64,10 @@ final class ResponseModel {
         Series loadKw = task.forecast().loadKw().electricity();
         for (int slot = 0; slot < loadKw.size(); slot++) {
             double limitKw = task.site().maxSubstitutionShare() * loadKw.get(slot);
-            program.require(-limitKw, effectKw(Carrier.ELECTRICITY, slot, programme -> programme.kind() == Programme.Kind.SUBSTITUTE), limitKw);
+            program.require(
+                    -limitKw,
+                    effectKw(Carrier.ELECTRICITY, slot, programme -> programme.kind() == Programme.Kind.SUBSTITUTE),
+                    limitKw);
         }
     }
 
@@ -70,10 +84,13 @@ final class ResponseModel {
 
     /** The zones that the relaxation's prices would really bring about, with the pivot found anew. */
     private int[] round(Programme programme, List<CurveModel> bySlot, Solution relaxed) {
-        Series stimuli = Series.tabulate(bySlot.size(), slot -> relaxed.of(bySlot.get(slot).lever.stimulus()));
+        Series stimuli = Series.tabulate(
+                bySlot.size(), slot -> relaxed.of(bySlot.get(slot).lever.stimulus()));
         double pivot = programme.kind() == Programme.Kind.SHIFT && task.stimuli() == Stimuli.GAIN
                 ? Pivot.of(stimuli, (slot, stimulus) -> bySlot.get(slot).curve.at(stimulus))
                 : 0;
-        return IntStream.range(0, bySlot.size()).map(slot -> bySlot.get(slot).optionAt(stimuli.get(slot) - pivot)).toArray();
+        return IntStream.range(0, bySlot.size())
+                .map(slot -> bySlot.get(slot).optionAt(stimuli.get(slot) - pivot))
+                .toArray();
     }
 }

@@ -2,8 +2,9 @@ package io.deadband.pricing;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.DoubleStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
+
 /**
  * The response of all aggregators together in one slot, cut to a few straight pieces. It costs time in proportion to
  * their number, and gives the solver the same small model for one as for a thousand. For one curve it is exact.
@@ -29,7 +30,8 @@ final class SummedCurve {
         for (Flexibility.Source source : sources) {
             if (source.capKw().get(slot) > 0) {
                 from = Math.min(from, source.thresholds().deadZone().get(slot));
-                to = Math.max(to, Math.min(reach, source.thresholds().saturation().get(slot)));
+                to = Math.max(
+                        to, Math.min(reach, source.thresholds().saturation().get(slot)));
             }
         }
         if (to <= from) {
@@ -39,7 +41,8 @@ final class SummedCurve {
         double step = (to - from) / CELLS;
         double[] sampled = sample(sources, slot, start, step);
         int[] corners = corners(sampled, maxPieces);
-        return new SummedCurve(Arrays.stream(corners).mapToDouble(node -> start + node * step).toArray(),
+        return new SummedCurve(
+                Arrays.stream(corners).mapToDouble(node -> start + node * step).toArray(),
                 Arrays.stream(corners).mapToDouble(node -> sampled[node]).toArray());
     }
 
@@ -79,7 +82,9 @@ final class SummedCurve {
             for (int node = 1; node < CELLS; node++) {
                 int left = corners.previousSetBit(node);
                 int right = corners.nextSetBit(node + 1);
-                double miss = Math.abs(sampled[node] - sampled[left] - (sampled[right] - sampled[left]) * (node - left) / (right - left));
+                double miss = Math.abs(sampled[node]
+                        - sampled[left]
+                        - (sampled[right] - sampled[left]) * (node - left) / (right - left));
                 if (miss > worstMiss) {
                     worst = node;
                     worstMiss = miss;

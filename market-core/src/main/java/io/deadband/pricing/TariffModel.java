@@ -2,17 +2,18 @@ package io.deadband.pricing;
 
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
-import java.util.function.Function;
-import java.util.List;
-import io.deadband.site.PriceLimits;
-import io.deadband.solver.Program;
 import io.deadband.market.Series;
-import io.deadband.site.Site;
 import io.deadband.market.Slots;
+import io.deadband.market.Tariff;
+import io.deadband.site.PriceLimits;
+import io.deadband.site.Site;
+import io.deadband.solver.Program;
 import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
-import io.deadband.market.Tariff;
 import io.deadband.solver.Variable;
+import java.util.List;
+import java.util.function.Function;
+
 /** Eq. 34: prices and incentives lie within their limits, and each carrier's mean price is at most {@code mean_max}. */
 final class TariffModel {
     private static final double DIGITS = 1e12;
@@ -21,12 +22,18 @@ final class TariffModel {
     final ByCarrier<List<Variable>> incentives;
 
     TariffModel(Program program, Site site, Slots slots) {
-        prices = site.prices().map(limits -> program.variables(slots.count(), limits.min(), limits.max(), scale(limits)));
-        incentives = site.prices().map(limits -> program.variables(slots.count(), limits.incentiveMin(), limits.incentiveMax(), scale(limits)));
+        prices = site.prices()
+                .map(limits -> program.variables(slots.count(), limits.min(), limits.max(), scale(limits)));
+        incentives = site.prices()
+                .map(limits ->
+                        program.variables(slots.count(), limits.incentiveMin(), limits.incentiveMax(), scale(limits)));
         for (Carrier carrier : Carrier.ALL) {
             var total = new Sum();
             prices.get(carrier).forEach(price -> total.add(1, price));
-            program.require(-Program.UNLIMITED, total, slots.count() * site.prices().get(carrier).meanMax());
+            program.require(
+                    -Program.UNLIMITED,
+                    total,
+                    slots.count() * site.prices().get(carrier).meanMax());
         }
     }
 
@@ -40,7 +47,9 @@ final class TariffModel {
         var bill = new Sum();
         for (Carrier carrier : Carrier.ALL) {
             for (int slot = 0; slot < slots.count(); slot++) {
-                bill.add(loadKw.get(carrier).get(slot) * slots.hours(), prices.get(carrier).get(slot));
+                bill.add(
+                        loadKw.get(carrier).get(slot) * slots.hours(),
+                        prices.get(carrier).get(slot));
             }
         }
         return bill;
@@ -48,7 +57,8 @@ final class TariffModel {
 
     /** The tariff of a solution, without the last digits that scaling leaves behind. */
     Tariff read(Solution solution) {
-        Function<List<Variable>, Series> tidy = variables -> solution.of(variables).map(value -> Math.rint(value * DIGITS) / DIGITS);
+        Function<List<Variable>, Series> tidy =
+                variables -> solution.of(variables).map(value -> Math.rint(value * DIGITS) / DIGITS);
         return new Tariff(prices.map(tidy), incentives.map(tidy));
     }
 }

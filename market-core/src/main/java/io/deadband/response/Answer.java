@@ -1,8 +1,9 @@
 package io.deadband.response;
 
-import java.time.LocalDate;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
+import java.time.LocalDate;
+
 /** An offer with the response that it drew. */
 public record Answer(Offer offer, Response response) {
 

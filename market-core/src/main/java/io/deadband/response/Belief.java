@@ -1,12 +1,14 @@
 package io.deadband.response;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.List;
-import java.util.Map;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import java.util.Map;
+
 /** What the operator believes of one aggregator: thresholds for each programme that it offers. */
 public record Belief(@JsonValue Map<Programme, Thresholds> thresholds) {
 
@@ -24,7 +26,9 @@ public record Belief(@JsonValue Map<Programme, Thresholds> thresholds) {
         return new Response(Programme.map(thresholds.keySet(), programme -> {
             List<Curve> curves = of(programme).curves(offer.capKw(programme));
             Series stimulus = stimuli.of(programme, offer, historicalPrice);
-            return stimuli == Stimuli.GAIN ? Curve.respondToGain(programme, curves, stimulus) : Curve.respond(programme, curves, stimulus);
+            return stimuli == Stimuli.GAIN
+                    ? Curve.respondToGain(programme, curves, stimulus)
+                    : Curve.respond(programme, curves, stimulus);
         }));
     }
 }

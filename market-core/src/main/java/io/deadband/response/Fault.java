@@ -1,7 +1,8 @@
 package io.deadband.response;
 
-import org.jspecify.annotations.Nullable;
 import io.deadband.market.Programme;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Why a response does not count.
  *

@@ -1,10 +1,11 @@
 package io.deadband.response;
 
+import io.deadband.market.Programme;
+import io.deadband.market.Series;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import io.deadband.market.Programme;
-import io.deadband.market.Series;
+
 /** What makes a response valid for its offer. Each rule names the field, and the slot, that breaks it. */
 public final class ResponseRules {
     /** What rounding to one decimal can add to a value. */
@@ -18,14 +19,17 @@ public final class ResponseRules {
         Optional<Fault> check(Programme programme, Series kw, Series capKw);
     }
 
-    private static final List<Rule> RULES = List.of(ResponseRules::oneValueASlot, ResponseRules::withinRate, ResponseRules::shiftsBalance);
+    private static final List<Rule> RULES =
+            List.of(ResponseRules::oneValueASlot, ResponseRules::withinRate, ResponseRules::shiftsBalance);
 
     private ResponseRules() {}
 
     /** The first rule that a response breaks. */
     public static Optional<Fault> check(Offer offer, Response response) {
         return response.kw().entrySet().stream()
-                .flatMap(entry -> RULES.stream().flatMap(rule -> rule.check(entry.getKey(), entry.getValue(), offer.capKw(entry.getKey())).stream()))
+                .flatMap(entry -> RULES.stream()
+                        .flatMap(rule ->
+                                rule.check(entry.getKey(), entry.getValue(), offer.capKw(entry.getKey())).stream()))
                 .findFirst();
     }
 
@@ -34,14 +38,17 @@ public final class ResponseRules {
         return new Response(Programme.map(offer.maxRates().keySet(), programme -> {
             Series kw = response.kw(programme, offer.slots());
             Series capKw = offer.capKw(programme);
-            return Series.tabulate(kw.size(), slot -> Math.max(lowest(programme, capKw.get(slot)), Math.min(capKw.get(slot), kw.get(slot))));
+            return Series.tabulate(
+                    kw.size(),
+                    slot -> Math.max(lowest(programme, capKw.get(slot)), Math.min(capKw.get(slot), kw.get(slot))));
         }));
     }
 
     private static Optional<Fault> oneValueASlot(Programme programme, Series kw, Series capKw) {
         return kw.size() == capKw.size()
                 ? Optional.empty()
-                : Optional.of(Fault.in(programme, null, "has " + kw.size() + " values, but the offer has " + capKw.size() + " slots"));
+                : Optional.of(Fault.in(
+                        programme, null, "has " + kw.size() + " values, but the offer has " + capKw.size() + " slots"));
     }
 
     private static Optional<Fault> withinRate(Programme programme, Series kw, Series capKw) {
@@ -49,18 +56,32 @@ public final class ResponseRules {
             double highest = capKw.get(slot);
             double lowest = lowest(programme, highest);
             if (kw.get(slot) > highest + rounding(highest) || kw.get(slot) < lowest - rounding(highest)) {
-                return Optional.of(Fault.in(programme, slot, String.format(Locale.ROOT,
-                        "is %s kW, outside the %.3f to %.3f kW that the offered rate allows", kw.get(slot), lowest + 0.0, highest)));
+                return Optional.of(Fault.in(
+                        programme,
+                        slot,
+                        String.format(
+                                Locale.ROOT,
+                                "is %s kW, outside the %.3f to %.3f kW that the offered rate allows",
+                                kw.get(slot),
+                                lowest + 0.0,
+                                highest)));
             }
         }
         return Optional.empty();
     }
 
     private static Optional<Fault> shiftsBalance(Programme programme, Series kw, Series capKw) {
-        double tolerance = kw.stream().filter(value -> value != 0).map(ResponseRules::rounding).sum();
+        double tolerance = kw.stream()
+                .filter(value -> value != 0)
+                .map(ResponseRules::rounding)
+                .sum();
         return programme.kind() != Programme.Kind.SHIFT || Math.abs(kw.sum()) <= tolerance
                 ? Optional.empty()
-                : Optional.of(Fault.in(programme, null, String.format(Locale.ROOT, "sums to %.3f kW over the day, but shifts must sum to zero", kw.sum())));
+                : Optional.of(Fault.in(
+                        programme,
+                        null,
+                        String.format(
+                                Locale.ROOT, "sums to %.3f kW over the day, but shifts must sum to zero", kw.sum())));
     }
 
     private static double lowest(Programme programme, double capKw) {

@@ -3,6 +3,7 @@ package io.deadband.response;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
+
 /** What a threshold is a threshold of. */
 public enum Stimuli {
     /** The money that a kWh of response gains the customer. Shifts are judged against the day's own pivot. */

@@ -1,15 +1,15 @@
 package io.deadband.revision;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.deadband.response.Curve;
 import io.deadband.market.Hourly;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.time.LocalDate;
-import io.deadband.response.Pivot;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
+import io.deadband.response.Curve;
+import io.deadband.response.Pivot;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -87,10 +87,15 @@ final class CurveFit {
 
         double width = samples.get(samples.size() - 1).capKw().mean() / Math.exp(logSlope.mean());
         reach = width + start.deadZone().mean();
-        deadPull = new Pull(DEAD, start.deadZone().mean(), reach, Math.max(start.deadZone().mean(), 0.05 * width));
+        deadPull = new Pull(
+                DEAD, start.deadZone().mean(), reach, Math.max(start.deadZone().mean(), 0.05 * width));
         slopePull = new Pull(SLOPE, logSlope.mean(), 1.5, 1);
         // With inequalities alone, moving a threshold no further than it must would leave it creeping round by round.
-        overshoot = samples.stream().anyMatch(sample -> IntStream.range(0, sample.gain().size()).anyMatch(sample::isOnSlope)) ? 0 : OVERSHOOT;
+        overshoot = samples.stream()
+                        .anyMatch(sample ->
+                                IntStream.range(0, sample.gain().size()).anyMatch(sample::isOnSlope))
+                ? 0
+                : OVERSHOOT;
         normal = new DMatrixRMaj(unknowns.length, unknowns.length);
         descent = new DMatrixRMaj(unknowns.length, 1);
     }
@@ -103,12 +108,19 @@ final class CurveFit {
             for (int slot = 0; slot < sample.gain().size(); slot++) {
                 double capKw = sample.capKw().get(slot);
                 if (capKw > 1e-6 * sample.capKw().max()) {
-                    observations.add(new Observation(index, sample.slots().hour(slot), sample.gain().get(slot), capKw, sample.responseKw().get(slot) / capKw, weight));
+                    observations.add(new Observation(
+                            index,
+                            sample.slots().hour(slot),
+                            sample.gain().get(slot),
+                            capKw,
+                            sample.responseKw().get(slot) / capKw,
+                            weight));
                 }
             }
             if (isShift()) {
                 List<Curve> curves = start.curves(sample);
-                unknowns[PIVOT + index] = Pivot.of(sample.gain(), (slot, stimulus) -> curves.get(slot).at(stimulus));
+                unknowns[PIVOT + index] = Pivot.of(
+                        sample.gain(), (slot, stimulus) -> curves.get(slot).at(stimulus));
             }
         }
     }
@@ -123,8 +135,11 @@ final class CurveFit {
                 break;
             }
         }
-        return new Result(new HourlyCurves(Series.tabulate(HOURS, hour -> unknowns[DEAD + hour]),
-                Series.tabulate(HOURS, hour -> Math.exp(unknowns[SLOPE + hour]))), scatter);
+        return new Result(
+                new HourlyCurves(
+                        Series.tabulate(HOURS, hour -> unknowns[DEAD + hour]),
+                        Series.tabulate(HOURS, hour -> Math.exp(unknowns[SLOPE + hour]))),
+                scatter);
     }
 
     /** Takes one step, halving it until it helps. Returns whether another is worth trying. */
@@ -159,10 +174,12 @@ final class CurveFit {
         Observation.Reading reading = reading();
         double cost = 0;
         for (Observation observation : observations) {
-            cost += precision(observation) * square(residual(observation, at, reading).value());
+            cost += precision(observation)
+                    * square(residual(observation, at, reading).value());
         }
         for (Pull pull : List.of(deadPull, slopePull)) {
-            cost += pull.stiffness() * offsets(pull, at) + square((at[pull.first + HOURS] - pull.anchor) / pull.anchorWidth);
+            cost += pull.stiffness() * offsets(pull, at)
+                    + square((at[pull.first + HOURS] - pull.anchor) / pull.anchorWidth);
         }
         return cost;
     }
@@ -183,9 +200,19 @@ final class CurveFit {
         for (Pull pull : List.of(deadPull, slopePull)) {
             int common = pull.first + HOURS;
             for (int hour = pull.first; hour < common; hour++) {
-                accumulate(2, new int[] {hour, common}, new double[] {1, -1}, unknowns[hour] - unknowns[common], pull.stiffness());
+                accumulate(
+                        2,
+                        new int[] {hour, common},
+                        new double[] {1, -1},
+                        unknowns[hour] - unknowns[common],
+                        pull.stiffness());
             }
-            accumulate(1, new int[] {common}, new double[] {1}, unknowns[common] - pull.anchor, 1 / square(pull.anchorWidth));
+            accumulate(
+                    1,
+                    new int[] {common},
+                    new double[] {1},
+                    unknowns[common] - pull.anchor,
+                    1 / square(pull.anchorWidth));
         }
         for (int pivot = PIVOT; pivot < unknowns.length; pivot++) {
             normal.add(pivot, pivot, 1 / square(reach));
@@ -226,13 +253,16 @@ final class CurveFit {
         double free = Math.max(0, count - deadSpent - slopeSpent - (unknowns.length - PIVOT));
         double before = scatter;
         scatter = Math.max(LEAST_SCATTER, Math.sqrt((squares + 0.1 * square(scatter)) / (free + 1)));
-        double change = Math.max(Math.abs(Math.log(scatter / before)), Math.max(respread(deadPull, deadSpent), respread(slopePull, slopeSpent)));
+        double change = Math.max(
+                Math.abs(Math.log(scatter / before)),
+                Math.max(respread(deadPull, deadSpent), respread(slopePull, slopeSpent)));
         return change < 0.1;
     }
 
     private double respread(Pull pull, double spent) {
         double before = pull.spread;
-        double estimate = Math.sqrt((offsets(pull, unknowns) / square(pull.unit) + square(before)) / (Math.max(0, spent - 1) + 1));
+        double estimate = Math.sqrt(
+                (offsets(pull, unknowns) / square(pull.unit) + square(before)) / (Math.max(0, spent - 1) + 1));
         pull.spread = Math.max(LEAST_SPREAD, Math.min(MOST_SPREAD, estimate));
         return Math.abs(Math.log(pull.spread / before));
     }
@@ -246,7 +276,11 @@ final class CurveFit {
     }
 
     private Observation.Residual residual(Observation observation, double[] at, Observation.Reading reading) {
-        return observation.residual(at[DEAD + observation.hour()], Math.exp(at[SLOPE + observation.hour()]), isShift() ? at[PIVOT + observation.sample()] : 0, reading);
+        return observation.residual(
+                at[DEAD + observation.hour()],
+                Math.exp(at[SLOPE + observation.hour()]),
+                isShift() ? at[PIVOT + observation.sample()] : 0,
+                reading);
     }
 
     private Observation.Reading reading() {

@@ -1,13 +1,14 @@
 package io.deadband.revision;
 
-import io.deadband.response.Curve;
 import io.deadband.market.Hourly;
-import java.util.List;
-import java.util.Objects;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
+import io.deadband.response.Curve;
 import io.deadband.response.Thresholds;
+import java.util.List;
+import java.util.Objects;
+
 /** One programme's dead zone and slope for each local hour. With a slot's cap they give that slot's curve. */
 record HourlyCurves(Series deadZone, Series slopeKw) {
 
@@ -17,9 +18,11 @@ record HourlyCurves(Series deadZone, Series slopeKw) {
         for (int slot = slots.count() - 1; slot >= 0; slot--) {
             slotOfHour[slots.hour(slot)] = slot;
         }
-        Series slopeKw = Objects.requireNonNullElseGet(thresholds.slopeKw(),
+        Series slopeKw = Objects.requireNonNullElseGet(
+                thresholds.slopeKw(),
                 () -> thresholds.saturation().minus(thresholds.deadZone()).map(width -> capKw.mean() / width));
-        return new HourlyCurves(Series.tabulate(Hourly.HOURS, hour -> thresholds.deadZone().get(slotOfHour[hour])),
+        return new HourlyCurves(
+                Series.tabulate(Hourly.HOURS, hour -> thresholds.deadZone().get(slotOfHour[hour])),
                 Series.tabulate(Hourly.HOURS, hour -> slopeKw.get(slotOfHour[hour])));
     }
 
@@ -39,7 +42,9 @@ record HourlyCurves(Series deadZone, Series slopeKw) {
             Series expectedKw = Curve.respondToGain(programme, curves(sample), sample.gain());
             for (int slot = 0; slot < expectedKw.size(); slot++) {
                 double missKw = expectedKw.get(slot) - sample.responseKw().get(slot);
-                if (sample.capKw().get(slot) > 0 && (sample.isOnSlope(slot) || Math.abs(missKw) > 1e-9 * sample.capKw().get(slot))) {
+                if (sample.capKw().get(slot) > 0
+                        && (sample.isOnSlope(slot)
+                                || Math.abs(missKw) > 1e-9 * sample.capKw().get(slot))) {
                     squares += Math.pow(missKw / sample.capKw().get(slot), 2);
                     count++;
                 }

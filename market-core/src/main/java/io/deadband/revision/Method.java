@@ -1,15 +1,16 @@
 package io.deadband.revision;
 
-import io.deadband.site.Aggregator;
-import java.util.Arrays;
 import com.fasterxml.jackson.annotation.JsonValue;
-import java.util.Locale;
-import java.util.Optional;
 import io.deadband.market.Programme;
-import io.deadband.site.Site;
 import io.deadband.market.Slots;
 import io.deadband.response.Stimuli;
 import io.deadband.response.Thresholds;
+import io.deadband.site.Aggregator;
+import io.deadband.site.Site;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
 /** A way to predict responses and to learn from them. */
 public enum Method {
     /** Thresholds of the customer's gain, fitted to all recent answers. */
@@ -24,7 +25,9 @@ public enum Method {
     }
 
     public static Optional<Method> named(String name) {
-        return Arrays.stream(values()).filter(method -> method.toString().equals(name)).findFirst();
+        return Arrays.stream(values())
+                .filter(method -> method.toString().equals(name))
+                .findFirst();
     }
 
     public Stimuli stimuli() {
@@ -41,8 +44,11 @@ public enum Method {
 
     /** The site's first guess in terms of this method's stimulus: a gain from curtailing includes the price saved. */
     public Thresholds firstGuess(Site site, Slots slots, Programme programme, Aggregator.Terms terms) {
-        double price = stimuli == Stimuli.GAIN && programme.kind() == Programme.Kind.CURTAIL ? site.prices().get(programme.carrier()).meanMax() : 0;
-        return Thresholds.constant(slots, terms.deadZone() + Math.max(0, price), terms.saturation() + Math.max(0, price));
+        double price = stimuli == Stimuli.GAIN && programme.kind() == Programme.Kind.CURTAIL
+                ? site.prices().get(programme.carrier()).meanMax()
+                : 0;
+        return Thresholds.constant(
+                slots, terms.deadZone() + Math.max(0, price), terms.saturation() + Math.max(0, price));
     }
 
     /** The name on the command line, in events and in SQL. */

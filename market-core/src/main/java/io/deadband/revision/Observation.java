@@ -1,6 +1,7 @@
 package io.deadband.revision;
 
 import io.deadband.response.ResponseRules;
+
 /**
  * One slot of one answer, and eq. 10's residual at it, as a part of the cap.
  *

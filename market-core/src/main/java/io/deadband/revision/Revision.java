@@ -1,12 +1,13 @@
 package io.deadband.revision;
 
+import io.deadband.pricing.Quote;
 import io.deadband.response.Answer;
 import io.deadband.response.Belief;
 import io.deadband.site.Forecast;
+import io.deadband.site.Site;
 import java.util.List;
 import java.util.Map;
-import io.deadband.pricing.Quote;
-import io.deadband.site.Site;
+
 /** Learns from a round's answers. The same lesson must always give the same beliefs, for a restart replays it. */
 @FunctionalInterface
 public interface Revision {
@@ -21,5 +22,11 @@ public interface Revision {
      * @param answers this round's, by aggregator, without the silent ones
      * @param earlier the answers of earlier rounds and days, by aggregator, oldest first
      */
-    record Lesson(Site site, Forecast forecast, Map<String, Belief> beliefs, Quote quote, Map<String, Answer> answers, Map<String, List<Answer>> earlier) {}
+    record Lesson(
+            Site site,
+            Forecast forecast,
+            Map<String, Belief> beliefs,
+            Quote quote,
+            Map<String, Answer> answers,
+            Map<String, List<Answer>> earlier) {}
 }

@@ -1,10 +1,11 @@
 package io.deadband.revision;
 
-import io.deadband.response.Answer;
-import java.time.LocalDate;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
+import io.deadband.response.Answer;
+import java.time.LocalDate;
+
 /**
  * One programme's part of one answer.
  *
@@ -13,7 +14,11 @@ import io.deadband.market.Slots;
 record Sample(Slots slots, Series gain, Series capKw, Series responseKw) {
 
     static Sample of(Answer answer, Programme programme) {
-        return new Sample(answer.offer().slots(), answer.offer().gain(programme), answer.offer().capKw(programme), answer.kw(programme));
+        return new Sample(
+                answer.offer().slots(),
+                answer.offer().gain(programme),
+                answer.offer().capKw(programme),
+                answer.kw(programme));
     }
 
     LocalDate day() {

@@ -4,18 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /**
  * A program with its choices written out for a general solver: a binary for each option, and no big-M. A variable that
  * two options share becomes two.
  */
 public final class BinaryForm {
-    private final Program original;
+
     private final Program program = new Program();
     private final List<Sum> originals = new ArrayList<>();
     private final List<Variable> binaries = new ArrayList<>();
 
     public BinaryForm(Program original) {
-        this.original = original;
+
         original.variables().forEach(variable -> originals.add(new Sum()));
         original.choices().forEach(this::writeOut);
         for (Variable variable : original.variables()) {
@@ -43,10 +44,12 @@ public final class BinaryForm {
 
     /** The best that GLPK's plain branch and bound finds, in terms of the original program. */
     public Optional<Solution> solveByGlpk(Effort effort) {
-        return Glpk.with(program, glpk -> glpk.branchAndBound(binaries, effort).map(solution -> {
-            glpk.verify(solution);
-            return original(solution);
-        }));
+        return Glpk.with(
+                program,
+                glpk -> glpk.branchAndBound(binaries, effort).map(solution -> {
+                    glpk.verify(solution);
+                    return original(solution);
+                }));
     }
 
     private void writeOut(Choice choice) {

@@ -1,6 +1,7 @@
 package io.deadband.solver;
 
 import java.util.List;
+
 /**
  * The whole-number part of a model: only the variables of one option may be above zero. Options are in order, and
  * neighbours may share variables, as the zones of a curve share the point between them. Within an option the

@@ -1,6 +1,7 @@
 package io.deadband.solver;
 
 import java.time.Duration;
+
 /**
  * When a search stops: at a proven gap, after a number of branches, or at a time limit, whichever comes first.
  *

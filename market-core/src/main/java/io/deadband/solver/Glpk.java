@@ -2,12 +2,12 @@ package io.deadband.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.Comparator;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import org.gnu.glpk.GLPK;
 import org.gnu.glpk.GLPKConstants;
 import org.gnu.glpk.GlpkException;
@@ -180,16 +180,27 @@ final class Glpk {
         // A cycling simplex is stopped by steps rather than by time, so that every machine takes the same path.
         settings.setIt_lim(20 * (rows.size() + variables.size()) + 1000);
         settings.setMeth(start == Start.DUAL ? GLPKConstants.GLP_DUALP : GLPKConstants.GLP_PRIMAL);
-        long t0 = System.nanoTime(); int i0 = GLPK.glp_get_it_cnt(problem);
+        long t0 = System.nanoTime();
+        int i0 = GLPK.glp_get_it_cnt(problem);
         int code = GLPK.glp_simplex(problem, settings);
-        if (Boolean.getBoolean("trace")) System.out.printf("   %s code %d st %d its %d %.1f ms (%d x %d)%n", start, code, GLPK.glp_get_status(problem), GLPK.glp_get_it_cnt(problem) - i0, (System.nanoTime() - t0) / 1e6, rows.size(), variables.size());
+        if (Boolean.getBoolean("trace"))
+            System.out.printf(
+                    "   %s code %d st %d its %d %.1f ms (%d x %d)%n",
+                    start,
+                    code,
+                    GLPK.glp_get_status(problem),
+                    GLPK.glp_get_it_cnt(problem) - i0,
+                    (System.nanoTime() - t0) / 1e6,
+                    rows.size(),
+                    variables.size());
         if (code != 0 || !isDecided()) {
             GLPK.glp_std_basis(problem);
             settings.setMeth(GLPKConstants.GLP_PRIMAL);
             code = GLPK.glp_simplex(problem, settings);
         }
         if (code != 0 || !isDecided()) {
-            throw new SolverException("GLPK's simplex ended with code " + code + " and status " + GLPK.glp_get_status(problem));
+            throw new SolverException(
+                    "GLPK's simplex ended with code " + code + " and status " + GLPK.glp_get_status(problem));
         }
         return GLPK.glp_get_status(problem) == GLPKConstants.GLP_OPT;
     }
@@ -235,7 +246,8 @@ final class Glpk {
     void verify(Solution solution) {
         for (Program.Row row : rows) {
             if (!(excess(row, solution) <= BROKEN)) {
-                throw new SolverException("GLPK's solution breaks a constraint by " + excess(row, solution) + " of its size");
+                throw new SolverException(
+                        "GLPK's solution breaks a constraint by " + excess(row, solution) + " of its size");
             }
         }
     }
@@ -243,7 +255,10 @@ final class Glpk {
     private double excess(Program.Row row, Solution solution) {
         double size = Double.MIN_NORMAL;
         for (int term = 0; term < row.sum().size(); term++) {
-            size = Math.max(size, Math.abs(row.sum().coefficient(term)) * variables.get(row.sum().index(term)).scale());
+            size = Math.max(
+                    size,
+                    Math.abs(row.sum().coefficient(term))
+                            * variables.get(row.sum().index(term)).scale());
         }
         double value = solution.of(row.sum());
         return Math.max(row.lower() - value, value - row.upper()) / size;

@@ -3,9 +3,10 @@ package io.deadband.solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
 /** A linear program to maximise, with {@link Choice choices} that make it a mixed-integer one. */
 public final class Program {
     public static final double UNLIMITED = Double.POSITIVE_INFINITY;
@@ -22,7 +23,8 @@ public final class Program {
 
     public Variable variable(double lower, double upper, double scale) {
         if (!(lower <= upper && scale > 0)) {
-            throw new SolverException("a variable has the bounds " + lower + " to " + upper + " and the scale " + scale);
+            throw new SolverException(
+                    "a variable has the bounds " + lower + " to " + upper + " and the scale " + scale);
         }
         var variable = new Variable(variables.size(), lower, upper, scale);
         variables.add(variable);
@@ -30,7 +32,9 @@ public final class Program {
     }
 
     public List<Variable> variables(int count, double lower, double upper, double scale) {
-        return IntStream.range(0, count).mapToObj(i -> variable(lower, upper, scale)).toList();
+        return IntStream.range(0, count)
+                .mapToObj(i -> variable(lower, upper, scale))
+                .toList();
     }
 
     public List<Variable> variables() {
@@ -65,7 +69,10 @@ public final class Program {
     }
 
     public double trueObjective(Solution solution) {
-        return solution.of(objective) + corrections.stream().mapToDouble(correction -> correction.applyAsDouble(solution)).sum();
+        return solution.of(objective)
+                + corrections.stream()
+                        .mapToDouble(correction -> correction.applyAsDouble(solution))
+                        .sum();
     }
 
     public List<Row> rows() {
@@ -82,6 +89,8 @@ public final class Program {
 
     /** An option for each of {@link #choices()}. */
     int[] round(Solution relaxed) {
-        return groups.stream().flatMapToInt(group -> Arrays.stream(group.rounding().options(relaxed))).toArray();
+        return groups.stream()
+                .flatMapToInt(group -> Arrays.stream(group.rounding().options(relaxed)))
+                .toArray();
     }
 }

@@ -1,13 +1,14 @@
 package io.deadband.solver;
 
+import java.time.Duration;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.time.Duration;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Solves a program whose relaxation is nearly tight. It rounds the relaxation, crosses into neighbouring options while
  * that pays, and branches only if the gap is still too wide.
@@ -54,7 +55,8 @@ public final class Search {
         this.choices = program.choices();
         this.glpk = glpk;
         this.effort = effort;
-        int[] last = choices.stream().mapToInt(choice -> choice.options().size() - 1).toArray();
+        int[] last =
+                choices.stream().mapToInt(choice -> choice.options().size() - 1).toArray();
         this.applied = new Node(new int[last.length], last, Double.POSITIVE_INFINITY);
     }
 
@@ -69,7 +71,8 @@ public final class Search {
     private Optional<Optimum> run(Basis start) {
         boolean warm = glpk.startFrom(start);
         Node root = applied;
-        Optional<Solution> relaxed = glpk.solve(Glpk.Start.valueOf(warm ? System.getProperty("warm", "DUAL") : System.getProperty("cold", "DUAL")));
+        Optional<Solution> relaxed = glpk.solve(
+                Glpk.Start.valueOf(warm ? System.getProperty("warm", "DUAL") : System.getProperty("cold", "DUAL")));
         if (relaxed.isEmpty()) {
             return Optional.empty();
         }
@@ -91,12 +94,15 @@ public final class Search {
         if (best == null && late && spent.toSeconds() >= 5) {
             throw new SolverException("no plan was found in " + spent.toSeconds() + " s");
         }
-        return optimum(basis).filter(found -> late || branches > effort.maxBranches() || found.gap() <= effort.gap()).isPresent();
+        return optimum(basis)
+                .filter(found -> late || branches > effort.maxBranches() || found.gap() <= effort.gap())
+                .isPresent();
     }
 
     private Optional<Optimum> optimum(Basis basis) {
         double bound = Math.max(closedBound, open.isEmpty() ? bestValue : open.element().bound);
-        return Optional.ofNullable(best).map(solution -> new Optimum(solution, bestValue, Math.max(bound, bestValue), basis));
+        return Optional.ofNullable(best)
+                .map(solution -> new Optimum(solution, bestValue, Math.max(bound, bestValue), basis));
     }
 
     /** Keeps a node's solution if all its choices are made, and otherwise splits it at the least decided one. */
@@ -123,7 +129,9 @@ public final class Search {
         int least = -1;
         double most = DECIDED;
         for (int choice = 0; choice < choices.size(); choice++) {
-            double indecision = node.first[choice] == node.last[choice] ? 0 : choices.get(choice).indecision(solution);
+            double indecision = node.first[choice] == node.last[choice]
+                    ? 0
+                    : choices.get(choice).indecision(solution);
             if (indecision > most) {
                 most = indecision;
                 least = choice;
@@ -167,7 +175,9 @@ public final class Search {
             keep(solution.get());
             double value = solution.get().of(program.objective());
             if (Boolean.getBoolean("trace")) System.out.println("     value " + value);
-            if (pass == MAX_CROSSINGS || value - before <= WORTH_CROSSING * Math.abs(value) || !moveAcross(options, solution.get())) {
+            if (pass == MAX_CROSSINGS
+                    || value - before <= WORTH_CROSSING * Math.abs(value)
+                    || !moveAcross(options, solution.get())) {
                 break;
             }
             before = value;
@@ -182,7 +192,8 @@ public final class Search {
             Choice choice = choices.get(index);
             int now = options[index];
             for (int next = now - 1; next <= now + 1 && options[index] == now; next += 2) {
-                if (next >= 0 && next < choice.options().size()
+                if (next >= 0
+                        && next < choice.options().size()
                         && choice.share(next, solution) >= choice.share(now, solution) - DECIDED
                         && pays(choice.options().get(now), choice.options().get(next))) {
                     options[index] = next;
@@ -194,7 +205,8 @@ public final class Search {
     }
 
     private boolean pays(List<Variable> now, List<Variable> next) {
-        return next.stream().anyMatch(variable -> !now.contains(variable) && glpk.gainOfRaising(variable) > WORTH_CROSSING);
+        return next.stream()
+                .anyMatch(variable -> !now.contains(variable) && glpk.gainOfRaising(variable) > WORTH_CROSSING);
     }
 
     private static Node fixed(int[] options) {
@@ -209,7 +221,8 @@ public final class Search {
                 List<List<Variable>> options = choices.get(choice).options();
                 options.subList(node.first[choice], node.last[choice] + 1)
                         .forEach(option -> option.forEach(variable -> allowed.set(variable.index())));
-                options.forEach(option -> option.forEach(variable -> glpk.shut(variable, !allowed.get(variable.index()))));
+                options.forEach(
+                        option -> option.forEach(variable -> glpk.shut(variable, !allowed.get(variable.index()))));
             }
         }
         applied = node;

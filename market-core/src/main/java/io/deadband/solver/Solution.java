@@ -1,7 +1,8 @@
 package io.deadband.solver;
 
-import java.util.List;
 import io.deadband.market.Series;
+import java.util.List;
+
 /** A value for every variable of a program. */
 public final class Solution {
     private final double[] values;

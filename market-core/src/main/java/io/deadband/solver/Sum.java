@@ -1,6 +1,7 @@
 package io.deadband.solver;
 
 import java.util.Arrays;
+
 /** A linear expression under construction: a constant plus multiples of variables. */
 public final class Sum {
     private int[] indices = new int[8];

@@ -1,15 +1,15 @@
 package io.deadband.operator;
 
-import java.util.concurrent.ConcurrentHashMap;
+import io.deadband.clearing.Outcome;
+import io.deadband.clearing.Round;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import io.micrometer.core.instrument.MeterRegistry;
-import io.deadband.clearing.Outcome;
-import io.deadband.clearing.Round;
-import jakarta.inject.Singleton;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import io.micrometer.core.instrument.Gauge;
 
 /** What the operator tells Prometheus. */
 @Singleton
@@ -32,15 +32,18 @@ public class MarketMetrics {
             registry.counter("deadband.rounds", "site", site);
             registry.counter("deadband.missed.deadlines", "site", site);
             registry.timer("deadband.pricing", "site", site);
-            List.of("settled", "failed").forEach(status -> registry.counter("deadband.clearings", "site", site, "status", status));
+            List.of("settled", "failed")
+                    .forEach(status -> registry.counter("deadband.clearings", "site", site, "status", status));
         }
         sites.aggregators().forEach(aggregator -> registry.counter("deadband.rejections", "aggregator", aggregator));
     }
 
     public void closed(String site, Round round) {
         registry.counter("deadband.rounds", "site", site).increment();
-        registry.counter("deadband.missed.deadlines", "site", site).increment(round.positions().size() - round.answers().size());
-        registry.timer("deadband.pricing", "site", site).record((long) (round.quote().seconds() * 1e9), TimeUnit.NANOSECONDS);
+        registry.counter("deadband.missed.deadlines", "site", site)
+                .increment(round.positions().size() - round.answers().size());
+        registry.timer("deadband.pricing", "site", site)
+                .record((long) (round.quote().seconds() * 1e9), TimeUnit.NANOSECONDS);
         Latest gauges = latest(site);
         gauges.mapePercent = round.mapePercent();
         gauges.gapPercent = round.quote().gapPercent();
@@ -50,7 +53,13 @@ public class MarketMetrics {
     }
 
     public void ended(String site, Outcome outcome) {
-        registry.counter("deadband.clearings", "site", site, "status", outcome instanceof Outcome.Cleared ? "settled" : "failed").increment();
+        registry.counter(
+                        "deadband.clearings",
+                        "site",
+                        site,
+                        "status",
+                        outcome instanceof Outcome.Cleared ? "settled" : "failed")
+                .increment();
     }
 
     /** From the offers going out to the last response coming in. */
@@ -65,9 +74,15 @@ public class MarketMetrics {
     private Latest latest(String site) {
         return latest.computeIfAbsent(site, key -> {
             var gauges = new Latest();
-            Gauge.builder("deadband.mape.percent", () -> gauges.mapePercent).tag("site", site).register(registry);
-            Gauge.builder("deadband.first.mape.percent", () -> gauges.firstMapePercent).tag("site", site).register(registry);
-            Gauge.builder("deadband.gap.percent", () -> gauges.gapPercent).tag("site", site).register(registry);
+            Gauge.builder("deadband.mape.percent", () -> gauges.mapePercent)
+                    .tag("site", site)
+                    .register(registry);
+            Gauge.builder("deadband.first.mape.percent", () -> gauges.firstMapePercent)
+                    .tag("site", site)
+                    .register(registry);
+            Gauge.builder("deadband.gap.percent", () -> gauges.gapPercent)
+                    .tag("site", site)
+                    .register(registry);
             return gauges;
         });
     }

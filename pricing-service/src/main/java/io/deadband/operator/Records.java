@@ -4,8 +4,9 @@ import io.deadband.events.Entry;
 import io.deadband.events.Json;
 import io.deadband.events.Notice;
 import io.deadband.events.OfferEvent;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import io.deadband.events.Topics;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
 /** Puts events on their topics. */
 public final class Records {
     private Records() {}

@@ -1,31 +1,34 @@
 package io.deadband.operator;
 
+import io.deadband.files.SiteFile;
 import io.deadband.site.Aggregator;
-import java.util.Collections;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import java.nio.file.Files;
+import io.deadband.site.Site;
+import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
-import jakarta.inject.Singleton;
-import io.deadband.site.Site;
-import io.deadband.files.SiteFile;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
 /** The sites that this operator clears: one site file, or every YAML file of a folder. */
 @Singleton
 public class Sites {
     private final SortedMap<String, Site> sites = new TreeMap<>();
 
     Sites(@ConfigProperty(name = "deadband.sites") Path source) throws IOException {
-        try (Stream<Path> files = Files.isDirectory(source) ? Files.list(source).filter(Sites::isYaml) : Stream.of(source)) {
+        try (Stream<Path> files =
+                Files.isDirectory(source) ? Files.list(source).filter(Sites::isYaml) : Stream.of(source)) {
             files.sorted().forEach(file -> {
                 Site site = SiteFile.read(file);
                 if (sites.put(site.id(), site) != null) {
-                    throw new IllegalArgumentException(file + ", id: another file in " + source + " already has the id " + site.id());
+                    throw new IllegalArgumentException(
+                            file + ", id: another file in " + source + " already has the id " + site.id());
                 }
             });
         }
@@ -45,6 +48,10 @@ public class Sites {
 
     /** One aggregator may serve several sites, through the same topics. */
     public List<String> aggregators() {
-        return sites.values().stream().flatMap(site -> site.aggregators().stream()).map(Aggregator::id).distinct().toList();
+        return sites.values().stream()
+                .flatMap(site -> site.aggregators().stream())
+                .map(Aggregator::id)
+                .distinct()
+                .toList();
     }
 }

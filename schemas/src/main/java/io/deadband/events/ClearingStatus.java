@@ -2,8 +2,9 @@ package io.deadband.events;
 
 import io.deadband.clearing.DayResult;
 import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What history-store answers when asked about a clearing.
  *
@@ -12,4 +13,10 @@ import java.util.UUID;
  * @param failure why it failed, or null
  * @param result null unless it is settled
  */
-public record ClearingStatus(UUID id, String site, LocalDate day, String status, @Nullable String failure, @Nullable DayResult result) {}
+public record ClearingStatus(
+        UUID id,
+        String site,
+        LocalDate day,
+        String status,
+        @Nullable String failure,
+        @Nullable DayResult result) {}

@@ -1,33 +1,34 @@
 package io.deadband.events;
 
-import io.deadband.response.Belief;
-import io.deadband.clearing.Bill;
-import io.deadband.market.ByCarrier;
-import io.deadband.response.Fault;
-import io.deadband.site.Forecast;
-import java.time.Instant;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import java.time.LocalDate;
-import java.util.Map;
-import io.deadband.revision.Method;
-import org.jspecify.annotations.Nullable;
-import io.deadband.site.Objective;
-import io.deadband.response.Offer;
+import io.deadband.clearing.Bill;
 import io.deadband.clearing.Opening;
 import io.deadband.clearing.Position;
-import io.deadband.market.Programme;
-import io.deadband.pricing.Quote;
-import io.deadband.response.Response;
 import io.deadband.clearing.Round;
-import io.deadband.market.Series;
 import io.deadband.clearing.Settlement;
-import io.deadband.site.Site;
+import io.deadband.clearing.Totals;
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Programme;
+import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
-import io.deadband.clearing.Totals;
-import java.util.UUID;
+import io.deadband.pricing.Quote;
+import io.deadband.response.Belief;
+import io.deadband.response.Fault;
+import io.deadband.response.Offer;
+import io.deadband.response.Response;
+import io.deadband.revision.Method;
+import io.deadband.site.Forecast;
+import io.deadband.site.Objective;
+import io.deadband.site.Site;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A record of the journal; see {@code journal.schema.json}. A site's entries share a partition, so their order is the
  * order of events. pricing-service resumes from them, and history-store builds the database from them alone.
@@ -79,15 +80,42 @@ public sealed interface Entry {
     record Believed(UUID clearing, int round, String aggregator, Belief thresholds) implements Part {}
 
     /** Round 0 is whole: the clearing has begun. */
-    record Opened(UUID clearing, Instant at, String site, ZoneId timezone, Slots slots, Method method, Objective objective, String currency,
-            Substitution substitution, ByCarrier<Series> loadKw, Series renewableKw, Series gridPrice, int aggregators,
-            @Nullable LocalDate warmStartFrom, String inputsDigest) implements Step {
+    record Opened(
+            UUID clearing,
+            Instant at,
+            String site,
+            ZoneId timezone,
+            Slots slots,
+            Method method,
+            Objective objective,
+            String currency,
+            Substitution substitution,
+            ByCarrier<Series> loadKw,
+            Series renewableKw,
+            Series gridPrice,
+            int aggregators,
+            @Nullable LocalDate warmStartFrom,
+            String inputsDigest)
+            implements Step {
 
         public static Opened of(Requested request, Opening opening, Instant at) {
             Site site = request.inputs().site();
             Forecast forecast = request.inputs().forecast();
-            return new Opened(request.clearing(), at, site.id(), site.timezone(), forecast.slots(), request.inputs().method(), site.objective(), site.currency(),
-                    site.substitution(), forecast.loadKw(), forecast.renewableKw(), forecast.gridPrice(), opening.beliefs().size(), opening.warmStartFrom(),
+            return new Opened(
+                    request.clearing(),
+                    at,
+                    site.id(),
+                    site.timezone(),
+                    forecast.slots(),
+                    request.inputs().method(),
+                    site.objective(),
+                    site.currency(),
+                    site.substitution(),
+                    forecast.loadKw(),
+                    forecast.renewableKw(),
+                    forecast.gridPrice(),
+                    opening.beliefs().size(),
+                    opening.warmStartFrom(),
                     Json.digest(request.inputs()));
         }
     }
@@ -107,29 +135,66 @@ public sealed interface Entry {
      * @param excerpt how the message began
      * @param unrecordedBefore the rejections since the last recorded one that a flood kept from being recorded
      */
-    record Rejected(Source source, @Nullable String offerId, Fault fault, @Nullable String excerpt, long unrecordedBefore) implements Entry {}
+    record Rejected(
+            Source source,
+            @Nullable String offerId,
+            Fault fault,
+            @Nullable String excerpt,
+            long unrecordedBefore) implements Entry {}
 
     /** No later response to the round counts. */
     record DeadlinePassed(UUID clearing, int round) implements Step {}
 
     /** What an aggregator was offered in a round, and is bound to. */
-    record Bound(UUID clearing, int round, String aggregator, boolean answered, ByCarrier<Series> baselineKw, Map<Programme, Double> maxRates,
-            Response expectedKw, Response responseKw, Bill bill) implements Part {
+    record Bound(
+            UUID clearing,
+            int round,
+            String aggregator,
+            boolean answered,
+            ByCarrier<Series> baselineKw,
+            Map<Programme, Double> maxRates,
+            Response expectedKw,
+            Response responseKw,
+            Bill bill)
+            implements Part {
 
         public static Bound of(UUID clearing, Position position) {
             Offer offer = position.offer();
-            return new Bound(clearing, offer.round(), offer.aggregator(), position.answered(), offer.baselineKw(), offer.maxRates(),
-                    position.expected(), position.response(), position.bill());
+            return new Bound(
+                    clearing,
+                    offer.round(),
+                    offer.aggregator(),
+                    position.answered(),
+                    offer.baselineKw(),
+                    offer.maxRates(),
+                    position.expected(),
+                    position.response(),
+                    position.bill());
         }
     }
 
     /** The round is whole. Its totals are null if the plant cannot serve its load. */
-    record Closed(UUID clearing, Instant at, int round, int aggregators, ByCarrier<Series> expectedLoadKw, ByCarrier<Series> confirmedLoadKw,
-            double mapePercent, @Nullable Totals totals) implements Step {
+    record Closed(
+            UUID clearing,
+            Instant at,
+            int round,
+            int aggregators,
+            ByCarrier<Series> expectedLoadKw,
+            ByCarrier<Series> confirmedLoadKw,
+            double mapePercent,
+            @Nullable Totals totals)
+            implements Step {
 
         public static Closed of(UUID clearing, Round round, Instant at) {
-            
-            return new Closed(clearing, at, round.number(), round.positions().size(), round.expectedLoadKw(), round.confirmedLoadKw(), round.mapePercent(),
+
+            return new Closed(
+                    clearing,
+                    at,
+                    round.number(),
+                    round.positions().size(),
+                    round.expectedLoadKw(),
+                    round.confirmedLoadKw(),
+                    round.mapePercent(),
                     round.totals());
         }
     }

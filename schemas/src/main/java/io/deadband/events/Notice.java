@@ -1,19 +1,20 @@
 package io.deadband.events;
 
-import io.deadband.market.ByCarrier;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import java.util.List;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
-import io.deadband.response.Offer;
-import java.time.OffsetDateTime;
 import io.deadband.clearing.Position;
-import io.deadband.response.Response;
+import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
+import io.deadband.response.Offer;
+import io.deadband.response.Response;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
 /** A message on {@code deadband.notices.<id>}; see {@code notice.schema.json}. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({
@@ -31,21 +32,56 @@ public sealed interface Notice {
     }
 
     /** The day is settled on one round. The aggregator is held to that round's response, and freed from the others. */
-    record Award(UUID clearingId, String offerId, String site, LocalDate day, int round, String aggregator, String currency, int slotMinutes,
-            List<OffsetDateTime> slots, ByCarrier<Series> prices, ByCarrier<Series> incentives, boolean answered, Response responseKw,
-            double bill, double referenceBill) implements Notice {
+    record Award(
+            UUID clearingId,
+            String offerId,
+            String site,
+            LocalDate day,
+            int round,
+            String aggregator,
+            String currency,
+            int slotMinutes,
+            List<OffsetDateTime> slots,
+            ByCarrier<Series> prices,
+            ByCarrier<Series> incentives,
+            boolean answered,
+            Response responseKw,
+            double bill,
+            double referenceBill)
+            implements Notice {
 
         public static Award of(UUID clearingId, OfferId id, Position position, String currency) {
             Offer offer = position.offer();
             Slots slots = offer.slots();
-            return new Award(clearingId, id.toString(), id.site(), slots.date(), offer.round(), offer.aggregator(), currency, slots.minutes(), slots.starts(),
-                    offer.tariff().prices(), offer.tariff().incentives(), position.answered(), position.response(), position.bill().bill(), position.bill().referenceBill());
+            return new Award(
+                    clearingId,
+                    id.toString(),
+                    id.site(),
+                    slots.date(),
+                    offer.round(),
+                    offer.aggregator(),
+                    currency,
+                    slots.minutes(),
+                    slots.starts(),
+                    offer.tariff().prices(),
+                    offer.tariff().incentives(),
+                    position.answered(),
+                    position.response(),
+                    position.bill().bill(),
+                    position.bill().referenceBill());
         }
     }
 
     /** A message on the aggregator's responses topic did not count. */
-    record Rejection(String aggregator, @Nullable String offerId, int responsePartition, long responseOffset, @Nullable String field,
-            @Nullable Integer slot, String reason) implements Notice {}
+    record Rejection(
+            String aggregator,
+            @Nullable String offerId,
+            int responsePartition,
+            long responseOffset,
+            @Nullable String field,
+            @Nullable Integer slot,
+            String reason)
+            implements Notice {}
 
     /** The day could not be cleared, which frees the aggregator from every response to it. */
     record Cancellation(UUID clearingId, String site, LocalDate day, String aggregator) implements Notice {}

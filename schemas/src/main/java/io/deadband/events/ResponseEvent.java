@@ -1,6 +1,7 @@
 package io.deadband.events;
 
 import io.deadband.response.Response;
+
 /** A message on {@code deadband.responses.<id>}; see {@code response.schema.json}. {@link ResponseReader} reads it. */
 public record ResponseEvent(int schemaVersion, String offerId, Response responseKw) {
 

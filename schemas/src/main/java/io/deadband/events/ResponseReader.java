@@ -1,17 +1,7 @@
 package io.deadband.events;
 
-import java.util.EnumMap;
-import io.deadband.response.Fault;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import java.util.Optional;
-import io.deadband.market.Programme;
-import io.deadband.response.Response;
-import io.deadband.market.Series;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -20,6 +10,17 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.deadband.market.Programme;
+import io.deadband.market.Series;
+import io.deadband.response.Fault;
+import io.deadband.response.Response;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what an outside party put on its responses topic, trusting none of it. */
 public final class ResponseReader {
@@ -33,7 +34,9 @@ public final class ResponseReader {
 
     // NaN is not JSON, but Python and others write it; reading it lets the rejection name its slot.
     private static final ObjectMapper MAPPER = new ObjectMapper(JsonFactory.builder()
-                    .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(MAX_DEPTH)
+                            .build())
                     .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                     .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
@@ -62,11 +65,13 @@ public final class ResponseReader {
             JsonNode root = MAPPER.readTree(new String(message, UTF_8).replaceFirst("^\uFEFF", ""));
             return root.isObject() ? read(root) : unreadable("the message is not a JSON object");
         } catch (StreamConstraintsException e) {
-            return unreadable("the message is past the limit of " + MAX_DEPTH + " levels of nesting or 1000 digits in a number");
+            return unreadable(
+                    "the message is past the limit of " + MAX_DEPTH + " levels of nesting or 1000 digits in a number");
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
-            return unreadable("the message is not valid JSON" + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr())
-                    + ": " + shortened(e.getOriginalMessage().split(" \\(start marker| \\(for root|\n", 2)[0]));
+            return unreadable("the message is not valid JSON"
+                    + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr()) + ": "
+                    + shortened(e.getOriginalMessage().split(" \\(start marker| \\(for root|\n", 2)[0]));
         }
     }
 
@@ -76,36 +81,51 @@ public final class ResponseReader {
         JsonNode programmes = root.path("response_kw");
         String offerId = id.isTextual() ? shortened(id.asText()) : null;
         if (!version.isNumber() || version.asDouble() != OfferEvent.SCHEMA_VERSION) {
-            return new Malformed(offerId, Fault.of("schema_version", "is " + shown(version) + ", but the known version is " + OfferEvent.SCHEMA_VERSION));
+            return new Malformed(
+                    offerId,
+                    Fault.of(
+                            "schema_version",
+                            "is " + shown(version) + ", but the known version is " + OfferEvent.SCHEMA_VERSION));
         }
         if (offerId == null) {
-            return new Malformed(null, Fault.of("offer_id", "is " + shown(id) + ", but must be the offer's own, as text"));
+            return new Malformed(
+                    null, Fault.of("offer_id", "is " + shown(id) + ", but must be the offer's own, as text"));
         }
         if (!programmes.isObject()) {
-            return new Malformed(offerId, Fault.of("response_kw", "is " + shown(programmes) + ", but must be an object of programmes"));
+            return new Malformed(
+                    offerId,
+                    Fault.of("response_kw", "is " + shown(programmes) + ", but must be an object of programmes"));
         }
         Map<Programme, Series> kw = new EnumMap<>(Programme.class);
         for (Map.Entry<String, JsonNode> field : programmes.properties()) {
             JsonNode values = field.getValue();
             Optional<Programme> programme = Programme.named(field.getKey());
-            Optional<Fault> fault = programme.isPresent() ? check(programme.get(), values) : checkUnknown(field.getKey(), values);
+            Optional<Fault> fault =
+                    programme.isPresent() ? check(programme.get(), values) : checkUnknown(field.getKey(), values);
             if (fault.isPresent()) {
                 return new Malformed(offerId, fault.get());
             }
-            programme.ifPresent(known -> kw.put(known, Series.tabulate(values.size(), slot -> values.get(slot).asDouble())));
+            programme.ifPresent(known -> kw.put(
+                    known,
+                    Series.tabulate(values.size(), slot -> values.get(slot).asDouble())));
         }
         return new WellFormed(new ResponseEvent(offerId, new Response(kw)));
     }
 
     private static Optional<Fault> check(Programme programme, JsonNode values) {
         if (!values.isArray()) {
-            return Optional.of(Fault.in(programme, null, "is " + shown(values) + ", but must be an array with one number a slot"));
+            return Optional.of(
+                    Fault.in(programme, null, "is " + shown(values) + ", but must be an array with one number a slot"));
         }
         if (values.size() > MAX_SLOTS) {
-            return Optional.of(Fault.in(programme, null, "has " + values.size() + " values, but no day has more than " + MAX_SLOTS + " slots"));
+            return Optional.of(Fault.in(
+                    programme,
+                    null,
+                    "has " + values.size() + " values, but no day has more than " + MAX_SLOTS + " slots"));
         }
         return IntStream.range(0, values.size())
-                .filter(slot -> !values.get(slot).isNumber() || !Double.isFinite(values.get(slot).asDouble()))
+                .filter(slot -> !values.get(slot).isNumber()
+                        || !Double.isFinite(values.get(slot).asDouble()))
                 .mapToObj(slot -> Fault.in(programme, slot, "is " + shown(values.get(slot)) + ", not a finite number"))
                 .findFirst();
     }
@@ -113,7 +133,8 @@ public final class ResponseReader {
     /** Unknown fields are ignored, but kW under a misspelt programme would bind their sender to a zero it never meant. */
     private static Optional<Fault> checkUnknown(String name, JsonNode values) {
         return values.isArray() && values.valueStream().anyMatch(value -> value.isNumber() && value.asDouble() != 0)
-                ? Optional.of(Fault.of("response_kw." + shortened(name), "is not one of the programmes " + Programme.ALL))
+                ? Optional.of(
+                        Fault.of("response_kw." + shortened(name), "is not one of the programmes " + Programme.ALL))
                 : Optional.empty();
     }
 

@@ -1,6 +1,9 @@
 package io.deadband.events;
 
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
+
 /** The names of the topics. */
 public final class Topics {
     /** Every step of every clearing, keyed by site. Internal. */
@@ -29,6 +32,12 @@ public final class Topics {
 
     public static List<String> of(String aggregator) {
         return List.of(offers(aggregator), responses(aggregator), notices(aggregator));
+    }
+
+    /** The journal and the topics of these aggregators. */
+    public static List<String> all(Collection<String> aggregators) {
+        return Stream.concat(Stream.of(JOURNAL), aggregators.stream().flatMap(id -> of(id).stream()))
+                .toList();
     }
 
     /** Whose topic this is. Ids have no dots. */

@@ -1,13 +1,6 @@
 package io.deadband.http;
 
-import java.util.Arrays;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import io.deadband.events.Json;
-import java.util.List;
-import java.util.Objects;
-import jakarta.enterprise.event.Observes;
-import java.util.Optional;
-import jakarta.inject.Singleton;
 import io.quarkus.runtime.configuration.MemorySize;
 import io.quarkus.security.AuthenticationRedirectException;
 import io.quarkus.security.identity.IdentityProviderManager;
@@ -19,6 +12,12 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpHeaders;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Stands before every route, so that a new one is closed unless it is opened here. Only health is open. */
 @Singleton
@@ -28,13 +27,15 @@ class Guard {
 
     private static final String CHALLENGE = "WWW-Authenticate";
 
-private final FixedTokens tokens;
+    private final FixedTokens tokens;
     private final IdentityProviderManager identities;
     private final boolean oidc;
     private final boolean openMetrics;
     private final long maxBodyBytes;
 
-    Guard(FixedTokens tokens, IdentityProviderManager identities,
+    Guard(
+            FixedTokens tokens,
+            IdentityProviderManager identities,
             @ConfigProperty(name = "quarkus.oidc.tenant-enabled") boolean oidc,
             @ConfigProperty(name = "deadband.open-metrics", defaultValue = "false") boolean openMetrics,
             @ConfigProperty(name = "quarkus.http.limits.max-body-size") MemorySize maxBody) {
@@ -61,7 +62,8 @@ private final FixedTokens tokens;
         } else if (oidc) {
             // The body must not flow past while the provider is asked.
             request.request().pause();
-            QuarkusHttpUser.getSecurityIdentity(request, identities).subscribe()
+            QuarkusHttpUser.getSecurityIdentity(request, identities)
+                    .subscribe()
                     .with(identity -> admit(request, identity), failure -> turnAway(request, failure));
         } else {
             challenge(request);
@@ -70,10 +72,17 @@ private final FixedTokens tokens;
 
     private void admit(RoutingContext request, SecurityIdentity identity) {
         if (!identity.isAnonymous()) {
-            admit(request, Arrays.stream(Role.values()).filter(role -> identity.hasRole(role.toString())).max(Role::compareTo));
-        } else if (Objects.toString(request.request().getHeader(HttpHeaders.ACCEPT), "").contains("text/html")) {
+            admit(
+                    request,
+                    Arrays.stream(Role.values())
+                            .filter(role -> identity.hasRole(role.toString()))
+                            .max(Role::compareTo));
+        } else if (Objects.toString(request.request().getHeader(HttpHeaders.ACCEPT), "")
+                .contains("text/html")) {
             // A browser is sent to the provider's login, where the service has one.
-            request.<HttpAuthenticator>get(HttpAuthenticator.class.getName()).sendChallenge(request).subscribe()
+            request.<HttpAuthenticator>get(HttpAuthenticator.class.getName())
+                    .sendChallenge(request)
+                    .subscribe()
                     .with(sent -> request.end(), failure -> challenge(request));
         } else {
             challenge(request);
@@ -98,20 +107,28 @@ private final FixedTokens tokens;
             return;
         }
         if (failure instanceof AuthenticationRedirectException redirect) {
-            request.response().setStatusCode(redirect.getCode()).putHeader(HttpHeaders.LOCATION, redirect.getRedirectUri()).end();
+            request.response()
+                    .setStatusCode(redirect.getCode())
+                    .putHeader(HttpHeaders.LOCATION, redirect.getRedirectUri())
+                    .end();
         } else {
             challenge(request);
         }
     }
 
     private void challenge(RoutingContext request) {
-        if (!oidc) { request.response().headers().add(CHALLENGE, "Basic realm=\"Deadband\""); }
-request.response().headers().add(CHALLENGE, "Bearer");
+        if (!oidc) {
+            request.response().headers().add(CHALLENGE, "Basic realm=\"Deadband\"");
+        }
+        request.response().headers().add(CHALLENGE, "Bearer");
         refuse(request, Problem.of(401, "send a valid token as \"Authorization: Bearer <token>\""));
     }
 
     private static void refuse(RoutingContext request, Problem problem) {
         request.request().resume();
-        request.response().setStatusCode(problem.status()).putHeader(HttpHeaders.CONTENT_TYPE, Problem.MEDIA_TYPE).end(Buffer.buffer(Json.write(problem)));
+        request.response()
+                .setStatusCode(problem.status())
+                .putHeader(HttpHeaders.CONTENT_TYPE, Problem.MEDIA_TYPE)
+                .end(Buffer.buffer(Json.write(problem)));
     }
 }

@@ -1,8 +1,8 @@
 package io.deadband.http;
 
 import java.time.LocalDate;
-import java.util.UUID;
 import java.time.format.DateTimeParseException;
+import java.util.UUID;
 
 /** Reads the parameters of a request, refusing a bad one by name. */
 public final class Parameters {
@@ -39,6 +39,7 @@ public final class Parameters {
     }
 
     public static RuntimeException bad(String name, String text, String wanted) {
-        return Problem.of(400, name + " is \"" + text + "\", but must be " + wanted).toException();
+        return Problem.of(400, name + " is \"" + text + "\", but must be " + wanted)
+                .toException();
     }
 }

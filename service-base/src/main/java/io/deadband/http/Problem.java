@@ -1,17 +1,22 @@
 package io.deadband.http;
 
-import io.deadband.events.Json;
 import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.List;
+import io.deadband.events.Json;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import jakarta.ws.rs.WebApplicationException;
+import java.util.List;
 
 /**
  * An error as RFC 9457 has it.
  *
  * @param problems every fault of a refused file, each with its place and cause
  */
-public record Problem(String type, String title, int status, String detail, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> problems) {
+public record Problem(
+        String type,
+        String title,
+        int status,
+        String detail,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> problems) {
     public static final String MEDIA_TYPE = "application/problem+json";
 
     public static Problem of(int status, String detail) {
@@ -23,7 +28,10 @@ public record Problem(String type, String title, int status, String detail, @Jso
     }
 
     public jakarta.ws.rs.core.Response toResponse() {
-        return jakarta.ws.rs.core.Response.status(status).type(MEDIA_TYPE).entity(Json.write(this)).build();
+        return jakarta.ws.rs.core.Response.status(status)
+                .type(MEDIA_TYPE)
+                .entity(Json.write(this))
+                .build();
     }
 
     public WebApplicationException toException() {

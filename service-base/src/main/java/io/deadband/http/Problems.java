@@ -1,11 +1,11 @@
 package io.deadband.http;
 
-import org.apache.kafka.common.KafkaException;
-import org.jboss.logging.Logger;
-import java.util.Objects;
-import java.sql.SQLException;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
+import java.sql.SQLException;
+import java.util.Objects;
+import org.apache.kafka.common.KafkaException;
+import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 
 /** Turns whatever a request throws into a {@link Problem}. */
@@ -15,7 +15,10 @@ class Problems {
     @ServerExceptionMapper
     Response refused(WebApplicationException refusal) {
         Response response = refusal.getResponse();
-        return response.hasEntity() ? response : Problem.of(response.getStatus(), Objects.toString(refusal.getMessage(), "")).toResponse();
+        return response.hasEntity()
+                ? response
+                : Problem.of(response.getStatus(), Objects.toString(refusal.getMessage(), ""))
+                        .toResponse();
     }
 
     @ServerExceptionMapper

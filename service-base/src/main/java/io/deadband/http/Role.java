@@ -1,6 +1,7 @@
 package io.deadband.http;
 
 import java.util.Locale;
+
 /** Who may do what over HTTP. An operator may do all that an analyst may. */
 enum Role {
     /** Reads. */

@@ -1,31 +1,31 @@
 package io.deadband.service;
 
-import org.apache.kafka.common.KafkaException;
-import java.util.Map;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.clients.admin.Admin;
+import jakarta.annotation.PreDestroy;
+import jakarta.enterprise.inject.Default;
+import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.ListTopicsOptions;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InterruptException;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
-import java.time.Instant;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import jakarta.annotation.PreDestroy;
 import org.eclipse.microprofile.health.Readiness;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.Set;
-import jakarta.inject.Singleton;
-import jakarta.enterprise.inject.Default;
-import java.util.concurrent.TimeUnit;
-import org.apache.kafka.clients.admin.ListTopicsOptions;
-import org.apache.kafka.common.errors.InterruptException;
+import org.jspecify.annotations.Nullable;
 
 /** Asks the broker for its topics every second. Not ready while it is silent or lacks a topic that the service needs. */
 @Default
@@ -59,16 +59,25 @@ public class BrokerWatch implements HealthCheck {
         needed.addAll(names);
     }
 
-    public boolean has(String topic) { return topics.contains(topic); }
+    public boolean has(String topic) {
+        return topics.contains(topic);
+    }
 
-/** The offset after a partition's last record, committed or not. */
-public long endOf(TopicPartition partition) {
-try { return admin.listOffsets(Map.of(partition, OffsetSpec.latest())).partitionResult(partition).get().offset(); }
-catch (ExecutionException e) { throw new KafkaException(e.getCause()); }
-catch (InterruptedException e) { throw new InterruptException(e); }
-}
+    /** The offset after a partition's last record, committed or not. */
+    public long endOf(TopicPartition partition) {
+        try {
+            return admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
+                    .partitionResult(partition)
+                    .get()
+                    .offset();
+        } catch (ExecutionException e) {
+            throw new KafkaException(e.getCause());
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
 
-/** Waits until topics exist. */
+    /** Waits until topics exist. */
     public void await(Collection<String> names) throws InterruptedException {
         need(names);
         while (!topics.containsAll(names)) {
@@ -84,7 +93,9 @@ catch (InterruptedException e) { throw new InterruptException(e); }
 
     private void look() {
         try {
-            topics = admin.listTopics(new ListTopicsOptions().timeoutMs(PATIENCE_MS)).names().get();
+            topics = admin.listTopics(new ListTopicsOptions().timeoutMs(PATIENCE_MS))
+                    .names()
+                    .get();
             trouble = null;
         } catch (ExecutionException e) {
             lastOutage = clock.instant();
@@ -101,8 +112,16 @@ catch (InterruptedException e) { throw new InterruptException(e); }
         if (unreachable != null) {
             return check.down().withData("broker", unreachable).build();
         }
-        List<String> missing = needed.stream().filter(name -> !topics.contains(name)).sorted().limit(NAMED).toList();
-        return missing.isEmpty() ? check.up().build() : check.down().withData("missing_topics", String.join(", ", missing)).build();
+        List<String> missing = needed.stream()
+                .filter(name -> !topics.contains(name))
+                .sorted()
+                .limit(NAMED)
+                .toList();
+        return missing.isEmpty()
+                ? check.up().build()
+                : check.down()
+                        .withData("missing_topics", String.join(", ", missing))
+                        .build();
     }
 
     @PreDestroy

@@ -1,11 +1,11 @@
 package io.deadband.service;
 
-import java.time.Clock;
-import io.deadband.events.Json;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import jakarta.inject.Singleton;
+import io.deadband.events.Json;
 import io.quarkus.jackson.ObjectMapperCustomizer;
 import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.time.Clock;
 
 /** The clock and the JSON dialect of every service. */
 @Singleton

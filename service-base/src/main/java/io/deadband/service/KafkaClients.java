@@ -1,20 +1,20 @@
 package io.deadband.service;
 
+import io.deadband.events.Topics;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.Properties;
+import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.Optional;
 import org.apache.kafka.clients.producer.ProducerConfig;
-import java.util.Properties;
-import jakarta.inject.Singleton;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import io.deadband.events.Topics;
-import org.apache.kafka.clients.CommonClientConfigs;
 import org.eclipse.microprofile.config.Config;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Makes Kafka clients. Every setting under {@code kafka.} goes to all of them, which is how SASL and TLS are set up. */
 @Singleton
@@ -25,14 +25,17 @@ public class KafkaClients {
     private final Optional<String> instance;
 
     /** @param instance a name that this replica keeps over restarts, so that it resumes without a rebalance */
-    KafkaClients(Config config, @ConfigProperty(name = "kafka.bootstrap.servers") String servers,
+    KafkaClients(
+            Config config,
+            @ConfigProperty(name = "kafka.bootstrap.servers") String servers,
             @ConfigProperty(name = "deadband.instance") Optional<String> instance) {
         this.instance = instance;
         shared.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, servers);
         shared.put(CommonClientConfigs.ENABLE_METRICS_PUSH_CONFIG, "false");
         for (String name : config.getPropertyNames()) {
             if (name.startsWith(PREFIX)) {
-                config.getOptionalValue(name, String.class).ifPresent(value -> shared.put(name.substring(PREFIX.length()), value));
+                config.getOptionalValue(name, String.class)
+                        .ifPresent(value -> shared.put(name.substring(PREFIX.length()), value));
             }
         }
     }

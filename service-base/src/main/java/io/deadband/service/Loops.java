@@ -1,25 +1,26 @@
 package io.deadband.service;
 
 import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.MetricName;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import java.util.function.Function;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
-import java.util.List;
 import org.eclipse.microprofile.health.Liveness;
-import org.jboss.logging.Logger;
-import java.util.Map;
-import io.micrometer.core.instrument.MeterRegistry;
-import org.jspecify.annotations.Nullable;
-import jakarta.enterprise.event.Observes;
 import org.eclipse.microprofile.health.Readiness;
-import io.quarkus.runtime.ShutdownEvent;
-import jakarta.inject.Singleton;
-import java.util.function.Supplier;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Runs a service's long-lived work, each on a thread of its own. Work that fails is begun again from what Kafka holds,
  * so there is one way to recover and every crash uses it.
@@ -67,7 +68,8 @@ public class Loops {
         private double lag() {
             return metrics.get().values().stream()
                     .filter(metric -> metric.metricName().name().equals("records-lag"))
-                    .mapToDouble(metric -> metric.metricValue() instanceof Double records && !records.isNaN() ? records : 0)
+                    .mapToDouble(
+                            metric -> metric.metricValue() instanceof Double records && !records.isNaN() ? records : 0)
                     .sum();
         }
 
@@ -100,7 +102,10 @@ public class Loops {
     public void start(String name, Work work) {
         var loop = new Loop(name, work);
         loops.add(loop);
-        Gauge.builder("deadband.lag.records", loop, Loop::lag).tag("consumer", name).description("Records not yet read").register(registry);
+        Gauge.builder("deadband.lag.records", loop, Loop::lag)
+                .tag("consumer", name)
+                .description("Records not yet read")
+                .register(registry);
         loop.thread.start();
     }
 

@@ -3,6 +3,7 @@ package io.deadband.service;
 import java.util.Collection;
 import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.common.TopicPartition;
+
 /** Keeps a loop's readiness in step with its consumer's group: ready once it has joined, even with no partitions. */
 public class Membership implements ConsumerRebalanceListener {
     private final Loops.Loop loop;

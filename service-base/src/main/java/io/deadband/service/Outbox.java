@@ -1,14 +1,15 @@
 package io.deadband.service;
 
-import java.util.ArrayList;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.KafkaException;
+
 /** Sends records without waiting, and on {@link #flush} makes sure that every one arrived. */
 public final class Outbox implements AutoCloseable {
     private final KafkaProducer<String, byte[]> producer;

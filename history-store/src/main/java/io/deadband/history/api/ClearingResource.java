@@ -28,15 +28,19 @@ public class ClearingResource {
     @Path("/clearings/{id}")
     @Operation(summary = "The clearing that a forecast's day led to")
     public ClearingStatus clearing(@RestPath String id) {
-        return clearings.ofRequest(Parameters.id("id", id))
-                .orElseThrow(() -> Problem.of(404, "clearing " + id + " is unknown, or has not begun yet").toException());
+        return clearings
+                .ofRequest(Parameters.id("id", id))
+                .orElseThrow(() -> Problem.of(404, "clearing " + id + " is unknown, or has not begun yet")
+                        .toException());
     }
 
     @GET
     @Path("/sites/{site}/days/{day}")
     @Operation(summary = "A day's latest clearing")
     public ClearingStatus day(@RestPath String site, @RestPath String day) {
-        return clearings.ofDay(site, Parameters.date("day", day))
-                .orElseThrow(() -> Problem.of(404, "the site \"" + site + "\" has no clearing on " + day).toException());
+        return clearings
+                .ofDay(site, Parameters.date("day", day))
+                .orElseThrow(() -> Problem.of(404, "the site \"" + site + "\" has no clearing on " + day)
+                        .toException());
     }
 }

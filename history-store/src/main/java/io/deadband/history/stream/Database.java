@@ -1,17 +1,17 @@
 package io.deadband.history.stream;
 
-import java.util.concurrent.CancellationException;
-import java.time.Duration;
-import org.eclipse.microprofile.health.HealthCheck;
-import org.eclipse.microprofile.health.HealthCheckResponse;
-import org.jboss.logging.Logger;
 import io.deadband.service.Loops;
 import io.micrometer.core.instrument.MeterRegistry;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.microprofile.health.Readiness;
-import jakarta.inject.Singleton;
 import jakarta.enterprise.inject.Default;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
 import org.flywaydb.core.Flyway;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Migrates PostgreSQL once it answers, and retries a write for as long as it takes. Not ready while it must. */
 @Default
@@ -30,9 +30,12 @@ class Database implements HealthCheck {
         this.metrics = metrics;
     }
 
-    void migrateOnce() { flyway.migrate(); }
+    void migrateOnce() {
+        flyway.migrate();
+    }
 
-void migrate(Loops.Loop loop) { retry(loop, this::migrateOnce);
+    void migrate(Loops.Loop loop) {
+        retry(loop, this::migrateOnce);
     }
 
     /** No write is ever skipped: a round that cannot be stored holds up its partition until it can. */
@@ -70,6 +73,11 @@ void migrate(Loops.Loop loop) { retry(loop, this::migrateOnce);
     @Override
     public HealthCheckResponse call() {
         String why = trouble;
-        return why == null ? HealthCheckResponse.up("writes") : HealthCheckResponse.named("writes").down().withData("cause", why).build();
+        return why == null
+                ? HealthCheckResponse.up("writes")
+                : HealthCheckResponse.named("writes")
+                        .down()
+                        .withData("cause", why)
+                        .build();
     }
 }

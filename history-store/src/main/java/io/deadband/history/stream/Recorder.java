@@ -1,32 +1,32 @@
 package io.deadband.history.stream;
 
-import java.util.concurrent.atomic.AtomicReference;
-import io.deadband.service.BrokerWatch;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import java.time.Duration;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
-import io.deadband.service.KafkaClients;
+import io.deadband.events.Topics;
 import io.deadband.history.tables.Ledger;
-import java.util.List;
+import io.deadband.service.BrokerWatch;
+import io.deadband.service.KafkaClients;
 import io.deadband.service.Loops;
-import org.jspecify.annotations.Nullable;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Properties;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
-import jakarta.inject.Singleton;
-import io.quarkus.runtime.StartupEvent;
-import io.quarkus.runtime.Quarkus;
-import io.deadband.events.Topics;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.LogAndContinueExceptionHandler;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.apache.kafka.streams.state.Stores;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
 
 /** The Kafka Streams application that turns the journal into rows. */
 @Singleton
@@ -41,9 +41,14 @@ class Recorder {
     private final Path stateFolder;
 
     /** @param application the consumer group; a new one reads the journal from its start, and so rebuilds a database */
-    Recorder(KafkaClients kafka, BrokerWatch broker, Database database, Ledger ledger,
+    Recorder(
+            KafkaClients kafka,
+            BrokerWatch broker,
+            Database database,
+            Ledger ledger,
             @ConfigProperty(name = "deadband.history-group", defaultValue = "deadband-history") String application,
-            @ConfigProperty(name = "deadband.streams-state", defaultValue = "${java.io.tmpdir}/deadband-streams") Path stateFolder) {
+            @ConfigProperty(name = "deadband.streams-state", defaultValue = "${java.io.tmpdir}/deadband-streams")
+                    Path stateFolder) {
         this.kafka = kafka;
         this.broker = broker;
         this.database = database;
@@ -52,8 +57,16 @@ class Recorder {
         this.stateFolder = stateFolder;
     }
 
-    void start(@Observes StartupEvent event, Loops loops, @ConfigProperty(name = "deadband.migrate-only", defaultValue = "false") boolean migrateOnly) {
-if (migrateOnly) { database.migrateOnce(); Quarkus.asyncExit(); } else { loops.start("journal", this::record); }
+    void start(
+            @Observes StartupEvent event,
+            Loops loops,
+            @ConfigProperty(name = "deadband.migrate-only", defaultValue = "false") boolean migrateOnly) {
+        if (migrateOnly) {
+            database.migrateOnce();
+            Quarkus.asyncExit();
+        } else {
+            loops.start("journal", this::record);
+        }
     }
 
     private void record(Loops.Loop loop) throws InterruptedException {
@@ -83,12 +96,21 @@ if (migrateOnly) { database.migrateOnce(); Quarkus.asyncExit(); } else { loops.s
     }
 
     private Topology topology(Loops.Loop loop) {
-        Serde<Entry> entries = Serdes.serdeFrom((topic, entry) -> entry == null ? null : Json.write(entry), (topic, json) -> json == null ? null : Json.read(json, Entry.class));
+        Serde<Entry> entries = Serdes.serdeFrom(
+                (topic, entry) -> entry == null ? null : Json.write(entry),
+                (topic, json) -> json == null ? null : Json.read(json, Entry.class));
         // Open rounds are few and short-lived, so they are held in memory, with a changelog to outlive a crash.
         return new Topology()
                 .addSource("journal", new ByteArrayDeserializer(), entries.deserializer(), Topics.JOURNAL)
-                .addProcessor("rounds", () -> new RoundProcessor(ledger, transaction -> database.write(loop, transaction)), "journal")
-                .addStateStore(Stores.keyValueStoreBuilder(Stores.inMemoryKeyValueStore(RoundProcessor.STORE), Serdes.String(), entries).withCachingEnabled(), "rounds");
+                .addProcessor(
+                        "rounds",
+                        () -> new RoundProcessor(ledger, transaction -> database.write(loop, transaction)),
+                        "journal")
+                .addStateStore(
+                        Stores.keyValueStoreBuilder(
+                                        Stores.inMemoryKeyValueStore(RoundProcessor.STORE), Serdes.String(), entries)
+                                .withCachingEnabled(),
+                        "rounds");
     }
 
     private Properties settings() {
@@ -96,7 +118,9 @@ if (migrateOnly) { database.migrateOnce(); Quarkus.asyncExit(); } else { loops.s
         settings.put(StreamsConfig.APPLICATION_ID_CONFIG, application);
         settings.put(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
         settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "2000");
-        settings.put(StreamsConfig.DESERIALIZATION_EXCEPTION_HANDLER_CLASS_CONFIG, LogAndContinueExceptionHandler.class.getName());
+        settings.put(
+                StreamsConfig.DESERIALIZATION_EXCEPTION_HANDLER_CLASS_CONFIG,
+                LogAndContinueExceptionHandler.class.getName());
         return kafka.consuming(settings);
     }
 }

@@ -1,20 +1,21 @@
 package io.deadband.history.stream;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
 import io.deadband.events.Entry;
 import io.deadband.history.tables.Ledger;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.deadband.history.tables.RoundParts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import static java.util.Objects.requireNonNull;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a round's prices, responses and thresholds until the entry that closes it, and then has them written together.
@@ -60,7 +61,8 @@ final class RoundProcessor implements Processor<byte[], Entry, Void, Void> {
         try (KeyValueIterator<String, Entry> entries = store().prefixScan(prefix, new StringSerializer())) {
             entries.forEachRemaining(held::add);
         }
-        var parts = new RoundParts(held.stream().map(pair -> (Entry.Part) pair.value).toList());
+        var parts = new RoundParts(
+                held.stream().map(pair -> (Entry.Part) pair.value).toList());
         persistently.accept(() -> writing.accept(parts));
         held.forEach(pair -> store().delete(pair.key));
     }

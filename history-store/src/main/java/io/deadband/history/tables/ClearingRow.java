@@ -1,17 +1,16 @@
 package io.deadband.history.tables;
 
 import io.deadband.events.Entry;
-import java.time.Instant;
-import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 import io.deadband.market.Slots;
-import java.util.UUID;
-import java.time.ZoneId;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
-import jakarta.persistence.Table;
 import jakarta.persistence.Id;
-
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A row of {@code market.clearing}. */
 @Entity
@@ -19,7 +18,9 @@ import jakarta.persistence.Id;
 public class ClearingRow extends PanacheEntityBase {
     static final String OPEN = "open";
 
-    @Id UUID id;
+    @Id
+    UUID id;
+
     String site;
     LocalDate day;
     int sequence;
@@ -38,12 +39,20 @@ public class ClearingRow extends PanacheEntityBase {
     double[] renewableKw;
     double[] gridPrice;
     String inputsDigest;
-    @Nullable LocalDate warmStartFrom;
+
+    @Nullable
+    LocalDate warmStartFrom;
+
     String status;
-    @Nullable String failure;
+
+    @Nullable
+    String failure;
+
     int rounds;
     Instant openedAt;
-    @Nullable Instant endedAt;
+
+    @Nullable
+    Instant endedAt;
 
     protected ClearingRow() {}
 

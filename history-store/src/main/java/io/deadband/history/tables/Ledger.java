@@ -1,10 +1,10 @@
 package io.deadband.history.tables;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import io.deadband.market.Carrier;
 import io.deadband.events.Entry;
-import io.deadband.pricing.Quote;
+import io.deadband.market.Carrier;
 import io.deadband.market.Slots;
+import io.deadband.pricing.Quote;
+import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 
 /**
@@ -22,7 +22,8 @@ public class Ledger {
         }
         parts.requireThresholdsOf(opened.aggregators());
         int sequence = 1;
-        for (ClearingRow earlier : ClearingRow.<ClearingRow>list("site = ?1 and day = ?2", opened.site(), opened.slots().date())) {
+        for (ClearingRow earlier : ClearingRow.<ClearingRow>list(
+                "site = ?1 and day = ?2", opened.site(), opened.slots().date())) {
             earlier.latest = false;
             sequence = Math.max(sequence, earlier.sequence + 1);
         }
@@ -43,13 +44,16 @@ public class Ledger {
         Carrier.ALL.forEach(carrier -> new RoundCarrierRow(closed, quote.tariff(), carrier).persist());
         parts.bound().forEach(bound -> new PositionRow(bound).persist());
         Slots slots = clearing.slots();
-        parts.bound().forEach(bound -> bound.maxRates().forEach((programme, maxRate) -> new ResponseRow(bound, programme, maxRate, slots).persist()));
+        parts.bound()
+                .forEach(bound -> bound.maxRates()
+                        .forEach((programme, maxRate) -> new ResponseRow(bound, programme, maxRate, slots).persist()));
         writeThresholds(parts);
     }
 
     public void end(Entry.End end) {
         if (end instanceof Entry.Repeated repeated) {
-            if (RepeatedRequestRow.findById(repeated.clearing()) == null && ClearingRow.findById(repeated.sameAs()) != null) {
+            if (RepeatedRequestRow.findById(repeated.clearing()) == null
+                    && ClearingRow.findById(repeated.sameAs()) != null) {
                 new RepeatedRequestRow(repeated).persist();
             }
             return;
@@ -77,8 +81,11 @@ public class Ledger {
     }
 
     private static void writeThresholds(RoundParts parts) {
-        parts.believed().forEach(believed -> believed.thresholds().thresholds()
-                .forEach((programme, thresholds) -> new ThresholdRow(believed, programme, thresholds).persist()));
+        parts.believed()
+                .forEach(believed -> believed.thresholds()
+                        .thresholds()
+                        .forEach((programme, thresholds) ->
+                                new ThresholdRow(believed, programme, thresholds).persist()));
     }
 
     private static void writeSettlement(Entry.Settled settled) {

@@ -1,13 +1,12 @@
 package io.deadband.history.tables;
 
 import io.deadband.events.Entry;
-import java.util.UUID;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
-import jakarta.persistence.EmbeddedId;
-import jakarta.persistence.Embeddable;
-
+import java.util.UUID;
 
 /** A row of {@code market.position}. */
 @Entity
@@ -17,7 +16,9 @@ public class PositionRow extends PanacheEntityBase {
     @Embeddable
     public record Key(UUID clearingId, String aggregator, int round) {}
 
-    @EmbeddedId Key id;
+    @EmbeddedId
+    Key id;
+
     boolean answered;
     double[] electricityKw;
     double[] heatKw;

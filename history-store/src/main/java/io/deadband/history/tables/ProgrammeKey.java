@@ -1,7 +1,7 @@
 package io.deadband.history.tables;
 
-import java.util.UUID;
 import jakarta.persistence.Embeddable;
+import java.util.UUID;
 
 /** One programme of one aggregator in one round. */
 @Embeddable

@@ -1,14 +1,13 @@
 package io.deadband.history.tables;
 
 import io.deadband.events.Entry;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
-import jakarta.persistence.EmbeddedId;
-import jakarta.persistence.Embeddable;
-
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** A row of {@code market.rejection}. */
 @Entity
@@ -21,19 +20,34 @@ public class RejectionRow extends PanacheEntityBase {
     @Embeddable
     public record Key(String aggregator, Instant sentAt, int responsePartition, long responseOffset) {}
 
-    @EmbeddedId Key id;
-    @Nullable String offerId;
-    @Nullable String field;
-    @Nullable Integer slot;
+    @EmbeddedId
+    Key id;
+
+    @Nullable
+    String offerId;
+
+    @Nullable
+    String field;
+
+    @Nullable
+    Integer slot;
+
     String reason;
-    @Nullable String excerpt;
+
+    @Nullable
+    String excerpt;
+
     long unrecordedBefore;
 
     protected RejectionRow() {}
 
     RejectionRow(Entry.Rejected rejected) {
         Entry.Source source = rejected.source();
-        this.id = new Key(source.aggregator(), source.at().isAfter(LATEST) ? LATEST : source.at(), source.partition(), source.offset());
+        this.id = new Key(
+                source.aggregator(),
+                source.at().isAfter(LATEST) ? LATEST : source.at(),
+                source.partition(),
+                source.offset());
         this.offerId = Text.storableOrNull(rejected.offerId());
         this.field = Text.storableOrNull(rejected.fault().field());
         this.slot = rejected.fault().slot();

@@ -4,16 +4,17 @@ import io.deadband.events.Entry;
 import io.deadband.market.Programme;
 import io.deadband.market.Slots;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
-import jakarta.persistence.EmbeddedId;
-
 
 /** A row of {@code market.response}. */
 @Entity
 @Table(name = "response")
 public class ResponseRow extends PanacheEntityBase {
-    @EmbeddedId ProgrammeKey id;
+    @EmbeddedId
+    ProgrammeKey id;
+
     double maxRate;
     double[] expectedKw;
     double[] responseKw;

@@ -1,15 +1,14 @@
 package io.deadband.history.tables;
 
-import io.deadband.market.Carrier;
 import io.deadband.events.Entry;
+import io.deadband.market.Carrier;
 import io.deadband.market.Tariff;
-import java.util.UUID;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
-import jakarta.persistence.EmbeddedId;
-import jakarta.persistence.Embeddable;
-
+import java.util.UUID;
 
 /** A row of {@code market.round_carrier}. */
 @Entity
@@ -19,7 +18,9 @@ public class RoundCarrierRow extends PanacheEntityBase {
     @Embeddable
     public record Key(UUID clearingId, int round, String carrier) {}
 
-    @EmbeddedId Key id;
+    @EmbeddedId
+    Key id;
+
     double[] price;
     double[] incentive;
     double[] expectedKw;

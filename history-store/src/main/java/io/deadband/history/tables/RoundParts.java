@@ -1,8 +1,9 @@
 package io.deadband.history.tables;
 
 import io.deadband.events.Entry;
-import java.util.List;
 import io.deadband.pricing.Quote;
+import java.util.List;
+
 /** The parts of one round that the stream has gathered. A replay may bring only some of a round that is long written. */
 public record RoundParts(List<Entry.Part> parts) {
 
@@ -29,7 +30,8 @@ public record RoundParts(List<Entry.Part> parts) {
 
     private static void require(String what, int found, int wanted) {
         if (found != wanted) {
-            throw new IllegalStateException("a round has " + found + " sets of " + what + ", not " + wanted + "; replay the journal from its start");
+            throw new IllegalStateException("a round has " + found + " sets of " + what + ", not " + wanted
+                    + "; replay the journal from its start");
         }
     }
 

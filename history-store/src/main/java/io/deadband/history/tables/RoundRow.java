@@ -1,24 +1,30 @@
 package io.deadband.history.tables;
 
-import io.deadband.events.Entry;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import io.deadband.pricing.Quote;
 import io.deadband.clearing.Totals;
+import io.deadband.events.Entry;
+import io.deadband.pricing.Quote;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
-import jakarta.persistence.EmbeddedId;
-
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** A row of {@code market.round}. */
 @Entity
 @Table(name = "round")
 public class RoundRow extends PanacheEntityBase {
-    @EmbeddedId RoundKey id;
+    @EmbeddedId
+    RoundKey id;
+
     double mapePercent;
-    @Nullable Double profit;
-    @Nullable Double cost;
+
+    @Nullable
+    Double profit;
+
+    @Nullable
+    Double cost;
+
     double gapPercent;
     double pricingSeconds;
     String basis;

@@ -1,19 +1,20 @@
 package io.deadband.history.tables;
 
-import io.deadband.events.Entry;
 import io.deadband.clearing.Totals;
-import java.util.UUID;
+import io.deadband.events.Entry;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
-import jakarta.persistence.Table;
 import jakarta.persistence.Id;
-
+import jakarta.persistence.Table;
+import java.util.UUID;
 
 /** A row of {@code market.settlement}. */
 @Entity
 @Table(name = "settlement")
 public class SettlementRow extends PanacheEntityBase {
-    @Id UUID clearingId;
+    @Id
+    UUID clearingId;
+
     int round;
     double sales;
     double purchases;

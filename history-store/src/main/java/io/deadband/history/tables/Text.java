@@ -1,6 +1,7 @@
 package io.deadband.history.tables;
 
 import org.jspecify.annotations.Nullable;
+
 /** Others' text as PostgreSQL can hold it, which is without the character zero. */
 final class Text {
     private Text() {}

@@ -1,21 +1,22 @@
 package io.deadband.history.tables;
 
 import io.deadband.events.Entry;
-import org.jspecify.annotations.Nullable;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
 import io.deadband.response.Thresholds;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
-import jakarta.persistence.EmbeddedId;
-
+import org.jspecify.annotations.Nullable;
 
 /** A row of {@code market.threshold}. */
 @Entity
 @Table(name = "threshold")
 public class ThresholdRow extends PanacheEntityBase {
-    @EmbeddedId ProgrammeKey id;
+    @EmbeddedId
+    ProgrammeKey id;
+
     double[] deadZone;
     double[] saturation;
     double @Nullable [] slopeKw;

@@ -1,16 +1,16 @@
 package io.deadband.history.tables;
 
-import io.deadband.plant.Dispatch;
-import org.jspecify.annotations.Nullable;
-import io.deadband.market.Series;
-import java.util.UUID;
 import static java.util.Objects.requireNonNull;
+
+import io.deadband.market.Series;
+import io.deadband.plant.Dispatch;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Embeddable;
+import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
-import jakarta.persistence.EmbeddedId;
-import jakarta.persistence.Embeddable;
-
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** A row of {@code market.unit_plan}: a converter's output, or a store's flows and level. */
 @Entity
@@ -20,7 +20,9 @@ public class UnitPlanRow extends PanacheEntityBase {
     @Embeddable
     public record Key(UUID clearingId, int place) {}
 
-    @EmbeddedId Key id;
+    @EmbeddedId
+    Key id;
+
     String unit;
     double @Nullable [] outputKw;
     double @Nullable [] chargeKw;
@@ -42,7 +44,11 @@ public class UnitPlanRow extends PanacheEntityBase {
     }
 
     Dispatch.UnitPlan plan() {
-        return outputKw != null ? new Dispatch.Running(Series.of(outputKw))
-                : new Dispatch.Storing(Series.of(requireNonNull(chargeKw)), Series.of(requireNonNull(dischargeKw)), Series.of(requireNonNull(levelKwh)));
+        return outputKw != null
+                ? new Dispatch.Running(Series.of(outputKw))
+                : new Dispatch.Storing(
+                        Series.of(requireNonNull(chargeKw)),
+                        Series.of(requireNonNull(dischargeKw)),
+                        Series.of(requireNonNull(levelKwh)));
     }
 }

@@ -1,23 +1,16 @@
 package io.deadband.operator.api;
 
-import java.util.ArrayList;
 import io.deadband.files.DayRange;
-import java.nio.file.Files;
-import io.deadband.site.Forecast;
 import io.deadband.files.ForecastFile;
 import io.deadband.files.GridPrices;
-import java.io.IOException;
 import io.deadband.files.InputException;
-import java.util.List;
-import io.deadband.revision.Method;
-import org.jspecify.annotations.Nullable;
+import io.deadband.files.Upload;
 import io.deadband.http.Parameters;
 import io.deadband.http.Problem;
-import io.deadband.site.Site;
 import io.deadband.operator.Sites;
-import java.io.UncheckedIOException;
-import io.deadband.files.Upload;
-import io.deadband.service.KafkaClients;
+import io.deadband.revision.Method;
+import io.deadband.site.Forecast;
+import io.deadband.site.Site;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.DefaultValue;
@@ -25,6 +18,11 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -33,19 +31,27 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jspecify.annotations.Nullable;
 
 /** Takes forecasts in any form that the command line does. */
 @Path("/v1/sites/{site}/forecasts")
 @Produces(MediaType.APPLICATION_JSON)
 @APIResponse(responseCode = "202", description = "Every day of the forecast is in the journal and will be cleared")
-@APIResponse(responseCode = "400", description = "The file or a parameter is refused, and no day is taken (application/problem+json)")
+@APIResponse(
+        responseCode = "400",
+        description = "The file or a parameter is refused, and no day is taken (application/problem+json)")
 @APIResponse(responseCode = "404", description = "There is no such site")
 @APIResponse(responseCode = "413", description = "The body is over the size limit")
 public class ForecastResource {
 
     /** The site and the options of a request, which mean what the command line's do. */
-    public record Options(@RestPath String site, @RestQuery @Nullable String from, @RestQuery @Nullable String days,
-            @RestQuery @DefaultValue("gd-drpr") String method, @RestQuery @DefaultValue("false") String cold, @RestQuery @Nullable String zone) {}
+    public record Options(
+            @RestPath String site,
+            @RestQuery @Nullable String from,
+            @RestQuery @Nullable String days,
+            @RestQuery @DefaultValue("gd-drpr") String method,
+            @RestQuery @DefaultValue("false") String cold,
+            @RestQuery @Nullable String zone) {}
 
     /** The days taken, and what was assumed in reading them. */
     public record Accepted(List<Submissions.Ticket> clearings, List<String> notices) {}
@@ -61,7 +67,9 @@ public class ForecastResource {
     @POST
     @Consumes(MediaType.WILDCARD)
     @ResponseStatus(202)
-    @Operation(summary = "Clear the days of a forecast file, sent as the body or as the part 'forecast' beside 'grid_prices'")
+    @Operation(
+            summary =
+                    "Clear the days of a forecast file, sent as the body or as the part 'forecast' beside 'grid_prices'")
     public Accepted submit(@BeanParam Options options, byte @Nullable [] file) throws InterruptedException {
         return accept(options, new Upload("forecast", file == null ? new byte[0] : file), null);
     }
@@ -69,7 +77,11 @@ public class ForecastResource {
     @POST
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     @ResponseStatus(202)
-    public Accepted submitParts(@BeanParam Options options, @RestForm @Nullable FileUpload forecast, @RestForm("grid_prices") @Nullable FileUpload gridPrices) throws InterruptedException {
+    public Accepted submitParts(
+            @BeanParam Options options,
+            @RestForm @Nullable FileUpload forecast,
+            @RestForm("grid_prices") @Nullable FileUpload gridPrices)
+            throws InterruptedException {
         if (forecast == null) {
             throw Problem.of(400, "the form has no file named forecast").toException();
         }
@@ -82,12 +94,22 @@ public class ForecastResource {
     }
 
     private Accepted accept(Options options, Upload forecast, @Nullable Upload gridPrices) throws InterruptedException {
-        Site site = sites.named(options.site()).orElseThrow(() -> Problem.of(404, "there is no site \"" + options.site() + "\"").toException());
-        Method method = Method.named(options.method()).orElseThrow(() -> Parameters.bad("method", options.method(), "one of " + List.of(Method.values())));
+        Site site = sites.named(options.site())
+                .orElseThrow(() -> Problem.of(404, "there is no site \"" + options.site() + "\"")
+                        .toException());
+        Method method = Method.named(options.method())
+                .orElseThrow(() -> Parameters.bad("method", options.method(), "one of " + List.of(Method.values())));
         boolean cold = Parameters.flag("cold", options.cold());
-        var range = new DayRange(options.from() == null ? null : Parameters.date("from", options.from()), options.days() == null ? null : Parameters.count("days", options.days()));
+        var range = new DayRange(
+                options.from() == null ? null : Parameters.date("from", options.from()),
+                options.days() == null ? null : Parameters.count("days", options.days()));
         List<String> notices = new ArrayList<>();
-        List<Forecast> days = ForecastFile.read(forecast, site, gridPrices == null ? null : GridPrices.read(gridPrices, site, options.zone()), range, notices::add);
+        List<Forecast> days = ForecastFile.read(
+                forecast,
+                site,
+                gridPrices == null ? null : GridPrices.read(gridPrices, site, options.zone()),
+                range,
+                notices::add);
         return new Accepted(submissions.submit(site, days, method, cold), notices);
     }
 

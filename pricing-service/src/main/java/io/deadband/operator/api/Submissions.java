@@ -1,19 +1,20 @@
 package io.deadband.operator.api;
 
-import java.util.ArrayList;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import io.deadband.events.Entry;
-import io.deadband.site.Forecast;
-import io.deadband.service.KafkaClients;
-import java.util.List;
-import java.time.LocalDate;
-import io.deadband.revision.Method;
-import java.util.Optional;
-import io.deadband.service.Outbox;
 import io.deadband.operator.Records;
-import jakarta.inject.Singleton;
+import io.deadband.revision.Method;
+import io.deadband.service.KafkaClients;
+import io.deadband.service.Outbox;
+import io.deadband.site.Forecast;
 import io.deadband.site.Site;
+import jakarta.inject.Singleton;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
 /** Puts days to clear in the journal, in order. Once it returns, they will be cleared whatever crashes. */
 @Singleton
 public class Submissions {
@@ -29,7 +30,9 @@ public class Submissions {
     private final String historyUrl;
     private final String context;
 
-    Submissions(KafkaClients kafka, @ConfigProperty(name = "deadband.history-url") Optional<String> historyUrl,
+    Submissions(
+            KafkaClients kafka,
+            @ConfigProperty(name = "deadband.history-url") Optional<String> historyUrl,
             @ConfigProperty(name = "deadband.inputs-context") Optional<String> context) {
         this.kafka = kafka;
         this.historyUrl = historyUrl.orElse("");
@@ -41,7 +44,8 @@ public class Submissions {
         try (var outbox = new Outbox(kafka)) {
             for (Forecast forecast : days) {
                 UUID id = UUID.randomUUID();
-                outbox.send(Records.journal(site.id(), new Entry.Requested(id, new Entry.Inputs(site, forecast, method, cold, context))));
+                outbox.send(Records.journal(
+                        site.id(), new Entry.Requested(id, new Entry.Inputs(site, forecast, method, cold, context))));
                 // One at a time, so that a failure leaves no later day ahead of an earlier one.
                 outbox.flush();
                 tickets.add(new Ticket(id, forecast.day(), historyUrl + "/v1/clearings/" + id));

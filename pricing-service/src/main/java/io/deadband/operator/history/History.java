@@ -1,16 +1,17 @@
 package io.deadband.operator.history;
 
-import java.sql.Connection;
-import javax.sql.DataSource;
+import io.deadband.clearing.WarmStart;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
-import java.util.List;
-import org.jboss.logging.Logger;
-import java.util.Optional;
-import java.sql.SQLException;
 import jakarta.inject.Singleton;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
-import io.deadband.clearing.WarmStart;
+import javax.sql.DataSource;
+import org.jboss.logging.Logger;
+
 /** What the operator asks of PostgreSQL. While that is away it waits and says so; it never goes on without. */
 @Singleton
 public class History {
@@ -31,7 +32,8 @@ public class History {
     /** The day's latest clearing, if it settled from these very inputs. */
     public Optional<UUID> clearedFrom(Entry.Inputs inputs) throws InterruptedException {
         String digest = Json.digest(inputs);
-        return ask(sql -> sql.id("select id from market.clearing where site = ? and day = ? and latest and status = 'settled' and inputs_digest = ?",
+        return ask(sql -> sql.id(
+                "select id from market.clearing where site = ? and day = ? and latest and status = 'settled' and inputs_digest = ?",
                 List.of(inputs.site().id(), inputs.forecast().day(), digest)));
     }
 
@@ -42,8 +44,10 @@ public class History {
     /** Waits until history-store has recorded how a clearing ended. */
     public void awaitEnd(UUID clearing) throws InterruptedException {
         long waitedMs = 0;
-        while (ask(sql -> sql.id("select id from market.clearing where id = ? and status <> 'open' union all select id from market.repeated_request where id = ?",
-                List.of(clearing, clearing))).isEmpty()) {
+        while (ask(sql -> sql.id(
+                        "select id from market.clearing where id = ? and status <> 'open' union all select id from market.repeated_request where id = ?",
+                        List.of(clearing, clearing)))
+                .isEmpty()) {
             long pauseMs = Math.min(LONGEST_PAUSE_MS, 2 + waitedMs / 10);
             Thread.sleep(pauseMs);
             waitedMs += pauseMs;

@@ -1,18 +1,19 @@
 package io.deadband.operator.history;
 
-import java.util.ArrayList;
-import java.sql.Connection;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Optional;
-import java.sql.PreparedStatement;
 import io.deadband.market.Programme;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
-import java.util.UUID;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
 /** Queries on one connection, with typed parameters and rows. */
 record Sql(Connection connection) {
     private static final int ROWS_AT_ONCE = 2000;
@@ -54,6 +55,9 @@ record Sql(Connection connection) {
 
     /** The slots of a row of {@code market.clearing}. */
     static Slots slots(ResultSet row) throws SQLException {
-        return Slots.of(row.getObject("day", LocalDate.class), ZoneId.of(row.getString("timezone")), row.getInt("slot_minutes"));
+        return Slots.of(
+                row.getObject("day", LocalDate.class),
+                ZoneId.of(row.getString("timezone")),
+                row.getInt("slot_minutes"));
     }
 }

@@ -1,6 +1,7 @@
 package io.deadband.operator.intake;
 
 import java.time.Instant;
+
 /** A token bucket: a burst at once, and then so many a second. It may be overdrawn. */
 final class Allowance {
     private final double burst;

@@ -1,32 +1,33 @@
 package io.deadband.operator.intake;
 
-import io.deadband.service.BrokerWatch;
-import java.time.Clock;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
-import java.time.Duration;
 import io.deadband.events.Entry;
-import io.deadband.response.Fault;
-import java.util.HashMap;
-import java.time.Instant;
-import io.deadband.service.KafkaClients;
-import java.util.List;
-import io.deadband.service.Loops;
-import java.util.Map;
-import io.deadband.service.Membership;
-import jakarta.enterprise.event.Observes;
 import io.deadband.events.OfferId;
-import java.util.Optional;
-import io.deadband.service.Outbox;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import io.deadband.operator.Records;
 import io.deadband.events.ResponseEvent;
 import io.deadband.events.ResponseReader;
-import jakarta.inject.Singleton;
-import io.deadband.operator.Sites;
-import io.quarkus.runtime.StartupEvent;
-import org.apache.kafka.common.TopicPartition;
 import io.deadband.events.Topics;
+import io.deadband.operator.Records;
+import io.deadband.operator.Sites;
+import io.deadband.response.Fault;
+import io.deadband.service.BrokerWatch;
+import io.deadband.service.KafkaClients;
+import io.deadband.service.Loops;
+import io.deadband.service.Membership;
+import io.deadband.service.Outbox;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+
 /**
  * Reads every aggregator's responses topic. A message in good form goes to the journal of the site that it names,
  * whichever replica holds that; any other is rejected here.
@@ -42,7 +43,7 @@ public class Intake {
     private static final int PER_SECOND = 100;
 
     private final Map<String, Allowance> allowances = new HashMap<>();
-    
+
     private final Sites sites;
     private final KafkaClients kafka;
     private final BrokerWatch broker;
@@ -58,7 +59,7 @@ public class Intake {
     }
 
     void start(@Observes StartupEvent event, Loops loops) {
-        sites.aggregators().forEach(id -> broker.need(Topics.of(id)));
+        broker.need(Topics.all(sites.aggregators()));
         if (!sites.aggregators().isEmpty()) {
             loops.start("responses", this::readResponses);
         }
@@ -66,10 +67,12 @@ public class Intake {
 
     private void readResponses(Loops.Loop loop) throws InterruptedException {
         broker.await(List.of(Topics.JOURNAL));
-        
-        try (var responses = kafka.consumer(GROUP); var outbox = new Outbox(kafka)) {
+
+        try (var responses = kafka.consumer(GROUP);
+                var outbox = new Outbox(kafka)) {
             loop.lagFrom(responses::metrics);
-            responses.subscribe(sites.aggregators().stream().map(Topics::responses).toList(), new Membership(loop));
+            responses.subscribe(
+                    sites.aggregators().stream().map(Topics::responses).toList(), new Membership(loop));
             while (loop.isRunning()) {
                 ConsumerRecords<byte[], byte[]> records = responses.poll(POLL);
                 records.forEach(record -> route(record).forEach(outbox::send));
@@ -77,29 +80,39 @@ public class Intake {
                     outbox.flush();
                     responses.commitAsync(records.nextOffsets(), null);
                 }
-                responses.pause(records.partitions().stream().filter(this::isOverdrawn).toList());
-                responses.resume(responses.paused().stream().filter(partition -> !isOverdrawn(partition)).toList());
+                responses.pause(
+                        records.partitions().stream().filter(this::isOverdrawn).toList());
+                responses.resume(responses.paused().stream()
+                        .filter(partition -> !isOverdrawn(partition))
+                        .toList());
             }
         }
     }
 
     private List<ProducerRecord<String, byte[]>> route(ConsumerRecord<byte[], byte[]> record) {
         String aggregator = Topics.aggregatorOf(record.topic());
-        var source = new Entry.Source(aggregator, record.partition(), record.offset(), Instant.ofEpochMilli(record.timestamp()));
+        var source = new Entry.Source(
+                aggregator, record.partition(), record.offset(), Instant.ofEpochMilli(record.timestamp()));
         ResponseReader.Reading reading = ResponseReader.read(record.value());
         if (reading instanceof ResponseReader.Malformed malformed) {
             return rejections.reject(source, malformed.offerId(), malformed.fault(), record.value());
         }
         ResponseEvent response = ((ResponseReader.WellFormed) reading).event();
-        Optional<OfferId> offer = OfferId.parse(response.offerId()).filter(id -> sites.named(id.site()).isPresent());
+        Optional<OfferId> offer = OfferId.parse(response.offerId())
+                .filter(id -> sites.named(id.site()).isPresent());
         if (offer.isEmpty()) {
             return rejections.reject(source, response.offerId(), Rejections.unknownOffer(), record.value());
         }
         if (!offer.get().aggregator().equals(aggregator)) {
-            return rejections.reject(source, response.offerId(), Fault.of("offer_id", "names another aggregator's offer"), record.value());
+            return rejections.reject(
+                    source,
+                    response.offerId(),
+                    Fault.of("offer_id", "names another aggregator's offer"),
+                    record.value());
         }
         allowance(aggregator).spend();
-        return List.of(Records.journal(offer.get().site(), new Entry.Received(source, offer.get(), response.responseKw())));
+        return List.of(
+                Records.journal(offer.get().site(), new Entry.Received(source, offer.get(), response.responseKw())));
     }
 
     private boolean isOverdrawn(TopicPartition partition) {

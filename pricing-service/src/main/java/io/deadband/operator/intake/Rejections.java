@@ -1,20 +1,22 @@
 package io.deadband.operator.intake;
 
-import io.deadband.service.BrokerWatch;
-import java.time.Clock;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.deadband.events.Entry;
+import io.deadband.events.Notice;
+import io.deadband.operator.MarketMetrics;
+import io.deadband.operator.Records;
 import io.deadband.response.Fault;
-import java.util.HashMap;
+import io.deadband.service.BrokerWatch;
+import jakarta.inject.Singleton;
+import java.time.Clock;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.deadband.operator.MarketMetrics;
-import io.deadband.events.Notice;
-import org.jspecify.annotations.Nullable;
 import org.apache.kafka.clients.producer.ProducerRecord;
-import io.deadband.operator.Records;
-import jakarta.inject.Singleton;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
+
 /** Tells an aggregator why a message did not count, and journals that for audit. A flood is counted, not recorded. */
 @Singleton
 public class Rejections {
@@ -30,15 +32,17 @@ public class Rejections {
     private final Map<String, Account> accounts = new HashMap<>();
     private final MarketMetrics metrics;
     private final BrokerWatch broker;
-private final Clock clock;
+    private final Clock clock;
 
-    Rejections(BrokerWatch broker, MarketMetrics metrics, Clock clock) { this.broker = broker;
+    Rejections(BrokerWatch broker, MarketMetrics metrics, Clock clock) {
+        this.broker = broker;
         this.metrics = metrics;
         this.clock = clock;
     }
 
     /** The records to send: none during a flood. */
-    public synchronized List<ProducerRecord<String, byte[]>> reject(Entry.Source source, @Nullable String offerId, Fault fault, byte @Nullable [] message) {
+    public synchronized List<ProducerRecord<String, byte[]>> reject(
+            Entry.Source source, @Nullable String offerId, Fault fault, byte @Nullable [] message) {
         metrics.rejected(source.aggregator());
         Account account = accounts.computeIfAbsent(source.aggregator(), id -> new Account());
         Instant now = clock.instant();
@@ -47,14 +51,25 @@ private final Clock clock;
             return List.of();
         }
         account.allowance.spend();
-        String reason = fault.reason() + (account.allowance.isSpent(now) ? " (too many rejections: only " + PER_MINUTE + " a minute will get a notice)" : "");
-        String excerpt = message == null ? null : new String(message, 0, Math.min(message.length, EXCERPT_BYTES), UTF_8);
+        String reason = fault.reason()
+                + (account.allowance.isSpent(now)
+                        ? " (too many rejections: only " + PER_MINUTE + " a minute will get a notice)"
+                        : "");
+        String excerpt =
+                message == null ? null : new String(message, 0, Math.min(message.length, EXCERPT_BYTES), UTF_8);
         var entry = new Entry.Rejected(source, offerId, fault, excerpt, account.unrecorded);
         account.unrecorded = 0;
         var audit = Records.journal(source.aggregator(), entry);
-var notice = Records.notice(new Notice.Rejection(source.aggregator(), offerId, source.partition(), source.offset(), fault.field(), fault.slot(), reason));
-// Sending to a missing topic would block everyone's responses.
-return broker.has(notice.topic()) ? List.of(audit, notice) : List.of(audit);
+        var notice = Records.notice(new Notice.Rejection(
+                source.aggregator(),
+                offerId,
+                source.partition(),
+                source.offset(),
+                fault.field(),
+                fault.slot(),
+                reason));
+        // Sending to a missing topic would block everyone's responses.
+        return broker.has(notice.topic()) ? List.of(audit, notice) : List.of(audit);
     }
 
     public static Fault unknownOffer() {

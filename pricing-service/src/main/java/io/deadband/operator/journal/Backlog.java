@@ -1,13 +1,14 @@
 package io.deadband.operator.journal;
 
 import io.deadband.events.Entry;
+import io.deadband.events.OfferId;
+import io.deadband.operator.intake.Rejections;
 import io.deadband.response.Fault;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import io.deadband.events.OfferId;
 import java.util.Optional;
-import io.deadband.operator.intake.Rejections;
 import java.util.UUID;
+
 /** The unfinished clearings of one partition, folded from its entries in order. It does no I/O. */
 final class Backlog {
     private static final int REMEMBERED = 50_000;
@@ -52,6 +53,9 @@ final class Backlog {
     /** Where a successor must begin to read: at the oldest unfinished request. */
     long resumeAt(long position) {
         dockets.values().removeIf(Docket::isDone);
-        return dockets.values().stream().mapToLong(docket -> docket.offset).findFirst().orElse(position);
+        return dockets.values().stream()
+                .mapToLong(docket -> docket.offset)
+                .findFirst()
+                .orElse(position);
     }
 }

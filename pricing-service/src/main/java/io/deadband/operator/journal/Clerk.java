@@ -1,26 +1,25 @@
 package io.deadband.operator.journal;
 
-import io.deadband.service.BrokerWatch;
-import java.util.concurrent.CancellationException;
 import io.deadband.clearing.Clearing;
-import java.time.Clock;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
-import io.deadband.operator.intake.Deadlines;
-import io.deadband.events.Entry;
-import io.deadband.operator.history.History;
-import org.apache.kafka.common.KafkaException;
-import java.util.List;
-import org.jboss.logging.Logger;
-import java.util.Map;
-import io.deadband.operator.MarketMetrics;
-import io.deadband.clearing.Opening;
-import java.util.Optional;
 import io.deadband.clearing.Outcome;
-import java.util.concurrent.Semaphore;
-import jakarta.inject.Singleton;
-import io.deadband.events.Topics;
-import java.util.UUID;
 import io.deadband.clearing.WarmStart;
+import io.deadband.events.Entry;
+import io.deadband.events.Topics;
+import io.deadband.operator.MarketMetrics;
+import io.deadband.operator.history.History;
+import io.deadband.operator.intake.Deadlines;
+import io.deadband.service.BrokerWatch;
+import io.deadband.site.Aggregator;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.Semaphore;
+import org.apache.kafka.common.KafkaException;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
+
 /** Takes a request to its end, and waits until PostgreSQL has it, for the site's next day starts from there. */
 @Singleton
 class Clerk {
@@ -34,7 +33,12 @@ class Clerk {
     private final Semaphore room;
 
     /** @param maxOpen how many sites may negotiate at once, which bounds memory */
-    Clerk(History history, BrokerWatch broker, Deadlines deadlines, MarketMetrics metrics, Clock clock,
+    Clerk(
+            History history,
+            BrokerWatch broker,
+            Deadlines deadlines,
+            MarketMetrics metrics,
+            Clock clock,
             @ConfigProperty(name = "deadband.max-open-clearings", defaultValue = "32") int maxOpen) {
         this.history = history;
         this.broker = broker;
@@ -60,14 +64,19 @@ class Clerk {
     }
 
     private void clear(Docket docket, Entry.Inputs inputs, Pen pen) throws InterruptedException {
-        broker.await(inputs.site().aggregators().stream().flatMap(aggregator -> Topics.of(aggregator.id()).stream()).toList());
+        broker.await(Topics.all(
+                inputs.site().aggregators().stream().map(Aggregator::id).toList()));
         room.acquire();
         try {
             WarmStart warmStart = inputs.cold() ? WarmStart.COLD : history.warmStart(inputs);
             var floor = new KafkaFloor(docket, pen, deadlines, metrics, clock);
             Outcome outcome = negotiate(inputs, warmStart, floor);
             floor.announce(outcome);
-            LOG.infof("%s %s: %s", docket.site(), inputs.forecast().day(), outcome instanceof Outcome.Failed failed ? failed.reason() : "settled");
+            LOG.infof(
+                    "%s %s: %s",
+                    docket.site(),
+                    inputs.forecast().day(),
+                    outcome instanceof Outcome.Failed failed ? failed.reason() : "settled");
         } finally {
             room.release();
         }
@@ -81,7 +90,7 @@ class Clerk {
             throw e;
         } catch (RuntimeException e) {
             LOG.error("The engine failed", e);
-            
+
             return new Outcome.Failed("the engine failed: " + e);
         }
     }

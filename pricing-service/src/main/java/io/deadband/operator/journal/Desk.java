@@ -1,20 +1,20 @@
 package io.deadband.operator.journal;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReference;
 import io.deadband.events.Entry;
-import java.util.concurrent.ExecutorService;
+import io.deadband.operator.Sites;
 import io.deadband.response.Fault;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import java.util.Optional;
-import io.deadband.operator.Sites;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One partition of the journal, while this replica holds it. It reads up to the end first, to learn what its last
@@ -47,7 +47,9 @@ final class Desk implements AutoCloseable {
     Optional<Fault> read(long offset, Entry entry) {
         if (entry instanceof Entry.Requested request) {
             // The request of a site that is not served at present keeps its place until it is served again.
-            backlog.open(offset, request).filter(docket -> sites.named(docket.site()).isPresent()).ifPresent(waiting::add);
+            backlog.open(offset, request)
+                    .filter(docket -> sites.named(docket.site()).isPresent())
+                    .ifPresent(waiting::add);
         } else if (entry instanceof Entry.Step step) {
             backlog.note(step);
         } else if (entry instanceof Entry.Received received) {
@@ -63,7 +65,8 @@ final class Desk implements AutoCloseable {
             throw failed;
         }
         if (position >= caughtUpAt) {
-            waiting.forEach(docket -> lanes.computeIfAbsent(docket.site(), Desk::lane).execute(() -> finish(docket)));
+            waiting.forEach(
+                    docket -> lanes.computeIfAbsent(docket.site(), Desk::lane).execute(() -> finish(docket)));
             waiting.clear();
         }
     }
@@ -85,13 +88,15 @@ final class Desk implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, new IllegalStateException("a clearing of " + docket.site() + " was cut off", e));
+            failure.compareAndSet(
+                    null, new IllegalStateException("a clearing of " + docket.site() + " was cut off", e));
         }
     }
 
     /** One thread, which ends when the site is idle. */
     private static ExecutorService lane(String site) {
-        return new ThreadPoolExecutor(0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), work -> new Thread(work, "clearing-" + site));
+        return new ThreadPoolExecutor(
+                0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), work -> new Thread(work, "clearing-" + site));
     }
 
     @Override

@@ -1,12 +1,13 @@
 package io.deadband.operator.journal;
 
+import io.deadband.events.Entry;
+import io.deadband.events.OfferId;
+import io.deadband.response.Response;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import io.deadband.events.Entry;
-import java.util.Map;
-import io.deadband.events.OfferId;
-import java.util.Optional;
-import io.deadband.response.Response;
+
 /** How far the journal has one clearing. The journal's reader writes to it, and the clearing's own thread reads. */
 final class Docket {
     final long offset;
@@ -47,7 +48,9 @@ final class Docket {
     }
 
     Optional<Inbox> inbox(OfferId offer) {
-        return inboxes.values().stream().filter(inbox -> inbox.priced().token().equals(offer.token())).findAny();
+        return inboxes.values().stream()
+                .filter(inbox -> inbox.priced().token().equals(offer.token()))
+                .findAny();
     }
 
     /** Completes when all have answered, or the journal says that the deadline has passed. */

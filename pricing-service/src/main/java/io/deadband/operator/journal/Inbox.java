@@ -1,17 +1,18 @@
 package io.deadband.operator.journal;
 
-import io.deadband.site.Aggregator;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import io.deadband.events.Entry;
-import io.deadband.response.Fault;
-import java.util.HashMap;
-import java.util.Map;
-import io.deadband.response.Offer;
-import java.util.Optional;
 import io.deadband.operator.intake.Rejections;
+import io.deadband.response.Fault;
+import io.deadband.response.Offer;
 import io.deadband.response.Response;
 import io.deadband.response.ResponseRules;
+import io.deadband.site.Aggregator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** The responses to one round, as the journal orders them. Every reading of the journal fills it the same way. */
 final class Inbox {
     private final Entry.Inputs inputs;
@@ -40,12 +41,21 @@ final class Inbox {
     Optional<Fault> take(String id, Response response) {
         Aggregator aggregator = awaited.get(id);
         if (accepted.containsKey(id)) {
-            return Optional.of(Fault.of("offer_id", "names an offer that is closed, since it already has a valid response; the first one counts"));
+            return Optional.of(Fault.of(
+                    "offer_id",
+                    "names an offer that is closed, since it already has a valid response; the first one counts"));
         }
         if (aggregator == null || complete.isDone()) {
             return Optional.of(Rejections.unknownOffer());
         }
-        Optional<Fault> fault = ResponseRules.check(Offer.of(inputs.site(), inputs.forecast(), aggregator, priced.round(), priced.quote().tariff()), response);
+        Optional<Fault> fault = ResponseRules.check(
+                Offer.of(
+                        inputs.site(),
+                        inputs.forecast(),
+                        aggregator,
+                        priced.round(),
+                        priced.quote().tariff()),
+                response);
         if (fault.isEmpty()) {
             accepted.put(id, response);
             awaited.remove(id);

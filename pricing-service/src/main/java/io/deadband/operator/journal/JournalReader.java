@@ -1,36 +1,38 @@
 package io.deadband.operator.journal;
 
-import io.deadband.service.BrokerWatch;
-import java.time.Clock;
-import java.util.Collection;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
-import java.time.Duration;
-import io.deadband.events.Entry;
-import io.deadband.response.Fault;
-import java.util.HashMap;
-import java.time.Instant;
-import io.deadband.events.Json;
-import io.deadband.service.KafkaClients;
-import org.apache.kafka.clients.consumer.KafkaConsumer;
-import java.util.List;
-import org.jboss.logging.Logger;
-import io.deadband.service.Loops;
-import java.util.Map;
-import io.deadband.service.Membership;
-import jakarta.enterprise.event.Observes;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import java.util.Optional;
-import io.deadband.service.Outbox;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import io.deadband.operator.intake.Rejections;
-import io.deadband.events.ResponseEvent;
-import java.util.Set;
-import jakarta.inject.Singleton;
-import io.deadband.operator.Sites;
-import io.quarkus.runtime.StartupEvent;
-import org.apache.kafka.common.TopicPartition;
-import io.deadband.events.Topics;
 import static java.util.Objects.requireNonNull;
+
+import io.deadband.events.Entry;
+import io.deadband.events.Json;
+import io.deadband.events.ResponseEvent;
+import io.deadband.events.Topics;
+import io.deadband.operator.Sites;
+import io.deadband.operator.intake.Rejections;
+import io.deadband.response.Fault;
+import io.deadband.service.BrokerWatch;
+import io.deadband.service.KafkaClients;
+import io.deadband.service.Loops;
+import io.deadband.service.Membership;
+import io.deadband.service.Outbox;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.jboss.logging.Logger;
+
 /** Shares the journal's partitions among the replicas, and keeps a {@link Desk} for each that falls to this one. */
 @Singleton
 class JournalReader {
@@ -48,7 +50,8 @@ class JournalReader {
     private final Rejections rejections;
     private final Clock clock;
 
-    JournalReader(KafkaClients kafka, BrokerWatch broker, Clerk clerk, Sites sites, Rejections rejections, Clock clock) {
+    JournalReader(
+            KafkaClients kafka, BrokerWatch broker, Clerk clerk, Sites sites, Rejections rejections, Clock clock) {
         this.kafka = kafka;
         this.broker = broker;
         this.clerk = clerk;
@@ -63,7 +66,8 @@ class JournalReader {
 
     private void readJournal(Loops.Loop loop) throws InterruptedException {
         broker.await(List.of(Topics.JOURNAL));
-        try (var journal = kafka.consumer(GROUP); var outbox = new Outbox(kafka)) {
+        try (var journal = kafka.consumer(GROUP);
+                var outbox = new Outbox(kafka)) {
             loop.lagFrom(journal::metrics);
             journal.subscribe(List.of(Topics.JOURNAL), new Handover(loop, journal));
             Instant due = clock.instant();
@@ -86,13 +90,20 @@ class JournalReader {
         try {
             entry = Json.read(record.value(), Entry.class);
         } catch (RuntimeException e) {
-            LOG.errorf("Skipped offset %d of journal partition %d, which is no entry: %s", record.offset(), record.partition(), e);
+            LOG.errorf(
+                    "Skipped offset %d of journal partition %d, which is no entry: %s",
+                    record.offset(), record.partition(), e);
             return List.of();
         }
-        Optional<Fault> fault = requireNonNull(desks.get(new TopicPartition(record.topic(), record.partition()))).read(record.offset(), entry);
+        Optional<Fault> fault = requireNonNull(desks.get(new TopicPartition(record.topic(), record.partition())))
+                .read(record.offset(), entry);
         if (fault.isPresent() && entry instanceof Entry.Received received) {
             String offerId = received.offer().toString();
-            return rejections.reject(received.source(), offerId, fault.get(), Json.write(new ResponseEvent(offerId, received.responseKw())));
+            return rejections.reject(
+                    received.source(),
+                    offerId,
+                    fault.get(),
+                    Json.write(new ResponseEvent(offerId, received.responseKw())));
         }
         return List.of();
     }
@@ -109,7 +120,8 @@ class JournalReader {
     }
 
     private void leave(Collection<TopicPartition> partitions) {
-        partitions.forEach(partition -> Optional.ofNullable(desks.remove(partition)).ifPresent(Desk::close));
+        partitions.forEach(
+                partition -> Optional.ofNullable(desks.remove(partition)).ifPresent(Desk::close));
     }
 
     private final class Handover extends Membership {
@@ -133,7 +145,9 @@ class JournalReader {
                     } else {
                         journal.seek(partition, checkpoint.offset());
                     }
-                    desks.put(partition, new Desk(pen, clerk, sites, Desk.judgedBefore(checkpoint), broker.endOf(partition)));
+                    desks.put(
+                            partition,
+                            new Desk(pen, clerk, sites, Desk.judgedBefore(checkpoint), broker.endOf(partition)));
                 } catch (RuntimeException e) {
                     pen.close();
                     throw e;

@@ -1,42 +1,44 @@
 package io.deadband.operator.journal;
 
-import java.util.ArrayList;
-import java.util.concurrent.CancellationException;
-import java.time.temporal.ChronoUnit;
-import java.time.Clock;
-import java.util.concurrent.CompletableFuture;
-import io.deadband.operator.intake.Deadlines;
-import java.time.Duration;
-import io.deadband.events.Entry;
-import java.util.concurrent.ExecutionException;
+import static java.util.Objects.requireNonNull;
+
 import io.deadband.clearing.Floor;
-import java.util.concurrent.Future;
-import java.util.HashMap;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import io.deadband.operator.MarketMetrics;
-import io.deadband.events.Notice;
-import io.deadband.response.Offer;
-import io.deadband.events.OfferEvent;
-import io.deadband.events.OfferId;
 import io.deadband.clearing.Opening;
-import java.util.Optional;
 import io.deadband.clearing.Outcome;
 import io.deadband.clearing.Position;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import io.deadband.pricing.Quote;
-import io.deadband.operator.Records;
-import io.deadband.response.Response;
 import io.deadband.clearing.Round;
+import io.deadband.events.Entry;
+import io.deadband.events.Notice;
+import io.deadband.events.OfferEvent;
+import io.deadband.events.OfferId;
+import io.deadband.operator.MarketMetrics;
+import io.deadband.operator.Records;
+import io.deadband.operator.intake.Deadlines;
+import io.deadband.pricing.Quote;
+import io.deadband.response.Offer;
+import io.deadband.response.Response;
 import io.deadband.site.Site;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.UUID;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
 /**
  * The floor of one clearing, over Kafka. A clearing that is resumed runs again from its start: the floor hands back
  * the quotes and responses that the journal has, and writes only what the journal lacks.
@@ -56,21 +58,23 @@ final class KafkaFloor implements Floor {
 
     private boolean opened;
 
-KafkaFloor(Docket docket, Pen pen, Deadlines deadlines, MarketMetrics metrics, Clock clock) {
+    KafkaFloor(Docket docket, Pen pen, Deadlines deadlines, MarketMetrics metrics, Clock clock) {
         this.docket = docket;
         this.pen = pen;
         this.deadlines = deadlines;
         this.metrics = metrics;
         this.clock = clock;
         this.opened = docket.isWhole(0);
-this.id = docket.request.clearing();
+        this.id = docket.request.clearing();
         this.site = docket.request.inputs().site();
     }
 
     @Override
     public void opened(Opening opening) {
-        if (!opened) { opened = true;
-            opening.beliefs().forEach((aggregator, belief) -> unwritten.add(new Entry.Believed(id, 0, aggregator, belief)));
+        if (!opened) {
+            opened = true;
+            opening.beliefs()
+                    .forEach((aggregator, belief) -> unwritten.add(new Entry.Believed(id, 0, aggregator, belief)));
             unwritten.add(Entry.Opened.of(docket.request, opening, now()));
         }
     }
@@ -79,7 +83,8 @@ this.id = docket.request.clearing();
     public Optional<Quote> quote(int round, Supplier<Optional<Quote>> pricing) {
         Optional<Entry.Priced> priced = docket.inbox(round).map(Inbox::priced);
         if (priced.isEmpty()) {
-            priced = pricing.get().map(quote -> new Entry.Priced(id, round, UUID.randomUUID().toString(), quote));
+            priced = pricing.get()
+                    .map(quote -> new Entry.Priced(id, round, UUID.randomUUID().toString(), quote));
             priced.ifPresent(unwritten::add);
         }
         priced.ifPresent(entry -> tokens.put(round, entry.token()));
@@ -103,15 +108,19 @@ this.id = docket.request.clearing();
     }
 
     /** Offers to all who have not answered, with a full deadline: time lost to an outage is not theirs. */
-    private void offer(int round, List<Offer> offers, Future<Map<String, Response>> responses) throws InterruptedException, ExecutionException {
+    private void offer(int round, List<Offer> offers, Future<Map<String, Response>> responses)
+            throws InterruptedException, ExecutionException {
         Instant offered = now();
         Instant deadline = offered.plusMillis((long) (1000 * site.negotiation().roundDeadlineSeconds()));
-        write(unanswered(round, offers).map(offer -> Records.offer(OfferEvent.of(offerId(offer), offer, site.currency(), deadline))).toList());
+        write(unanswered(round, offers)
+                .map(offer -> Records.offer(OfferEvent.of(offerId(offer), offer, site.currency(), deadline)))
+                .toList());
         try {
             responses.get(Duration.between(now(), deadline).toMillis(), TimeUnit.MILLISECONDS);
             metrics.collected(Duration.between(offered, clock.instant()));
         } catch (TimeoutException e) {
-            if (deadlines.couldBeHeard(unanswered(round, offers).map(Offer::aggregator).toList(), offered)) {
+            if (deadlines.couldBeHeard(
+                    unanswered(round, offers).map(Offer::aggregator).toList(), offered)) {
                 unwritten.add(new Entry.DeadlinePassed(id, round));
                 write(List.of());
                 responses.get();
@@ -120,7 +129,10 @@ this.id = docket.request.clearing();
     }
 
     private Stream<Offer> unanswered(int round, List<Offer> offers) {
-        return offers.stream().filter(offer -> docket.inbox(round).map(inbox -> inbox.awaits(offer.aggregator())).orElse(true));
+        return offers.stream()
+                .filter(offer -> docket.inbox(round)
+                        .map(inbox -> inbox.awaits(offer.aggregator()))
+                        .orElse(true));
     }
 
     @Override
@@ -140,14 +152,16 @@ this.id = docket.request.clearing();
         Stream<Notice> notices = Stream.empty();
         if (outcome instanceof Outcome.Cleared cleared) {
             unwritten.add(new Entry.Settled(id, now(), cleared.round().number(), cleared.settlement()));
-            notices = cleared.round().positions().stream().map(position -> Notice.Award.of(id, offerId(position.offer()), position, site.currency()));
+            notices = cleared.round().positions().stream()
+                    .map(position -> Notice.Award.of(id, offerId(position.offer()), position, site.currency()));
         } else {
             // History needs an opening to record a failure against, even one that came before it.
-opened(new Opening(Map.of(), null));
-unwritten.add(new Entry.Failed(id, now(), ((Outcome.Failed) outcome).reason()));
+            opened(new Opening(Map.of(), null));
+            unwritten.add(new Entry.Failed(id, now(), ((Outcome.Failed) outcome).reason()));
             if (!tokens.isEmpty()) {
                 LocalDate day = docket.request.inputs().forecast().day();
-                notices = site.aggregators().stream().map(aggregator -> new Notice.Cancellation(id, site.id(), day, aggregator.id()));
+                notices = site.aggregators().stream()
+                        .map(aggregator -> new Notice.Cancellation(id, site.id(), day, aggregator.id()));
             }
         }
         write(notices.map(Records::notice).toList());

@@ -1,14 +1,15 @@
 package io.deadband.operator.journal;
 
-import java.time.Duration;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
-import io.deadband.service.KafkaClients;
-import org.apache.kafka.common.KafkaException;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import java.util.List;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import io.deadband.events.Topics;
+import io.deadband.service.KafkaClients;
+import java.time.Duration;
+import java.util.List;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
+
 /**
  * The right to write one partition's clearings. Taking it up fences whoever held it before, and undoes what they left
  * half written, so a replica that only seemed dead can never publish a second award.
@@ -32,8 +33,10 @@ final class Pen implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if any send did.
     synchronized void write(String site, List<Entry> entries, List<ProducerRecord<String, byte[]>> messages) {
         producer.beginTransaction();
-        entries.forEach(entry -> producer.send(new ProducerRecord<>(Topics.JOURNAL, partition, site, Json.write(entry))));
-        // An aggregator may read an offer before it is committed. Its response must still follow the round in the journal.
+        entries.forEach(
+                entry -> producer.send(new ProducerRecord<>(Topics.JOURNAL, partition, site, Json.write(entry))));
+        // An aggregator may read an offer before it is committed. Its response must still follow the round in the
+        // journal.
         if (entries.stream().anyMatch(Entry.Priced.class::isInstance)) {
             producer.flush();
         }

@@ -1,0 +1,91 @@
+package io.deadband.system;
+
+import io.deadband.embedded.Broker;
+import io.deadband.embedded.DataFolder;
+import io.deadband.embedded.Installation;
+import io.deadband.embedded.MarketClient;
+import io.deadband.embedded.Postgres;
+import io.deadband.embedded.Server;
+import io.deadband.embedded.Service;
+import io.deadband.embedded.Services;
+import io.deadband.embedded.Supervisor;
+import io.deadband.events.Topics;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** A broker and a database, with whichever services a test adds. Nothing is restarted unless the test does it. */
+final class Rig implements AutoCloseable {
+    final DataFolder data;
+    final Broker broker;
+    final Postgres postgres;
+    final Services services;
+    final Server kafka;
+    final Server database;
+
+    private final Supervisor supervisor = new Supervisor(message -> {});
+
+    Rig(Path folder) throws IOException {
+        this(folder, Map.of(), Map.of());
+    }
+
+    Rig(Path folder, Map<String, String> brokerSettings, Map<String, String> clientSettings) throws IOException {
+        data = DataFolder.claim(folder, "test").orElseThrow();
+        broker = new Broker(data, brokerSettings, clientSettings);
+        postgres = new Postgres(data, Installation.current());
+        services = new Services(Installation.current(), data, postgres);
+        kafka = start("kafka", broker);
+        database = start("postgres", postgres);
+        database.awaitReady();
+        postgres.provision(Postgres.DATABASE);
+        kafka.awaitReady();
+    }
+
+    /** Starts a server without waiting for it. */
+    Server start(String name, Server.Kind kind) throws IOException {
+        return supervisor.start(new Server(data, name, kind));
+    }
+
+    /** The journal, and the topics of these aggregators. */
+    void createTopics(String... aggregators) throws InterruptedException {
+        broker.createTopics(Topics.all(List.of(aggregators)));
+    }
+
+    MarketClient client(Service history) throws IOException {
+        return new MarketClient(
+                broker.clientSettings(), history, data.secret(Services.ANALYST_TOKEN), supervisor::check);
+    }
+
+    /** The analyst's rows for a query, each with its values joined by "|". */
+    List<String> sql(String query) throws SQLException {
+        return sql(Postgres.DATABASE, query);
+    }
+
+    List<String> sql(String name, String query) throws SQLException {
+        try (Connection connection = postgres.connect(Postgres.User.ANALYST, name);
+                Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery(query)) {
+            List<String> lines = new ArrayList<>();
+            while (rows.next()) {
+                List<String> values = new ArrayList<>();
+                for (int column = 1; column <= rows.getMetaData().getColumnCount(); column++) {
+                    values.add(rows.getString(column));
+                }
+                lines.add(String.join("|", values));
+            }
+            return lines;
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        supervisor.close();
+        data.close();
+    }
+}
