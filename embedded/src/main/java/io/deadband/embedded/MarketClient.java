@@ -44,7 +44,7 @@ public final class MarketClient {
     public interface Listener {
         void roundClosed(LocalDate day, Entry.Closed round);
 
-        /** @param repeated whether the day had been cleared from the same inputs, so that this is its stored result */
+        /** A day has ended. If {@code repeated}, it had been cleared from the same inputs, and this is its stored result. */
         void ended(ClearingStatus status, boolean repeated) throws IOException;
     }
 
