@@ -15,6 +15,8 @@ import java.util.Optional;
 public enum Method {
     /** Thresholds of the customer's gain, fitted to all recent answers. */
     GD_DRPR(Stimuli.GAIN),
+    /** Section 3.3 of the paper as printed: its stimuli, a fixed step, and each slot by itself. */
+    GD_DRPR_PAPER(Stimuli.PAPER),
     /** The paper's stimuli and the first guesses, never revised. */
     FIXED(Stimuli.PAPER);
 
@@ -38,6 +40,7 @@ public enum Method {
     public Optional<Revision> revision() {
         return switch (this) {
             case GD_DRPR -> Optional.of(new PooledDescent());
+            case GD_DRPR_PAPER -> Optional.of(new PaperDescent());
             case FIXED -> Optional.empty();
         };
     }

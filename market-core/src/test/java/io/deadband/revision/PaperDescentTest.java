@@ -1,0 +1,159 @@
+package io.deadband.revision;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.deadband.clearing.Clearing;
+import io.deadband.clearing.Floor;
+import io.deadband.clearing.Memory;
+import io.deadband.clearing.Outcome;
+import io.deadband.clearing.Round;
+import io.deadband.clearing.WarmStart;
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Hourly;
+import io.deadband.market.Programme;
+import io.deadband.market.Series;
+import io.deadband.market.Slots;
+import io.deadband.market.Substitution;
+import io.deadband.response.Belief;
+import io.deadband.response.Curve;
+import io.deadband.response.Stimuli;
+import io.deadband.response.Thresholds;
+import io.deadband.site.Aggregator;
+import io.deadband.site.Carbon;
+import io.deadband.site.Forecast;
+import io.deadband.site.Negotiation;
+import io.deadband.site.Objective;
+import io.deadband.site.PriceLimits;
+import io.deadband.site.Site;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** A site that only buys from the grid and pays for curtailment, with customers who follow the paper's own curve. */
+class PaperDescentTest {
+    private static final Programme CURTAIL = Programme.CURTAIL_ELECTRICITY;
+    private static final LocalDate DAY = LocalDate.of(2026, 4, 1);
+
+    private static final Floor CUSTOMERS = (round, quote, offers) -> Map.of(
+            "a",
+            new Belief(Map.of(CURTAIL, Thresholds.constant(offers.get(0).slots(), 0.25, 0.9)))
+                    .predict(offers.get(0), Stimuli.PAPER, 0.8));
+
+    private final List<PaperDescent.Step> steps = new ArrayList<>();
+
+    @Test
+    void stepsAreKeptWhileMapeFallsAndTheFirstThatDoesNotIsRolledBack() {
+        List<Revision.Lesson> lessons = new ArrayList<>();
+        Revision recorded = lesson -> {
+            lessons.add(lesson);
+            return new PaperDescent(0.001, steps::add).revise(lesson);
+        };
+        Round round = clear(site(1), DAY, recorded, WarmStart.COLD).round();
+
+        int kept = steps.size() - 1;
+        assertThat(kept).isBetween(2, PaperDescent.MAX_STEPS - 2);
+        assertThat(steps.subList(0, kept))
+                .allMatch(PaperDescent.Step::kept)
+                .isSortedAccordingTo((one, other) -> Double.compare(other.mapePercent(), one.mapePercent()));
+        assertThat(steps.get(kept).kept()).isFalse();
+        assertThat(steps.get(kept).mapePercent())
+                .isGreaterThanOrEqualTo(steps.get(kept - 1).mapePercent());
+
+        var position = round.positions().get(0);
+        var residual = PaperResidual.of(
+                round.quote().tariff().incentives().electricity().get(0),
+                position.response().kw().get(CURTAIL).get(0),
+                100,
+                0.1);
+        var curve = new Curve(0.1, 0.5, 100);
+        for (int step = 0; step < kept; step++) {
+            curve = residual.descend(curve, 0.001, 0.004);
+        }
+        assertThat(position.revised().of(CURTAIL).curves(Series.constant(24, 100)))
+                .first()
+                .isEqualTo(curve);
+        assertThat(new PaperDescent().revise(lessons.get(0))).as("a replay").isEqualTo(Map.of("a", position.revised()));
+    }
+
+    @Test
+    void theRoundsStopOnceMapeMovesByLessThanAHundredthOfAPoint() {
+        List<Double> mapes = clear(site(50), DAY, new PaperDescent(), WarmStart.COLD).rounds().stream()
+                .map(Round::mapePercent)
+                .toList();
+
+        int last = mapes.size() - 1;
+        assertThat(last).isBetween(2, 48);
+        assertThat(Math.abs(mapes.get(last) - mapes.get(last - 1))).isLessThan(0.01);
+        for (int round = 1; round < last; round++) {
+            assertThat(Math.abs(mapes.get(round) - mapes.get(round - 1))).isGreaterThanOrEqualTo(0.01);
+        }
+        assertThat(mapes.get(last)).isLessThan(mapes.get(0) / 10);
+    }
+
+    @Test
+    void theNextDayStartsFromTheRevisedThresholds() {
+        var memory = new Memory();
+        Outcome.Cleared first = clear(site(3), DAY, new PaperDescent(), WarmStart.COLD);
+        memory.remember(first);
+
+        Outcome.Cleared second = clear(site(1), DAY.plusDays(1), new PaperDescent(), memory.warmStart());
+
+        assertThat(second.opening().warmStartFrom()).isEqualTo(DAY);
+        assertThat(second.opening().beliefs())
+                .isEqualTo(Map.of("a", first.rounds().get(2).positions().get(0).revised()));
+        assertThat(second.round().mapePercent())
+                .isLessThan(first.rounds().get(0).mapePercent());
+    }
+
+    @Test
+    void silenceTeachesNothing() {
+        var cleared = (Outcome.Cleared) new Clearing(
+                        site(1),
+                        forecast(DAY),
+                        Method.GD_DRPR_PAPER,
+                        WarmStart.COLD,
+                        (round, quote, offers) -> Map.of())
+                .run();
+
+        assertThat(cleared.round().positions().get(0).revised())
+                .isEqualTo(cleared.opening().beliefs().get("a"));
+    }
+
+    private static Outcome.Cleared clear(Site site, LocalDate day, Revision revision, WarmStart start) {
+        return (Outcome.Cleared)
+                new Clearing(site, forecast(day), Method.GD_DRPR_PAPER, revision, start, CUSTOMERS).run();
+    }
+
+    private static Site site(int maxRounds) {
+        return new Site(
+                "s",
+                ZoneOffset.UTC,
+                "EUR",
+                Objective.COST,
+                0.3,
+                new Carbon(0, 0),
+                0.8,
+                new Substitution(1, 1),
+                0.2,
+                ByCarrier.of(carrier -> new PriceLimits(0.8, 0.8, 0.8, 0, 1, Hourly.constant(0.8))),
+                null,
+                null,
+                new Negotiation(maxRounds, 60, 0, 0.1, 20),
+                List.of(),
+                List.of(new Aggregator("a", 1, Map.of(CURTAIL, new Aggregator.Terms(0.1, 0.1, 0.5)))));
+    }
+
+    private static Forecast forecast(LocalDate day) {
+        Series none = Series.zeros(24);
+        return new Forecast(
+                Slots.of(day, ZoneOffset.UTC, 60),
+                new ByCarrier<>(Series.constant(24, 1000), none, none),
+                none,
+                none,
+                Series.tabulate(24, slot -> 0.7 + 0.02 * slot),
+                Map.of());
+    }
+}
