@@ -29,8 +29,8 @@ final class CurveFit {
     private static final int PIVOT = 2 * (HOURS + 1);
 
     private static final double FADE_PER_DAY = Double.parseDouble(System.getProperty("fade", "0.8"));
-    private static final int DESCENTS = 8;
-    private static final int STEPS = 6;
+    private static final int DESCENTS = 10;
+    private static final int STEPS = 10;
     private static final double LEAST_SCATTER = 2e-5;
     private static final double LEAST_SPREAD = 0.002;
     private static final double MOST_SPREAD = 0.4;
@@ -131,13 +131,14 @@ final class CurveFit {
             while (steps < STEPS && step()) {
                 steps++;
             }
-            if (reweigh() && steps < STEPS) {
+            if (Boolean.getBoolean("fit")) System.out.printf("  %s n=%d steps %d sc %.5f sd %.3f sl %.3f D %.4f k %.1f ov %.1f%n", programme, observations.size(), steps, scatter, deadPull.spread, slopePull.spread, unknowns[HOURS], Math.exp(unknowns[SLOPE+HOURS]), overshoot);
+if (reweigh() && steps < STEPS) {
                 break;
             }
         }
         return new Result(
                 new HourlyCurves(
-                        Series.tabulate(HOURS, hour -> unknowns[DEAD + hour]),
+                        Series.tabulate(HOURS, hour -> Math.max(1e-6 * reach, unknowns[DEAD + hour])),
                         Series.tabulate(HOURS, hour -> Math.exp(unknowns[SLOPE + hour]))),
                 scatter);
     }
@@ -150,7 +151,9 @@ final class CurveFit {
             return false;
         }
         double before = cost(unknowns);
-        for (double length = 1; length > 1e-3; length /= 2) {
+        // The residual is far from linear in the logarithm of a slope that more than doubles.
+double longest = 1 / Math.max(1, IntStream.range(SLOPE, PIVOT).mapToDouble(i -> Math.abs(direction.get(i))).max().orElse(0));
+for (double length = longest; length > 1e-3 * longest; length /= 2) {
             double[] moved = moved(direction, length);
             double after = cost(moved);
             if (after < before) {
@@ -164,9 +167,6 @@ final class CurveFit {
     private double[] moved(DMatrixRMaj direction, double length) {
         double[] moved = new double[unknowns.length];
         Arrays.setAll(moved, i -> unknowns[i] + length * direction.get(i));
-        for (int hour = 0; hour <= HOURS; hour++) {
-            moved[DEAD + hour] = Math.max(1e-6 * reach, moved[DEAD + hour]);
-        }
         return moved;
     }
 
@@ -181,8 +181,11 @@ final class CurveFit {
             cost += pull.stiffness() * offsets(pull, at)
                     + square((at[pull.first + HOURS] - pull.anchor) / pull.anchorWidth);
         }
-        return cost;
-    }
+        for (int hour = 0; hour < HOURS; hour++) { cost += wall() * square(Math.min(0, at[DEAD + hour])); }
+return cost; }
+
+/** The stiffness that keeps a dead zone from going below zero. A hard stop would stall the steps that run into it. */
+private double wall() { return 10 / square(scatter * reach); }
 
     /** Fills the normal equations at the present unknowns. */
     private void linearise() {
@@ -214,7 +217,10 @@ final class CurveFit {
                     unknowns[common] - pull.anchor,
                     1 / square(pull.anchorWidth));
         }
-        for (int pivot = PIVOT; pivot < unknowns.length; pivot++) {
+        for (int dead = DEAD; dead < DEAD + HOURS; dead++) {
+accumulate(unknowns[dead] < 0 ? 1 : 0, new int[] {dead}, new double[] {1}, unknowns[dead], wall());
+}
+for (int pivot = PIVOT; pivot < unknowns.length; pivot++) {
             normal.add(pivot, pivot, 1 / square(reach));
         }
     }
