@@ -26,6 +26,7 @@
     <module>history-store</module>
     <module>embedded</module>
     <module>cli</module>
+    <module>benchmarks</module>
     <module>system-tests</module>
   </modules>
 

@@ -67,3 +67,13 @@ run_tests() {
     maven --activate-profiles lint verify "$@"
     (($# > 0)) || printf '%s\n' "$digest" >"$stamps/product"
 }
+
+# run_soak SEED KILLS: the fault test that is too long for every commit.
+run_soak() {
+    [[ $1 =~ ^[0-9]+$ && $2 =~ ^[0-9]+$ ]] || {
+        say "usage: deadband soak [SEED [KILLS]]"
+        exit 2
+    }
+    maven --projects system-tests --also-make verify -Dtest=Soak -Dsurefire.failIfNoSpecifiedTests=false \
+        -Dsoak.seed="$1" -Dsoak.kills="$2"
+}

@@ -2,12 +2,12 @@ package io.deadband.cli;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import io.deadband.embedded.Postgres;
 import io.deadband.files.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -26,13 +26,10 @@ record Query(String sql) {
 
     /** Returns false, having printed nothing, if the database cannot be reached. */
     boolean print(URI database, PrintWriter out) throws IOException {
-        String[] login = database.getUserInfo().split(":", 2);
+
         Connection connection;
         try {
-            connection = DriverManager.getConnection(
-                    "jdbc:postgresql://" + database.getHost() + ":" + database.getPort() + database.getPath(),
-                    login[0],
-                    login[1]);
+            connection = Postgres.connect(database);
         } catch (SQLException e) {
             return false;
         }

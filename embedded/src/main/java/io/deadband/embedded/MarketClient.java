@@ -42,7 +42,7 @@ public final class MarketClient {
 
     /** Hears how the days go, in order. */
     public interface Listener {
-        void roundClosed(LocalDate day, Entry.Closed round);
+        default void roundClosed(LocalDate day, Entry.Closed round) {}
 
         /** A day has ended. If {@code repeated}, it had been cleared from the same inputs, and this is its stored result. */
         void ended(ClearingStatus status, boolean repeated) throws IOException;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -147,6 +148,13 @@ public final class Postgres implements Server.Kind {
 
     public Connection connect(User user, String database) throws SQLException {
         return DriverManager.getConnection(jdbcUrl(database), user.toString(), password(user));
+    }
+
+    /** Connects with a URI as {@link #uri} makes it. */
+    public static Connection connect(URI uri) throws SQLException {
+        String[] login = uri.getUserInfo().split(":", 2);
+        return DriverManager.getConnection(
+                "jdbc:postgresql://" + uri.getHost() + ":" + uri.getPort() + uri.getPath(), login[0], login[1]);
     }
 
     public String jdbcUrl(String database) {

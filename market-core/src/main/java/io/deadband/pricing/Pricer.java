@@ -1,6 +1,7 @@
 package io.deadband.pricing;
 
 import io.deadband.site.Negotiation;
+import io.deadband.site.Site;
 import io.deadband.solver.Basis;
 import io.deadband.solver.Effort;
 import io.deadband.solver.Search;
@@ -15,9 +16,14 @@ public final class Pricer {
 
     /** The best tariff within the site's own limits on the search, or none if the plant can serve no tariff's load. */
     public static Optional<Quote> price(PricingTask task, Basis start) {
-        Negotiation limits = task.site().negotiation();
-        return price(task, start, new Effort(limits.pricingGapPercent() / 100, MAX_BRANCHES, Duration.ofMillis((long)
-                (1000 * limits.pricingTimeLimitSeconds()))));
+        return price(task, start, effort(task.site()));
+    }
+
+    /** The site's own limits on the search. */
+    public static Effort effort(Site site) {
+        Negotiation limits = site.negotiation();
+        return new Effort(limits.pricingGapPercent() / 100, MAX_BRANCHES, Duration.ofMillis((long)
+                (1000 * limits.pricingTimeLimitSeconds())));
     }
 
     public static Optional<Quote> price(PricingTask task, Basis start, Effort effort) {

@@ -131,8 +131,19 @@ final class CurveFit {
             while (steps < STEPS && step()) {
                 steps++;
             }
-            if (Boolean.getBoolean("fit")) System.out.printf("  %s n=%d steps %d sc %.5f sd %.3f sl %.3f D %.4f k %.1f ov %.1f%n", programme, observations.size(), steps, scatter, deadPull.spread, slopePull.spread, unknowns[HOURS], Math.exp(unknowns[SLOPE+HOURS]), overshoot);
-if (reweigh() && steps < STEPS) {
+            if (Boolean.getBoolean("fit"))
+                System.out.printf(
+                        "  %s n=%d steps %d sc %.5f sd %.3f sl %.3f D %.4f k %.1f ov %.1f%n",
+                        programme,
+                        observations.size(),
+                        steps,
+                        scatter,
+                        deadPull.spread,
+                        slopePull.spread,
+                        unknowns[HOURS],
+                        Math.exp(unknowns[SLOPE + HOURS]),
+                        overshoot);
+            if (reweigh() && steps < STEPS) {
                 break;
             }
         }
@@ -152,8 +163,14 @@ if (reweigh() && steps < STEPS) {
         }
         double before = cost(unknowns);
         // The residual is far from linear in the logarithm of a slope that more than doubles.
-double longest = 1 / Math.max(1, IntStream.range(SLOPE, PIVOT).mapToDouble(i -> Math.abs(direction.get(i))).max().orElse(0));
-for (double length = longest; length > 1e-3 * longest; length /= 2) {
+        double longest = 1
+                / Math.max(
+                        1,
+                        IntStream.range(SLOPE, PIVOT)
+                                .mapToDouble(i -> Math.abs(direction.get(i)))
+                                .max()
+                                .orElse(0));
+        for (double length = longest; length > 1e-3 * longest; length /= 2) {
             double[] moved = moved(direction, length);
             double after = cost(moved);
             if (after < before) {
@@ -181,11 +198,16 @@ for (double length = longest; length > 1e-3 * longest; length /= 2) {
             cost += pull.stiffness() * offsets(pull, at)
                     + square((at[pull.first + HOURS] - pull.anchor) / pull.anchorWidth);
         }
-        for (int hour = 0; hour < HOURS; hour++) { cost += wall() * square(Math.min(0, at[DEAD + hour])); }
-return cost; }
+        for (int hour = 0; hour < HOURS; hour++) {
+            cost += wall() * square(Math.min(0, at[DEAD + hour]));
+        }
+        return cost;
+    }
 
-/** The stiffness that keeps a dead zone from going below zero. A hard stop would stall the steps that run into it. */
-private double wall() { return 10 / square(scatter * reach); }
+    /** The stiffness that keeps a dead zone from going below zero. A hard stop would stall the steps that run into it. */
+    private double wall() {
+        return 10 / square(scatter * reach);
+    }
 
     /** Fills the normal equations at the present unknowns. */
     private void linearise() {
@@ -218,9 +240,9 @@ private double wall() { return 10 / square(scatter * reach); }
                     1 / square(pull.anchorWidth));
         }
         for (int dead = DEAD; dead < DEAD + HOURS; dead++) {
-accumulate(unknowns[dead] < 0 ? 1 : 0, new int[] {dead}, new double[] {1}, unknowns[dead], wall());
-}
-for (int pivot = PIVOT; pivot < unknowns.length; pivot++) {
+            accumulate(unknowns[dead] < 0 ? 1 : 0, new int[] {dead}, new double[] {1}, unknowns[dead], wall());
+        }
+        for (int pivot = PIVOT; pivot < unknowns.length; pivot++) {
             normal.add(pivot, pivot, 1 / square(reach));
         }
     }
