@@ -10,6 +10,7 @@ import io.deadband.solver.Program;
 import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -47,13 +48,12 @@ final class Highs {
             solver.objective().setOffset(form.program().objective().constant());
             solver.objective().setMaximization();
             solver.setTimeLimit(effort.timeLimit().toMillis());
-            solver.setSolverSpecificParametersAsString(
-                    "mip_rel_gap=" + effort.gap() + "\noutput_flag=" + Boolean.getBoolean("highs"));
+            solver.setSolverSpecificParametersAsString("mip_rel_gap=" + effort.gap() + "\noutput_flag=false");
 
             long started = System.nanoTime();
-            MPSolver.ResultStatus status = solver.solve();
+            boolean found = solve(solver);
             double seconds = Workbench.secondsSince(started);
-            boolean found = status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE;
+
             return new Run(
                     found
                             ? Optional.of(form.original(new Solution(columns.stream()
@@ -63,6 +63,16 @@ final class Highs {
                     seconds);
         } finally {
             solver.delete();
+        }
+    }
+
+    private static boolean solve(MPSolver solver) {
+        try {
+            return EnumSet.of(MPSolver.ResultStatus.OPTIMAL, MPSolver.ResultStatus.FEASIBLE)
+                    .contains(solver.solve());
+        } catch (IllegalArgumentException timedOut) {
+            // At its time limit HiGHS gives a status that the Java binding has no name for.
+            return false;
         }
     }
 

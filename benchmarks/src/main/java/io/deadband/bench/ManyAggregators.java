@@ -5,7 +5,6 @@ import io.deadband.clearing.Outcome;
 import io.deadband.clearing.Round;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.lang.ref.Reference;
 import java.util.List;
 
 /** How time and memory grow from 100 to 1,000 aggregators, over the park's first days in one process. */
@@ -48,8 +47,9 @@ final class ManyAggregators implements Benchmark {
                 .map(day -> subject.clear(day, memory))
                 .toList();
         double seconds = Workbench.secondsSince(started);
+        // The days are still in use below, and hold all that the memory does.
         double held = heapMb() - before;
-        Reference.reachabilityFence(memory);
+
         List<Round> rounds = days.stream().flatMap(day -> day.rounds().stream()).toList();
         return new Figures(
                 rounds.size(),

@@ -29,11 +29,10 @@ import java.util.stream.IntStream;
 
 /** The product's pricing against two branch and bounds on the same MILP, for the first offers of warm days. */
 final class PricingSpeed implements Benchmark {
-    private static final int DAYS_A_CASE = Integer.getInteger("days", 4);
+    private static final int DAYS_A_CASE = 4;
     private static final int REPEATS = 9;
     private static final Effort HIGHS = new Effort(0.001, Integer.MAX_VALUE, Duration.ofSeconds(120));
-    private static final Effort GLPK =
-            new Effort(0.001, Integer.MAX_VALUE, Duration.ofSeconds(Integer.getInteger("glpk", 10)));
+    private static final Effort GLPK = new Effort(0.001, Integer.MAX_VALUE, Duration.ofSeconds(10));
     private static final String ROW = "%-12s %-10s %5s %8s %8s %7s %9s %8s %8s %10s %9s %10s";
 
     /** How many times faster than HiGHS one day was priced, with yesterday's basis and with none. */

@@ -55,7 +55,7 @@ final class StorageModel implements UnitModel {
         for (int slot = 0; slot < chargeKw.size(); slot++) {
             Variable charge = chargeKw.get(slot);
             Variable discharge = dischargeKw.get(slot);
-            directions.add(new Choice(List.of(List.of(charge), List.of(discharge))));
+            directions.add(new Choice(List.of(List.of(charge), List.of(discharge)), false));
             // Tightens the relaxation on the rare day when wasting energy pays.
             program.requireLazily(
                     -Program.UNLIMITED,

@@ -63,7 +63,7 @@ final class CurveModel {
     }
 
     Choice choice() {
-        return new Choice(options);
+        return new Choice(options, true);
     }
 
     /** The option in which a stimulus lies. */

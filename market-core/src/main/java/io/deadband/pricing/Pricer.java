@@ -10,7 +10,8 @@ import java.util.Optional;
 
 /** Finds the best tariff for what the operator believes. */
 public final class Pricer {
-    private static final int MAX_BRANCHES = Integer.getInteger("branches", 100);
+    /** Branches buy little, so their number is bounded too: by this over the gap asked for, in percent. */
+    private static final double BRANCHES_AT_ONE_PERCENT = 12;
 
     private Pricer() {}
 
@@ -22,8 +23,10 @@ public final class Pricer {
     /** The site's own limits on the search. */
     public static Effort effort(Site site) {
         Negotiation limits = site.negotiation();
-        return new Effort(limits.pricingGapPercent() / 100, MAX_BRANCHES, Duration.ofMillis((long)
-                (1000 * limits.pricingTimeLimitSeconds())));
+        return new Effort(
+                limits.pricingGapPercent() / 100,
+                (int) (BRANCHES_AT_ONE_PERCENT / limits.pricingGapPercent()),
+                Duration.ofMillis((long) (1000 * limits.pricingTimeLimitSeconds())));
     }
 
     public static Optional<Quote> price(PricingTask task, Basis start, Effort effort) {

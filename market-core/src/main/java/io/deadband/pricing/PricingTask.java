@@ -24,7 +24,7 @@ public record PricingTask(
         Flexibility flexibility,
         ByCarrier<Series> marginKw,
         int chords) {
-    private static final int USUAL_CHORDS = Integer.getInteger("chords", 6);
+    private static final int USUAL_CHORDS = 8;
 
     public PricingTask(Site site, Forecast forecast, Stimuli stimuli, Flexibility flexibility) {
         this(

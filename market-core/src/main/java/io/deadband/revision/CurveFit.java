@@ -28,7 +28,7 @@ final class CurveFit {
     private static final int SLOPE = HOURS + 1;
     private static final int PIVOT = 2 * (HOURS + 1);
 
-    private static final double FADE_PER_DAY = Double.parseDouble(System.getProperty("fade", "0.8"));
+    private static final double FADE_PER_DAY = 0.8;
     private static final int DESCENTS = 10;
     private static final int STEPS = 10;
     private static final double LEAST_SCATTER = 2e-5;
@@ -131,18 +131,6 @@ final class CurveFit {
             while (steps < STEPS && step()) {
                 steps++;
             }
-            if (Boolean.getBoolean("fit"))
-                System.out.printf(
-                        "  %s n=%d steps %d sc %.5f sd %.3f sl %.3f D %.4f k %.1f ov %.1f%n",
-                        programme,
-                        observations.size(),
-                        steps,
-                        scatter,
-                        deadPull.spread,
-                        slopePull.spread,
-                        unknowns[HOURS],
-                        Math.exp(unknowns[SLOPE + HOURS]),
-                        overshoot);
             if (reweigh() && steps < STEPS) {
                 break;
             }
@@ -288,9 +276,10 @@ final class CurveFit {
     }
 
     private double respread(Pull pull, double spent) {
+        // Where the answers do not speak, the spread halves: hours are alike until shown otherwise.
         double before = pull.spread;
         double estimate = Math.sqrt(
-                (offsets(pull, unknowns) / square(pull.unit) + square(before)) / (Math.max(0, spent - 1) + 1));
+                (offsets(pull, unknowns) / square(pull.unit) + square(before / 2)) / (Math.max(0, spent - 1) + 1));
         pull.spread = Math.max(LEAST_SPREAD, Math.min(MOST_SPREAD, estimate));
         return Math.abs(Math.log(pull.spread / before));
     }

@@ -24,7 +24,7 @@ final class PooledDescent implements Revision {
     private static final double EXACT = 1e-4;
 
     /** A misfit that the three-zone shape alone can cause. Only a larger one suggests that customers changed. */
-    private static final double SHAPE = Double.parseDouble(System.getProperty("shape", "0.015"));
+    private static final double SHAPE = 0.015;
 
     /** How many times better one account of the answers must be than another to displace it. */
     private static final double CLEARLY = 3;

@@ -13,5 +13,5 @@ public record Negotiation(
         double pricingGapPercent,
         double pricingTimeLimitSeconds) {
 
-    public static final Negotiation DEFAULT = new Negotiation(8, 60, 0.02, 0.1, 20);
+    public static final Negotiation DEFAULT = new Negotiation(8, 60, 0.02, 0.5, 20);
 }

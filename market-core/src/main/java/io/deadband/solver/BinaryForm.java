@@ -60,7 +60,7 @@ public final class BinaryForm {
             chosen.add(1, binary);
             var used = new Sum().add(-1, binary);
             option.forEach(variable -> used.add(1 / variable.upper(), copy(variable)));
-            program.require(-Program.UNLIMITED, used, 0);
+            program.require(choice.addsUpToOne() ? 0 : -Program.UNLIMITED, used, 0);
         }
         program.requireEqual(chosen, 1);
     }

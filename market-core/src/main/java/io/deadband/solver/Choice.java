@@ -6,8 +6,10 @@ import java.util.List;
  * The whole-number part of a model: only the variables of one option may be above zero. Options are in order, and
  * neighbours may share variables, as the zones of a curve share the point between them. Within an option the
  * variables, each as a part of its upper bound, add up to one at most.
+ *
+ * @param addsUpToOne whether the program holds that sum to exactly one
  */
-public record Choice(List<List<Variable>> options) {
+public record Choice(List<List<Variable>> options, boolean addsUpToOne) {
 
     /** Choices that are rounded together, because one's best option depends on the others'. */
     public record Group(List<Choice> choices, Rounding rounding) {}

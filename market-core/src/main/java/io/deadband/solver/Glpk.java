@@ -22,8 +22,6 @@ import org.gnu.glpk.glp_smcp;
  * and dies inside one call of {@link #with}. Rows, columns and the objective go in scaled to about one.
  */
 final class Glpk {
-    /** Each of GLPK's constants is read through JNI once. */
-    private static final int BASIC = GLPKConstants.GLP_BS;
 
     private static final double BROKEN = 1e-5;
     private static final double LAZY_SLACK = 1e-9;
@@ -79,8 +77,6 @@ final class Glpk {
         GLPK.glp_term_out(GLPKConstants.GLP_OFF);
         GLPK.glp_init_smcp(settings);
         settings.setMsg_lev(GLPKConstants.GLP_MSG_OFF);
-        settings.setR_test(Integer.getInteger("rt", GLPKConstants.GLP_RT_HAR));
-        settings.setPricing(Integer.getInteger("pt", GLPKConstants.GLP_PT_PSE));
         GLPK.glp_set_obj_dir(problem, GLPKConstants.GLP_MAX);
         GLPK.glp_add_cols(problem, variables.size());
         variables.forEach(variable -> bound(variable, variable.upper()));
@@ -149,7 +145,7 @@ final class Glpk {
         }
     }
 
-    /** Whether raising a variable from the last solution would raise the objective. */
+    /** The reduced cost: above zero if raising the variable from the last solution would raise the objective. */
     double gainOfRaising(Variable variable) {
         return GLPK.glp_get_col_dual(problem, variable.index() + 1);
     }
@@ -180,19 +176,7 @@ final class Glpk {
         // A cycling simplex is stopped by steps rather than by time, so that every machine takes the same path.
         settings.setIt_lim(20 * (rows.size() + variables.size()) + 1000);
         settings.setMeth(start == Start.DUAL ? GLPKConstants.GLP_DUALP : GLPKConstants.GLP_PRIMAL);
-        long t0 = System.nanoTime();
-        int i0 = GLPK.glp_get_it_cnt(problem);
         int code = GLPK.glp_simplex(problem, settings);
-        if (Boolean.getBoolean("trace"))
-            System.out.printf(
-                    "   %s code %d st %d its %d %.1f ms (%d x %d)%n",
-                    start,
-                    code,
-                    GLPK.glp_get_status(problem),
-                    GLPK.glp_get_it_cnt(problem) - i0,
-                    (System.nanoTime() - t0) / 1e6,
-                    rows.size(),
-                    variables.size());
         if (code != 0 || !isDecided()) {
             GLPK.glp_std_basis(problem);
             settings.setMeth(GLPKConstants.GLP_PRIMAL);
@@ -276,11 +260,14 @@ final class Glpk {
     }
 
     /** Starts the next solve from a basis, if that fits this program. */
-    boolean startFrom(Basis basis) {
+    void startFrom(Basis basis) {
         String statuses = basis.statuses();
         if (statuses.length() != rows.size() + variables.size()
-                || statuses.chars().filter(digit -> digit - '0' == BASIC).count() != rows.size()) {
-            return false;
+                || statuses.chars()
+                                .filter(digit -> digit - '0' == GLPKConstants.GLP_BS)
+                                .count()
+                        != rows.size()) {
+            return;
         }
         for (int row = 0; row < rows.size(); row++) {
             GLPK.glp_set_row_stat(problem, row + 1, statuses.charAt(row) - '0');
@@ -288,11 +275,8 @@ final class Glpk {
         for (int column = 0; column < variables.size(); column++) {
             GLPK.glp_set_col_stat(problem, column + 1, statuses.charAt(rows.size() + column) - '0');
         }
-        if (GLPK.glp_factorize(problem) == 0) {
-            return true;
+        if (GLPK.glp_factorize(problem) != 0) {
+            GLPK.glp_std_basis(problem);
         }
-        if (Boolean.getBoolean("trace")) System.out.println("   SINGULAR");
-        GLPK.glp_std_basis(problem);
-        return false;
     }
 }

@@ -17,7 +17,7 @@ public final class Search {
     private static final double DECIDED = 1e-7;
     private static final double WORTH_CROSSING = 1e-6;
     private static final int MAX_CROSSINGS = 20;
-    private static final int BRANCHES_BETWEEN_ROUNDINGS = 8;
+    private static final int BRANCHES_BETWEEN_ROUNDINGS = 4;
 
     /** A part of the search space: each choice is held to a run of its options. */
     private static final class Node {
@@ -69,10 +69,9 @@ public final class Search {
     }
 
     private Optional<Optimum> run(Basis start) {
-        boolean warm = glpk.startFrom(start);
+        glpk.startFrom(start);
         Node root = applied;
-        Optional<Solution> relaxed = glpk.solve(
-                Glpk.Start.valueOf(warm ? System.getProperty("warm", "DUAL") : System.getProperty("cold", "DUAL")));
+        Optional<Solution> relaxed = glpk.solve(Glpk.Start.DUAL);
         if (relaxed.isEmpty()) {
             return Optional.empty();
         }
@@ -174,7 +173,7 @@ public final class Search {
         for (int pass = 0; solution.isPresent(); pass++) {
             keep(solution.get());
             double value = solution.get().of(program.objective());
-            if (Boolean.getBoolean("trace")) System.out.println("     value " + value);
+
             if (pass == MAX_CROSSINGS
                     || value - before <= WORTH_CROSSING * Math.abs(value)
                     || !moveAcross(options, solution.get())) {
