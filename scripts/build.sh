@@ -59,6 +59,7 @@ run_tests() {
     prepare
     need_command shellcheck
     need_command kcat
+    need_command python3
     say "Checking the shell scripts..."
     (cd "$root" && shellcheck --external-sources deadband .ci/run scripts/*.sh)
     digest=$(sources_digest)

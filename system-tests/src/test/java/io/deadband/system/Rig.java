@@ -1,5 +1,7 @@
 package io.deadband.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.deadband.embedded.Broker;
 import io.deadband.embedded.DataFolder;
 import io.deadband.embedded.Installation;
@@ -50,6 +52,19 @@ final class Rig implements AutoCloseable {
     /** Starts a server without waiting for it. */
     Server start(String name, Server.Kind kind) throws IOException {
         return supervisor.start(new Server(data, name, kind));
+    }
+
+    /** Starts a killed server. PostgreSQL refuses until the last of its old processes has noticed and gone. */
+    void startAgain(Server server) throws IOException {
+        server.start();
+        if (server.equals(database)) {
+            Patience.untilAsserted(() -> {
+                if (!server.isAlive()) {
+                    server.start();
+                }
+                assertThat(server.isReady()).isTrue();
+            });
+        }
     }
 
     /** The journal, and the topics of these aggregators. */

@@ -1,0 +1,104 @@
+package io.deadband.system;
+
+import io.deadband.embedded.Broker;
+import io.deadband.events.Json;
+import io.deadband.events.Notice;
+import io.deadband.events.OfferEvent;
+import io.deadband.events.ResponseEvent;
+import io.deadband.events.Topics;
+import io.deadband.response.Response;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** An aggregator that a test plays, with a plain Kafka client. */
+final class Party implements AutoCloseable {
+    private final String id;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final KafkaConsumer<byte[], byte[]> consumer;
+    private final Deque<OfferEvent> offers = new ArrayDeque<>();
+    private final List<Notice> notices = new ArrayList<>();
+
+    Party(Broker broker, String id) {
+        this.id = id;
+        Properties settings = broker.clientSettings();
+        settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
+        consumer = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+        consumer.assign(List.of(new TopicPartition(Topics.offers(id), 0), new TopicPartition(Topics.notices(id), 0)));
+    }
+
+    private void read() {
+        for (ConsumerRecord<byte[], byte[]> record : consumer.poll(Duration.ofMillis(50))) {
+            if (record.topic().equals(Topics.offers(id))) {
+                offers.add(Json.read(record.value(), OfferEvent.class));
+            } else {
+                notices.add(Json.read(record.value(), Notice.class));
+            }
+        }
+    }
+
+    Optional<OfferEvent> pollOffer() {
+        read();
+        return Optional.ofNullable(offers.poll());
+    }
+
+    /** The next offer of a day's round, passing over any other. */
+    OfferEvent awaitOffer(LocalDate day, int round) {
+        return Patience.until(
+                        this::pollOffer,
+                        offer -> offer.filter(found -> found.day().equals(day) && found.round() == round)
+                                .isPresent())
+                .orElseThrow();
+    }
+
+    <T extends Notice> List<T> notices(Class<T> kind) {
+        read();
+        return notices.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    void answer(OfferEvent offer, Response response) {
+        send(Json.write(new ResponseEvent(offer.offerId(), response)));
+    }
+
+    /** Returns the message's offset. */
+    long send(byte[] message) {
+        try {
+            return producer.send(new ProducerRecord<>(Topics.responses(id), message))
+                    .get()
+                    .offset();
+        } catch (ExecutionException | InterruptedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void flood(int count, IntFunction<byte[]> message) {
+        IntStream.range(0, count)
+                .forEach(i -> producer.send(new ProducerRecord<>(Topics.responses(id), message.apply(i))));
+        producer.flush();
+    }
+
+    @Override
+    public void close() {
+        producer.close();
+        consumer.close();
+    }
+}

@@ -1,0 +1,164 @@
+package io.deadband.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.deadband.clearing.DayResult;
+import io.deadband.events.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code run}, {@code up} and {@code sql}, one after another on one data folder, as a user would. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class RunTest {
+    private static final double FULL_INFORMATION_PROFIT = 14_105.3;
+    private static final Path PARK = Cli.shipped("park");
+
+    @TempDir
+    static Path parent;
+
+    private static Path folder;
+    private static Path data;
+
+    @BeforeAll
+    static void chooseAnAwkwardPath() throws IOException {
+        folder = Files.createDirectory(parent.resolve("my site, $HOME 'too'"));
+        data = folder.resolve("deadband-data");
+    }
+
+    private static DayResult result(String out, String day) throws IOException {
+        return Json.read(Files.readAllBytes(folder.resolve(out).resolve(day + ".json")), DayResult.class);
+    }
+
+    private static List<ProcessHandle> awaitServers(Cli.Running command) {
+        Patience.untilAsserted(() -> assertThat(command.err()).contains("aggregator-service is ready"));
+        return command.process().descendants().toList();
+    }
+
+    @Test
+    @Order(1)
+    void aColdDayClearsInThreeRoundsAndEverythingStops() throws Exception {
+        try (Cli.Running run = Cli.start(folder, "run", PARK, "--days", 1)) {
+            List<ProcessHandle> servers = awaitServers(run);
+            Cli.Result done = run.result();
+
+            assertThat(done.status()).as(done.err()).isZero();
+            assertThat(done.out().lines())
+                    .hasSize(2)
+                    .last()
+                    .asString()
+                    .startsWith("2026-04-01")
+                    .endsWith("cold");
+            assertThat(done.err()).contains("2026-04-01 round 1: MAPE").doesNotContain("INFO", "WARN", "SLF4J");
+            assertThat(servers).hasSizeGreaterThanOrEqualTo(5).noneMatch(ProcessHandle::isAlive);
+        }
+        DayResult day = result("deadband-out", "2026-04-01");
+        assertThat(day.rounds()).hasSizeLessThanOrEqualTo(3);
+        assertThat(day.totals().profit()).isGreaterThan(0.999 * FULL_INFORMATION_PROFIT);
+    }
+
+    @Test
+    @Order(2)
+    void sqlStartsTheDatabaseAloneAndOnlyReads() throws Exception {
+        Cli.Result rows = Cli.run(
+                folder,
+                "sql",
+                "select day, status, '=1+1, \"x\"' as note, -1.5 as n, current_setting('fsync') as fsync from market.day_summary");
+        Cli.Result write = Cli.run(folder, "sql", "set transaction read write; delete from market.clearing");
+
+        assertThat(rows.out().lines())
+                .containsExactly("day,status,note,n,fsync", "2026-04-01,settled,\"'=1+1, \"\"x\"\"\",-1.5,on");
+        assertThat(write.status()).isEqualTo(2);
+        assertThat(write.err()).contains("permission denied").doesNotContain("\tat ");
+    }
+
+    @Test
+    @Order(3)
+    void theNextRunEndsWhatAKilledOneLeftAndWarmStartsFromPostgresql() throws Exception {
+        List<ProcessHandle> left;
+        try (Cli.Running killed = Cli.start(folder, "up", PARK)) {
+            Patience.untilAsserted(() -> assertThat(killed.err()).contains("Kafka is ready"));
+            left = killed.process().children().toList();
+            killed.process().destroyForcibly().waitFor();
+        }
+        assertThat(left).hasSize(5).allMatch(ProcessHandle::isAlive);
+
+        Cli.Result run = Cli.run(folder, "run", PARK, "--days", 2, "--out", "again");
+        Cli.run(folder, "solve", PARK, "--days", 2, "--out", "solved");
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(left)
+                .noneMatch(
+                        process -> process.isAlive() && process.info().command().isPresent());
+        assertThat(run.err()).contains("2026-04-01 is already cleared");
+        assertThat(result("again", "2026-04-01")).isEqualTo(result("deadband-out", "2026-04-01"));
+        DayResult warm = result("again", "2026-04-02");
+        assertThat(warm.warmStartFrom()).isEqualTo("2026-04-01");
+        assertThat(warm.rounds().get(0).mapePercent()).isLessThanOrEqualTo(0.02);
+        Scene.assertSame(warm, result("solved", "2026-04-02"));
+    }
+
+    @Test
+    @Order(4)
+    void upClearsAColdDayAnewRefusesASecondRunRestartsAServerAndStopsOnASignal() throws Exception {
+        try (Cli.Running up =
+                Cli.start(folder, "up", PARK, "--from", "2026-04-02", "--days", 1, "--cold", "--out", "cold")) {
+            Patience.untilAsserted(() -> assertThat(up.out()).contains("Deadband is up"));
+            assertThat(result("cold", "2026-04-02").rounds().get(0).mapePercent())
+                    .isGreaterThan(2);
+            assertThat(Cli.run(
+                                    folder,
+                                    "sql",
+                                    "select sequence, latest, warm_start_from from market.clearing where day = '2026-04-02' order by 1")
+                            .out()
+                            .lines())
+                    .containsExactly("sequence,latest,warm_start_from", "1,f,2026-04-01", "2,t,");
+
+            Cli.Result second = Cli.run(folder, "run");
+            assertThat(second.status()).isEqualTo(2);
+            assertThat(second.err())
+                    .contains("is in use", "process " + up.process().pid());
+
+            ProcessHandle.of(Long.parseLong(
+                            Files.readAllLines(data.resolve("run/postgres.pid")).get(0)))
+                    .orElseThrow()
+                    .destroyForcibly();
+            Patience.untilAsserted(() -> assertThat(up.err()).contains("postgres has stopped; starting it again"));
+            assertThat(Cli.run(folder, "sql", "select count(*) from market.day_summary")
+                            .out()
+                            .lines())
+                    .containsExactly("count", "2");
+
+            List<ProcessHandle> servers = awaitServers(up);
+            up.process().destroy();
+            assertThat(up.result().err()).doesNotContain("\tat ");
+            assertThat(servers).noneMatch(ProcessHandle::isAlive);
+        }
+    }
+
+    @Test
+    @Order(5)
+    void noSecretIsInALogOrInWhatWasPrinted() throws IOException {
+        try (Stream<Path> secrets = Files.list(data.resolve("secrets"));
+                Stream<Path> files = Files.walk(folder)) {
+            List<String> texts = new ArrayList<>();
+            for (Path file : files.filter(path -> path.toString().matches(".*/(logs/.*\\.log|(out|err)\\d+\\.txt)"))
+                    .toList()) {
+                texts.add(Files.readString(file));
+            }
+            assertThat(texts).hasSizeGreaterThan(10);
+            assertThat(secrets.toList())
+                    .hasSize(6)
+                    .allSatisfy(secret -> assertThat(String.join("", texts)).doesNotContain(Files.readString(secret)));
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package io.deadband.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.deadband.clearing.DayResult;
+import io.deadband.embedded.Server;
+import io.deadband.embedded.Service;
+import io.deadband.events.ClearingStatus;
+import io.deadband.events.Entry;
+import io.deadband.events.Notice;
+import io.deadband.market.Slots;
+import io.deadband.revision.Method;
+import io.deadband.site.Forecast;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code ./deadband soak [SEED [KILLS]]}: clears day after day while processes are killed at random. */
+class Soak {
+    private static final long SEED = Long.getLong("soak.seed", 1);
+    private static final int KILLS = Integer.getInteger("soak.kills", 30);
+
+    @Test
+    void noKillChangesAResultARowOrAnAward(@TempDir Path folder) throws Exception {
+        long started = System.nanoTime();
+        var random = new Random(SEED);
+        Scene fortnight = Scene.of(
+                "park-mixed",
+                "soak",
+                folder.resolve("sites"),
+                site -> site + "\nnegotiation: {round_deadline_seconds: 600}\n");
+        try (var rig = new Rig(folder.resolve("data"))) {
+            rig.createTopics(fortnight.customers().keySet().toArray(String[]::new));
+            Service history = rig.services.history("history", rig.broker.address());
+            List<Server> servers = List.of(
+                    rig.kafka,
+                    rig.database,
+                    rig.start("history", history),
+                    rig.start(
+                            "pricing", rig.services.pricing("pricing", rig.broker.address(), folder.resolve("sites"))),
+                    rig.start(
+                            "aggregators",
+                            rig.services.aggregators(
+                                    "aggregators",
+                                    rig.broker.address(),
+                                    Cli.shipped("park-mixed").resolve("aggregators"))));
+            List<Forecast> days = new ArrayList<>();
+            List<ClearingStatus> ended = new ArrayList<>();
+            Map<String, Integer> victims = new TreeMap<>();
+            for (int kill = 0; kill < KILLS; kill++) {
+                Patience.until(() -> servers, all -> all.stream().allMatch(Server::isReady));
+                List<Forecast> batch = IntStream.range(days.size(), days.size() + 4)
+                        .mapToObj(day -> moved(fortnight, day))
+                        .toList();
+                days.addAll(batch);
+                var clearing = Background.clear(
+                        rig.client(history),
+                        batch.stream()
+                                .map(day -> new Entry.Inputs(fortnight.site(), day, Method.GD_DRPR, false, ""))
+                                .toList());
+                Thread.sleep(random.nextInt(50, 900));
+                int pick = random.nextInt(servers.size() + 1);
+                List<Server> struck = pick == servers.size() ? servers : List.of(servers.get(pick));
+                victims.merge(
+                        (struck.size() > 1 ? "everything" : struck.get(0).name())
+                                + (clearing.isDone() ? " (idle)" : ""),
+                        1,
+                        Integer::sum);
+                struck.forEach(Server::kill);
+                for (Server server : struck) {
+                    rig.startAgain(server);
+                }
+                ended.addAll(Background.finish(clearing));
+            }
+
+            List<DayResult> undisturbed =
+                    new Scene(fortnight.site(), days, fortnight.customers()).undisturbed(Method.GD_DRPR);
+            IntStream.range(0, days.size())
+                    .forEach(day -> Scene.assertSame(ended.get(day).result(), undisturbed.get(day)));
+            Scene.assertStoredOnce(rig, undisturbed);
+            for (String id : fortnight.customers().keySet()) {
+                try (var party = new Party(rig.broker, id)) {
+                    Scene.assertAwardedOnce(party, undisturbed);
+                    assertThat(party.notices(Notice.Award.class)).hasSameSizeAs(days);
+                }
+            }
+            System.out.printf(
+                    "Seed %d: %d kills %s, %d days, %d rounds, %d s. Every result, row count and award is as undisturbed.%n",
+                    SEED,
+                    KILLS,
+                    victims,
+                    days.size(),
+                    undisturbed.stream().mapToInt(day -> day.rounds().size()).sum(),
+                    Duration.ofNanos(System.nanoTime() - started).toSeconds());
+        }
+    }
+
+    /** The fortnight's days over and over, on new dates. */
+    private static Forecast moved(Scene fortnight, int day) {
+        Forecast model = fortnight.days().get(day % fortnight.days().size());
+        Slots slots = Slots.of(
+                fortnight.days().get(0).day().plusDays(day),
+                fortnight.site().timezone(),
+                model.slots().minutes());
+        return new Forecast(
+                slots, model.loadKw(), model.pvKw(), model.windKw(), model.gridPrice(), model.baselinesKw());
+    }
+}
