@@ -25,6 +25,7 @@
     <module>pricing-service</module>
     <module>history-store</module>
     <module>embedded</module>
+    <module>study</module>
     <module>cli</module>
     <module>benchmarks</module>
     <module>system-tests</module>
@@ -60,6 +61,17 @@
         <groupId>com.networknt</groupId>
         <artifactId>json-schema-validator</artifactId>
         <version>1.5.9</version>
+      </dependency>
+      <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>echarts</artifactId>
+        <version>5.3.1</version>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>
