@@ -32,7 +32,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** A site that only buys from the grid and pays for curtailment, with customers who follow the paper's own curve. */
+/** A site with one permitted tariff, so that only the revision moves, and customers who follow the paper's own curve. */
 class PaperDescentTest {
     private static final Programme CURTAIL = Programme.CURTAIL_ELECTRICITY;
     private static final LocalDate DAY = LocalDate.of(2026, 4, 1);
@@ -45,44 +45,59 @@ class PaperDescentTest {
     private final List<PaperDescent.Step> steps = new ArrayList<>();
 
     @Test
-    void stepsAreKeptWhileMapeFallsAndTheFirstThatDoesNotIsRolledBack() {
-        List<Revision.Lesson> lessons = new ArrayList<>();
-        Revision recorded = lesson -> {
-            lessons.add(lesson);
-            return new PaperDescent(0.001, steps::add).revise(lesson);
-        };
-        Round round = clear(site(1), DAY, recorded, WarmStart.COLD).round();
+    void stepsAreKeptWhileMapeFalls() {
+        Round round = clear(site(1), DAY, new PaperDescent(0.001, steps::add), WarmStart.COLD)
+                .round();
 
-        int kept = steps.size() - 1;
-        assertThat(kept).isBetween(2, PaperDescent.MAX_STEPS - 2);
-        assertThat(steps.subList(0, kept))
+        assertThat(steps)
+                .hasSize(PaperDescent.MAX_STEPS)
                 .allMatch(PaperDescent.Step::kept)
                 .isSortedAccordingTo((one, other) -> Double.compare(other.mapePercent(), one.mapePercent()));
-        assertThat(steps.get(kept).kept()).isFalse();
-        assertThat(steps.get(kept).mapePercent())
-                .isGreaterThanOrEqualTo(steps.get(kept - 1).mapePercent());
+        assertRevisedBy(round, PaperDescent.MAX_STEPS, 0.001);
+    }
 
+    @Test
+    void theFirstStepThatDoesNotLowerMapeIsRolledBack() {
+        Round round = clear(site(1), DAY, new PaperDescent(0.04, steps::add), WarmStart.COLD)
+                .round();
+
+        assertThat(steps).extracting(PaperDescent.Step::kept).containsExactly(true, false);
+        assertThat(steps.get(1).mapePercent()).isGreaterThan(steps.get(0).mapePercent());
+        assertRevisedBy(round, 1, 0.04);
+    }
+
+    private static void assertRevisedBy(Round round, int count, double stepSize) {
         var position = round.positions().get(0);
-        var residual = PaperResidual.of(
-                round.quote().tariff().incentives().electricity().get(0),
-                position.response().kw().get(CURTAIL).get(0),
-                100,
-                0.1);
+        var residual =
+                PaperResidual.of(0.4, position.response().kw().get(CURTAIL).get(0), 100, 0.1);
         var curve = new Curve(0.1, 0.5, 100);
-        for (int step = 0; step < kept; step++) {
-            curve = residual.descend(curve, 0.001, 0.004);
+        for (int step = 0; step < count; step++) {
+            curve = residual.descend(curve, stepSize, 0.004);
         }
         assertThat(position.revised().of(CURTAIL).curves(Series.constant(24, 100)))
-                .first()
-                .isEqualTo(curve);
-        assertThat(new PaperDescent().revise(lessons.get(0))).as("a replay").isEqualTo(Map.of("a", position.revised()));
+                .containsOnly(curve);
+    }
+
+    @Test
+    void aReplayedLessonGivesTheSameBeliefs() {
+        List<Revision.Lesson> lessons = new ArrayList<>();
+        Revision revision = new PaperDescent();
+        Revision recorded = lesson -> {
+            lessons.add(lesson);
+            return revision.revise(lesson);
+        };
+        Round first = clear(site(2), DAY, recorded, WarmStart.COLD).rounds().get(0);
+
+        assertThat(revision.revise(lessons.get(0)))
+                .isEqualTo(Map.of("a", first.positions().get(0).revised()));
     }
 
     @Test
     void theRoundsStopOnceMapeMovesByLessThanAHundredthOfAPoint() {
-        List<Double> mapes = clear(site(50), DAY, new PaperDescent(), WarmStart.COLD).rounds().stream()
-                .map(Round::mapePercent)
-                .toList();
+        List<Double> mapes =
+                clear(site(50), DAY, new PaperDescent(0.0001, steps::add), WarmStart.COLD).rounds().stream()
+                        .map(Round::mapePercent)
+                        .toList();
 
         int last = mapes.size() - 1;
         assertThat(last).isBetween(2, 48);
@@ -96,14 +111,14 @@ class PaperDescentTest {
     @Test
     void theNextDayStartsFromTheRevisedThresholds() {
         var memory = new Memory();
-        Outcome.Cleared first = clear(site(3), DAY, new PaperDescent(), WarmStart.COLD);
+        Outcome.Cleared first = clear(site(1), DAY, new PaperDescent(), WarmStart.COLD);
         memory.remember(first);
 
         Outcome.Cleared second = clear(site(1), DAY.plusDays(1), new PaperDescent(), memory.warmStart());
 
         assertThat(second.opening().warmStartFrom()).isEqualTo(DAY);
         assertThat(second.opening().beliefs())
-                .isEqualTo(Map.of("a", first.rounds().get(2).positions().get(0).revised()));
+                .isEqualTo(Map.of("a", first.round().positions().get(0).revised()));
         assertThat(second.round().mapePercent())
                 .isLessThan(first.rounds().get(0).mapePercent());
     }
@@ -138,7 +153,7 @@ class PaperDescentTest {
                 0.8,
                 new Substitution(1, 1),
                 0.2,
-                ByCarrier.of(carrier -> new PriceLimits(0.8, 0.8, 0.8, 0, 1, Hourly.constant(0.8))),
+                ByCarrier.of(carrier -> new PriceLimits(0.8, 0.8, 0.8, 0.4, 0.4, Hourly.constant(0.8))),
                 null,
                 null,
                 new Negotiation(maxRounds, 60, 0, 0.1, 20),
