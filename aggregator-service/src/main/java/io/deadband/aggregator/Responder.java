@@ -71,7 +71,7 @@ class Responder {
         try (var offers = kafka.consumer(GROUP);
                 var outbox = new Outbox(kafka)) {
             loop.lagFrom(offers::metrics);
-            offers.subscribe(aggregators.keySet().stream().map(Topics::offers).toList(), new Membership(loop));
+            offers.subscribe(aggregators.keySet().stream().map(Topics::offers).toList(), new Membership(loop, offers));
             while (loop.isRunning()) {
                 ConsumerRecords<byte[], byte[]> records = offers.poll(POLL);
                 for (ConsumerRecord<byte[], byte[]> record : records) {

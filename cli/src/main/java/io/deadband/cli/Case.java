@@ -21,11 +21,12 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A case folder, read and checked.
  *
- * @param simulated those of the site's aggregators that have a file of their own, by id
+ * @param simulated the aggregators that have a file of their own, by id
  */
 record Case(CaseFolder folder, Site site, Map<String, SimulatedAggregator> simulated, List<Forecast> days) {
 
@@ -47,7 +48,7 @@ record Case(CaseFolder folder, Site site, Map<String, SimulatedAggregator> simul
                 .filter(id -> !listed.contains(id))
                 .forEach(id -> notices.accept(
                         folder.aggregatorFile(id) + ": not used, as the site lists no aggregator " + id));
-        simulated.keySet().retainAll(listed);
+
         return new Case(folder, site.orElseThrow(), simulated, days.orElseThrow());
     }
 
@@ -73,7 +74,7 @@ record Case(CaseFolder folder, Site site, Map<String, SimulatedAggregator> simul
         return new Stack.Market(
                 folder.siteFile(),
                 folder.aggregatorsFolder(),
-                site.aggregators().stream().map(Aggregator::id).toList(),
+                Stream.concat(simulated.keySet().stream(), outsiders().stream()).toList(),
                 Json.digest(simulated));
     }
 }

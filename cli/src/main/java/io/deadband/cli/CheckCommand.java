@@ -28,7 +28,7 @@ final class CheckCommand extends Subcommand {
                         "%s is in order. Units: %d. Aggregators: %d simulated, %d outside. Days: %d, from %s to %s.%n",
                         input.site().id(),
                         input.site().plant().size(),
-                        input.simulated().size(),
+                        input.site().aggregators().size() - input.outsiders().size(),
                         input.outsiders().size(),
                         days.size(),
                         days.get(0).day(),

@@ -137,6 +137,7 @@ public final class Broker implements Server.Kind {
                                 "-1",
                                 TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
                                 Integer.toString(Topics.JOURNAL_MAX_BYTES)))
-                : new NewTopic(name, 1, (short) 1);
+                // Stored unpacked, so that the limit on a message's size holds for what a reader must hold in memory.
+                : new NewTopic(name, 1, (short) 1).configs(Map.of(TopicConfig.COMPRESSION_TYPE_CONFIG, "uncompressed"));
     }
 }

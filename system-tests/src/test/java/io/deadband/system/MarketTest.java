@@ -66,11 +66,12 @@ class MarketTest {
         Path sites = folder.resolve("sites");
         String oneRound = "\nnegotiation: {max_rounds: 1, round_deadline_seconds: %d}\n";
         park = Scene.of("park", "park", sites, site -> site);
-        Scene.of(
-                "park",
-                "berlin",
-                sites,
-                site -> site.replace("Asia/Shanghai", "Europe/Berlin").replace("CNY", "EUR"));
+        Files.writeString(
+                sites.resolve("berlin.yaml"),
+                Files.readString(sites.resolve("park.yaml"))
+                        .replace("id: park", "id: berlin")
+                        .replace("Asia/Shanghai", "Europe/Berlin")
+                        .replace("CNY", "EUR"));
         outside = Scene.of("park", "outside", sites, site -> site.replace("la-1", "acme") + oneRound.formatted(600));
         hasty = Scene.of("park", "hasty", sites, site -> site.replace("la-1", "noisy") + oneRound.formatted(1));
         example = Scene.of(

@@ -147,6 +147,17 @@ class RunTest {
 
     @Test
     @Order(5)
+    void anotherCaseWithMoreAggregatorsRunsInTheSameFolder() throws Exception {
+        Cli.Result run = Cli.run(folder, "run", Cli.shipped("park-mixed"), "--days", 1, "--out", "mixed");
+
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(result("mixed", "2026-04-01").warmStartFrom()).isNull();
+        assertThat(result("mixed", "2026-04-01").rounds())
+                .allMatch(round -> round.silent().isEmpty());
+    }
+
+    @Test
+    @Order(6)
     void noSecretIsInALogOrInWhatWasPrinted() throws IOException {
         try (Stream<Path> secrets = Files.list(data.resolve("secrets"));
                 Stream<Path> files = Files.walk(folder)) {

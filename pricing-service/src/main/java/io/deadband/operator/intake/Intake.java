@@ -72,7 +72,7 @@ public class Intake {
                 var outbox = new Outbox(kafka)) {
             loop.lagFrom(responses::metrics);
             responses.subscribe(
-                    sites.aggregators().stream().map(Topics::responses).toList(), new Membership(loop));
+                    sites.aggregators().stream().map(Topics::responses).toList(), new Membership(loop, responses));
             while (loop.isRunning()) {
                 ConsumerRecords<byte[], byte[]> records = responses.poll(POLL);
                 records.forEach(record -> route(record).forEach(outbox::send));

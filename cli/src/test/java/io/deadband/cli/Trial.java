@@ -1,0 +1,74 @@
+package io.deadband.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.deadband.clearing.DayResult;
+import io.deadband.embedded.Installation;
+import io.deadband.events.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+
+/** A copy of a shipped case, to edit and to run commands on in this process. */
+final class Trial {
+    private static final Path CASES = Installation.current().shippedCase().getParent();
+
+    final Path folder;
+    final Path out;
+    String printed = "";
+    String said = "";
+
+    Trial(Path scratch, String shipped) throws IOException {
+        folder = scratch.resolve("case");
+        out = scratch.resolve("out");
+        PathUtils.copyDirectory(CASES.resolve(shipped), folder);
+    }
+
+    Trial edit(String file, UnaryOperator<String> change) throws IOException {
+        String before = Files.readString(folder.resolve(file));
+        assertThat(change.apply(before)).as("the edit of " + file).isNotEqualTo(before);
+        Files.writeString(folder.resolve(file), change.apply(before));
+        return this;
+    }
+
+    Trial append(String file, String text) throws IOException {
+        return edit(file, before -> before + "\n" + text + "\n");
+    }
+
+    int run(String command, String... options) {
+        var outText = new StringWriter();
+        var errText = new StringWriter();
+        int status = Deadband.commandLine()
+                .setOut(new PrintWriter(outText, true))
+                .setErr(new PrintWriter(errText, true))
+                .execute(Stream.concat(
+                                Stream.of(command, folder.toString(), "--out", out.toString()), Stream.of(options))
+                        .toArray(String[]::new));
+        printed = outText.toString();
+        said = errText.toString();
+        assertThat(said).doesNotContain("\tat ");
+        return status;
+    }
+
+    List<DayResult> solve(int days) throws IOException {
+        assertThat(run("solve", "--days", Integer.toString(days))).as(said).isZero();
+        List<DayResult> results = new ArrayList<>();
+        try (Stream<Path> files = Files.list(out)) {
+            for (Path file : files.sorted().toList()) {
+                results.add(Json.read(Files.readAllBytes(file), DayResult.class));
+            }
+        }
+        return results;
+    }
+
+    static double firstMape(DayResult day) {
+        return day.rounds().get(0).mapePercent();
+    }
+}
