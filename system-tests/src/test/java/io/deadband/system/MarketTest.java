@@ -103,10 +103,10 @@ class MarketTest {
                                 "aggregators",
                                 rig.broker.address(),
                                 Cli.shipped("park").resolve("aggregators"))));
-        Patience.untilAsserted(() -> assertThat(
-                        notReady =
-                                Web.get(pricing.url() + "/q/health/ready", null).body())
-                .contains("missing_topics"));
+        Patience.untilAsserted(() -> {
+            notReady = Web.get(pricing.url() + "/q/health/ready", null).body();
+            assertThat(notReady).contains("missing_topics");
+        });
         rig.createTopics("python");
         servers.forEach(Server::awaitReady);
     }
