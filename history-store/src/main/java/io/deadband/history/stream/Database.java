@@ -1,6 +1,7 @@
 package io.deadband.history.stream;
 
 import io.deadband.service.Loops;
+import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
@@ -23,11 +24,13 @@ class Database implements HealthCheck {
 
     private final Flyway flyway;
     private final MeterRegistry metrics;
+    private final Counter retries;
     private volatile @Nullable String trouble = "not migrated yet";
 
     Database(Flyway flyway, MeterRegistry metrics) {
         this.flyway = flyway;
         this.metrics = metrics;
+        this.retries = metrics.counter("deadband.history.retries");
     }
 
     void migrateOnce() {
@@ -51,7 +54,7 @@ class Database implements HealthCheck {
                 return;
             } catch (RuntimeException e) {
                 trouble = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
-                metrics.counter("deadband.history.retries").increment();
+                retries.increment();
                 if (attempt % 20 == 0) {
                     LOG.warnf("Waiting for PostgreSQL: %s", e);
                 }
