@@ -24,7 +24,7 @@ is_built() {
 
 # Maven leaves behind the copy of a resource that is deleted or renamed, and a stale migration would be run.
 drop_stale_output() {
-    rm -rf "$root"/*/target/classes "$root"/*/target/test-classes "$stamps"/*
+    rm -rf "$root"/*/target/classes "$root"/*/target/test-classes "${stamps:?}"/*
 }
 
 # build product|benchmarks: builds if the sources changed since that was last built.
@@ -60,8 +60,10 @@ run_tests() {
     need_command shellcheck
     need_command kcat
     need_command python3
+    need_command curl
+    need_kubectl
     say "Checking the shell scripts..."
-    (cd "$root" && shellcheck --external-sources deadband .ci/run scripts/*.sh)
+    (cd "$root" && grep -rlE '^#(!.*bash| shellcheck shell=)' deadband .ci dist k8s scripts | xargs shellcheck --external-sources)
     digest=$(sources_digest)
     mkdir -p "$stamps"
     drop_stale_output

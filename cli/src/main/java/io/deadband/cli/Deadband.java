@@ -26,7 +26,15 @@ import picocli.CommandLine.ScopeType;
             StudyCommand.class,
             SqlCommand.class,
             CheckCommand.class,
-            InitCommand.class
+            InitCommand.class,
+            CompletionCommand.class
+        },
+        footer = {
+            "%nExamples:",
+            "  deadband run                clear three days of the simulated park",
+            "  deadband init my-site       write a case of your own",
+            "  deadband solve my-site      clear it, with no broker or database",
+            "  deadband solve --help       see a command's options"
         },
         exitCodeListHeading = "%nExit status:%n",
         exitCodeList = {
@@ -74,8 +82,9 @@ public final class Deadband {
 
     /** The command, for a caller to give its own streams to. */
     public static CommandLine commandLine() {
-        return new CommandLine(new Deadband())
-                .setExpandAtFiles(false)
+        var deadband = new CommandLine(new Deadband());
+        CheckoutCommand.addAllTo(deadband);
+        return deadband.setExpandAtFiles(false)
                 .setParameterExceptionHandler(Failures::usage)
                 .setExecutionExceptionHandler((failure, command, parsed) -> Failures.report(failure, command.getErr()));
     }

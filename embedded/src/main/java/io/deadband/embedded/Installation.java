@@ -3,7 +3,7 @@ package io.deadband.embedded;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Where the product's own files are. */
+/** Where the product's own files are: a checkout, or an unpacked release archive. */
 public record Installation(Path home) {
 
     /** The one that the launcher names. */
@@ -18,7 +18,9 @@ public record Installation(Path home) {
 
     /** A service's build: the same one that goes into its image. */
     public Path jar(String service) {
-        return home.resolve(service).resolve("target/quarkus-app/quarkus-run.jar");
+        Path released = home.resolve("lib").resolve(service);
+        return (Files.isDirectory(released) ? released : home.resolve(service).resolve("target/quarkus-app"))
+                .resolve("quarkus-run.jar");
     }
 
     /** Where what is unpacked once is kept: with the product if that may be written to, and else with the data. */
