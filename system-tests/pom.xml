@@ -28,6 +28,13 @@
       <artifactId>json-schema-validator</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Classes generated from Kubernetes' OpenAPI schemas, which check a manifest against them. -->
+    <dependency>
+      <groupId>io.kubernetes</groupId>
+      <artifactId>client-java-api</artifactId>
+      <version>25.0.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- These only make Maven package the services first. -->
     <dependency>
       <groupId>io.deadband</groupId>

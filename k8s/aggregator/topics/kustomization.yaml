@@ -1,0 +1,6 @@
+# An aggregator's three topics. ../naming replaces ID.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources: [topics.yaml]
+labels:
+  - pairs: {strimzi.io/cluster: deadband, app.kubernetes.io/part-of: deadband}

@@ -1,0 +1,41 @@
+apiVersion: kafka.strimzi.io/v1
+kind: Kafka
+metadata:
+  name: deadband
+spec:
+  kafka:
+    listeners:
+      - name: services
+        port: 9093
+        type: internal
+        tls: true
+        authentication: {type: scram-sha-512}
+        networkPolicyPeers:
+          - podSelector:
+              matchLabels: {app.kubernetes.io/component: deadband-service}
+    authorization: {type: simple}
+    config:
+      auto.create.topics.enable: false
+      # A consumer that lost its offsets would read the journal from its start.
+      offsets.retention.minutes: 525600
+      default.replication.factor: 1
+      offsets.topic.replication.factor: 1
+      transaction.state.log.replication.factor: 1
+      min.insync.replicas: 1
+      transaction.state.log.min.isr: 1
+  entityOperator:
+    topicOperator: {}
+    userOperator: {}
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaNodePool
+metadata:
+  name: nodes
+  labels: {strimzi.io/cluster: deadband}
+spec:
+  replicas: 1
+  roles: [broker, controller]
+  storage: {type: persistent-claim, size: 5Gi, deleteClaim: false}
+  resources:
+    requests: {cpu: 250m, memory: 1Gi}
+    limits: {memory: 1Gi}

@@ -1,0 +1,14 @@
+# Like every topic, it has the cluster's default.replication.factor.
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
+  name: deadband.journal
+  labels: {strimzi.io/cluster: deadband}
+spec:
+  # Never change this once a day has been sent: a site's entries must stay in one partition.
+  # It is also the most replicas of pricing-service or history-store that can be busy.
+  partitions: 12
+  config:
+    retention.ms: -1  # the database can be rebuilt from it
+    retention.bytes: -1
+    max.message.bytes: 16777216

@@ -1,0 +1,25 @@
+# The three services. What they share is in the two patches.
+apiVersion: kustomize.config.k8s.io/v1beta1
+kind: Kustomization
+resources: [pricing-service.yaml, history-store.yaml, aggregator-service.yaml]
+patches:
+  - path: every-service.yaml
+    target: {kind: Deployment}
+  - path: database-client.yaml
+    target: {kind: Deployment, name: pricing-service|history-store}
+
+# A change to any of these renames it, and so restarts the pods that use it.
+configMapGenerator:
+  - name: deadband-settings
+    literals:
+      - DEADBAND_OPEN_METRICS=true
+      - DEADBAND_HISTORY_URL=http://history-store:8080
+      - KAFKA_BOOTSTRAP_SERVERS=deadband-kafka-bootstrap:9093
+      - KAFKA_SECURITY_PROTOCOL=SASL_SSL
+      - KAFKA_SASL_MECHANISM=SCRAM-SHA-512
+      - KAFKA_SSL_TRUSTSTORE_TYPE=PEM
+      - KAFKA_SSL_TRUSTSTORE_LOCATION=/etc/deadband/kafka/ca.crt
+      # The primary: a standby may not yet have yesterday's thresholds.
+      - QUARKUS_DATASOURCE_JDBC_URL=jdbc:postgresql://deadband-db-rw:5432/deadband?sslmode=verify-full&sslrootcert=/etc/deadband/postgres/ca.crt
+  - name: deadband-sites
+  - name: deadband-customers

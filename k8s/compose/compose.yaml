@@ -1,0 +1,88 @@
+# The market on any machine with Docker or Podman, for trying it out. Only the HTTP ports leave its network.
+#   export DEADBAND_TOKEN=$(openssl rand -hex 24) DEADBAND_DB_PASSWORD=$(openssl rand -hex 24)
+#   docker compose --file k8s/compose/compose.yaml up --build
+# CASE, an absolute path, chooses a case other than the park.
+x-settings: &settings
+  KAFKA_BOOTSTRAP_SERVERS: kafka:9092
+  QUARKUS_DATASOURCE_JDBC_URL: jdbc:postgresql://postgres:5432/deadband
+  QUARKUS_DATASOURCE_PASSWORD: &password ${DEADBAND_DB_PASSWORD:?set it to a password of your choice}
+  DEADBAND_TOKEN_OPERATOR: ${DEADBAND_TOKEN:?set it to a token of your choice}
+
+x-service: &service
+  read_only: true
+  tmpfs: ["/tmp:exec,mode=1777"]
+  cap_drop: [ALL]
+  mem_limit: 1g
+  restart: unless-stopped
+
+services:
+  pricing-service:
+    <<: *service
+    build: {context: ../.., dockerfile: k8s/Containerfile, target: pricing-service}
+    ports: ["127.0.0.1:8080:8080"]
+    environment:
+      <<: *settings
+      QUARKUS_DATASOURCE_USERNAME: pricing
+      DEADBAND_SITES: /site.yaml
+      DEADBAND_HISTORY_URL: http://localhost:8081
+    volumes: ["${CASE:-../../cases/park}/site.yaml:/site.yaml:ro"]
+
+  history-store:
+    <<: *service
+    build: {context: ../.., dockerfile: k8s/Containerfile, target: history-store}
+    ports: ["127.0.0.1:8081:8080"]
+    environment:
+      <<: *settings
+      QUARKUS_DATASOURCE_USERNAME: history
+
+  aggregator-service:
+    <<: *service
+    build: {context: ../.., dockerfile: k8s/Containerfile, target: aggregator-service}
+    environment:
+      KAFKA_BOOTSTRAP_SERVERS: kafka:9092
+      DEADBAND_AGGREGATORS: /aggregators
+    volumes: ["${CASE:-../../cases/park}/aggregators:/aggregators:ro"]
+
+  kafka:
+    image: apache/kafka:4.1.2
+    environment:
+      KAFKA_NODE_ID: "1"
+      KAFKA_PROCESS_ROLES: broker,controller
+      KAFKA_LISTENERS: PLAINTEXT://:9092,CONTROLLER://:9093
+      KAFKA_ADVERTISED_LISTENERS: PLAINTEXT://kafka:9092
+      KAFKA_CONTROLLER_LISTENER_NAMES: CONTROLLER
+      KAFKA_CONTROLLER_QUORUM_VOTERS: 1@localhost:9093
+      KAFKA_LOG_DIRS: /var/lib/kafka/data
+      KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
+      KAFKA_OFFSETS_RETENTION_MINUTES: "525600"
+      KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
+      KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: "1"
+      KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: "1"
+    volumes: ["kafka:/var/lib/kafka/data"]
+
+  # The journal, the topics of each aggregator that has a file, and those of the ids in OUTSIDERS.
+  topics:
+    image: apache/kafka:4.1.2
+    depends_on: [kafka]
+    restart: on-failure
+    environment:
+      OUTSIDERS: ${OUTSIDERS:-}
+    volumes: ["${CASE:-../../cases/park}/aggregators:/aggregators:ro"]
+    entrypoint: [bash, -euc]
+    command:
+      - |
+        create() { /opt/kafka/bin/kafka-topics.sh --bootstrap-server kafka:9092 --create --if-not-exists --topic "$$@"; }
+        create deadband.journal --partitions 2 --config retention.ms=-1 --config max.message.bytes=16777216
+        for id in $$(ls /aggregators | sed -n 's/\.yaml$$//p') $$OUTSIDERS; do
+          for kind in offers responses notices; do create "deadband.$$kind.$$id" --partitions 1; done
+        done
+
+  postgres:
+    image: postgres:17
+    environment:
+      POSTGRES_PASSWORD: *password
+    volumes: ["postgres:/var/lib/postgresql/data", "./roles.sql:/docker-entrypoint-initdb.d/roles.sql:ro"]
+
+volumes:
+  kafka:
+  postgres:
