@@ -24,17 +24,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Parameters;
 
 @Command(
         name = "study",
-        description = "Runs the paper's scenarios and experiments on a case's first day, and writes study.json and"
-                + " index.html. Later days, " + StudyCommand.USUAL_DAYS + " in all unless --days is given, set a warm"
-                + " start against a cold one.",
-        modelTransformer = StudyCommand.EveryMethod.class,
+        description = "Runs the paper's scenarios and experiments on one day, and writes study.json and index.html.",
+        modelTransformer = StudyCommand.OwnOptions.class,
         footer = {"%nExamples:", "  deadband study", "  deadband study cases/park-mixed --from 2026-04-04 --days 5"})
 final class StudyCommand extends Subcommand {
-    static final int USUAL_DAYS = 14;
+    private static final int USUAL_DAYS = 14;
 
     @Parameters(
             paramLabel = "CASE",
@@ -46,11 +45,18 @@ final class StudyCommand extends Subcommand {
     @Mixin
     CaseOptions options;
 
-    /** A study runs every method, warm and cold, so there is neither to choose. */
-    static final class EveryMethod implements IModelTransformer {
+    /** A study runs every method, warm and cold, so there is neither to choose, and its days mean another thing. */
+    static final class OwnOptions implements IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {
-            return command.remove(command.findOption("--method")).remove(command.findOption("--cold"));
+            OptionSpec days = command.findOption("--days");
+            return command.remove(command.findOption("--method"))
+                    .remove(command.findOption("--cold"))
+                    .remove(days)
+                    .addOption(days.toBuilder()
+                            .description("Over how many days to set a warm start against a cold one (default: up to "
+                                    + USUAL_DAYS + ").")
+                            .build());
         }
     }
 

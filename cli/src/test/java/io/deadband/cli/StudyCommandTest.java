@@ -30,7 +30,7 @@ class StudyCommandTest {
     void writesEveryScenarioAndExperimentAndAPageThatNeedsNothingElse() throws IOException {
         writeCase(2000);
 
-        assertThat(study()).as(err.toString()).isZero();
+        assertThat(study("--days", "2")).as(err.toString()).isZero();
 
         JsonNode study = Json.read(Files.readAllBytes(folder.resolve("out/study.json")), JsonNode.class);
         assertThat(study.get("scenarios"))
@@ -142,7 +142,7 @@ class StudyCommandTest {
                 folder.resolve("forecast.csv"),
                 Stream.concat(
                                 Stream.of("time,electricity_kw,heat_kw,cooling_kw,pv_kw,wind_kw,grid_price"),
-                                IntStream.range(0, 48)
+                                IntStream.range(0, 72)
                                         .mapToObj(hour -> String.format(
                                                 Locale.ROOT,
                                                 "2026-04-%02dT%02d:00:00Z,%d,500,0,0,100,%s",

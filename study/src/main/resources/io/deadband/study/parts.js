@@ -93,13 +93,14 @@ function options(plot, widthPx) {
   const digits = plot.digits ?? 1;
   const legendPx = plot.lines.reduce((sum, line) => sum + 34 + 7 * Math.min(line.name.length, 24), 0);
   const legendRows = Math.ceil(legendPx / widthPx);
+  const scrolls = legendRows > 5;
   return {
     animation: false,
     color: PALETTE,
     textStyle: { fontFamily: "system-ui, sans-serif" },
-    grid: { left: 8, right: 18, top: 14, bottom: 14 + 22 * (legendRows > 3 ? 1 : legendRows) + (plot.xName ? 20 : 0), containLabel: true },
+    grid: { left: 8, right: 18, top: 14, bottom: 14 + 22 * (scrolls ? 1 : legendRows) + (plot.xName ? 20 : 0), containLabel: true },
     legend: {
-      type: legendRows > 3 ? "scroll" : "plain",
+      type: scrolls ? "scroll" : "plain",
       bottom: 4,
       padding: 0,
       itemGap: 10,

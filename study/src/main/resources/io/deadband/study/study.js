@@ -20,8 +20,9 @@
  *   gd_drpr_paper_percent: number | null}[]} claims
  * @property {{slots: string[], load_kw: ByCarrier, pv_kw: number[], wind_kw: number[], grid_price: number[]}} forecast
  * @property {{method: string, prices: ByCarrier, incentives: ByCarrier, load_kw: ByCarrier}[]} tariffs
- * @property {{scenario: number, method: string, deviation_kw: ByCarrier, grid_kw: number[],
- *   units: {name: string, kw: number[]}[], largest_kw: number, moved_kwh: number}[]} redispatch
+ * @property {{scenario: number, method: string, settled_round: number, mape_percent_by_round: number[],
+ *   deviation_kw: ByCarrier, grid_kw: number[], units: {name: string, kw: number[]}[],
+ *   largest_kw: number, moved_kwh: number}[]} redispatch
  * @property {(Scenario & {share_percent: number})[]} renewable_share
  * @property {{variation_percent: number, method: string, mape_percent_by_round: number[]}[]} discomfort
  * @property {{step_size: number, mape_percent_by_step: number[], interactions: number, mape_percent: number,
@@ -111,10 +112,12 @@ function headlines() {
 }
 
 function leftOut() {
-  part("left-out").hidden = study.left_out.length === 0;
-  table("left-out", study.left_out, [
-    { head: "Trial", cell: (row) => capital(row.trial), words: true },
-    { head: "Why", cell: (row) => capital(row.reason), words: true },
+  part("left-out").hidden = part("incomplete").hidden = study.left_out.length === 0;
+  /** @param {string} reason */
+  const trials = (reason) => study.left_out.filter((row) => row.reason === reason).map((row) => row.trial);
+  table("left-out", [...new Set(study.left_out.map((row) => row.reason))], [
+    { head: "Why", cell: capital, words: true },
+    { head: "Trials", cell: (reason) => capital(trials(reason).join("; ")), words: true },
   ]);
 }
 
@@ -202,6 +205,9 @@ function theDay() {
 function redispatch() {
   table("redispatch", study.redispatch, [
     ...NAMES,
+    { head: "Settled on round", cell: (row) => `${row.settled_round} of ${row.mape_percent_by_round.length}` },
+    { head: "Its MAPE", cell: (row) => number(row.mape_percent_by_round[row.settled_round - 1], 3, "%") },
+    { head: "Last round's", cell: (row) => number(row.mape_percent_by_round.at(-1), 3, "%") },
     figures("Largest adjustment kW", "largest_kw", 2),
     figures("All adjustments kWh", "moved_kwh", 1),
   ], isOurs);

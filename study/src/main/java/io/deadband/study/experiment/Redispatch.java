@@ -17,6 +17,7 @@ import java.util.stream.Stream;
  * Figures 8 and 9: how far the plan was off, and what the plant had to do about it.
  *
  * @param scenario 5 or 7
+ * @param settledRound the cheapest round, which need not be the best predicted
  * @param deviationKw the expected load less the confirmed one
  * @param largestKw the largest adjustment of the grid or a unit in any slot
  * @param movedKwh the sizes of all adjustments, summed over the day
@@ -24,6 +25,8 @@ import java.util.stream.Stream;
 public record Redispatch(
         int scenario,
         Method method,
+        int settledRound,
+        List<Double> mapePercentByRound,
         ByCarrier<Series> deviationKw,
         Series gridKw,
         List<Adjustment> units,
@@ -53,6 +56,8 @@ public record Redispatch(
         return new Redispatch(
                 replanned.numberBefore() + 1,
                 day.method(),
+                round.number(),
+                day.mapePercentByRound(),
                 ByCarrier.of(carrier -> round.expectedLoadKw()
                         .get(carrier)
                         .minus(round.confirmedLoadKw().get(carrier))),
