@@ -31,6 +31,7 @@ public class ClearingRow extends PanacheEntityBase {
     String timezone;
     Instant firstSlotStart;
     int slotMinutes;
+    double historicalPrice;
     double substitutionHeat;
     double substitutionCooling;
     double[] electricityKw;
@@ -68,6 +69,7 @@ public class ClearingRow extends PanacheEntityBase {
         this.timezone = opened.timezone().getId();
         this.firstSlotStart = opened.slots().starts().get(0).toInstant();
         this.slotMinutes = opened.slots().minutes();
+        this.historicalPrice = opened.historicalPrice();
         this.substitutionHeat = opened.substitution().heat();
         this.substitutionCooling = opened.substitution().cooling();
         this.electricityKw = opened.loadKw().electricity().toArray();

@@ -28,6 +28,7 @@ create table market.clearing (
     timezone             text        not null,
     first_slot_start     timestamptz not null,
     slot_minutes         integer     not null check (slot_minutes in (15, 30, 60)),
+    historical_price     double precision not null,
     substitution_heat    double precision not null,
     substitution_cooling double precision not null,
     electricity_kw       double precision[] not null check (market.is_series(electricity_kw)),
@@ -42,6 +43,8 @@ create table market.clearing (
     rounds               integer     not null check (rounds >= 0),
     opened_at            timestamptz not null,
     ended_at             timestamptz check ((ended_at is null) = (status = 'open')),
+    check (cardinality(grid_price) = all (array[
+        cardinality(electricity_kw), cardinality(heat_kw), cardinality(cooling_kw), cardinality(renewable_kw)])),
     unique (site, day, sequence)
 );
 
@@ -75,6 +78,7 @@ create table market.round_carrier (
     incentive    double precision[] not null check (market.is_series(incentive)),
     expected_kw  double precision[] not null check (market.is_series(expected_kw)),
     confirmed_kw double precision[] not null check (market.is_series(confirmed_kw)),
+    check (cardinality(price) = all (array[cardinality(incentive), cardinality(expected_kw), cardinality(confirmed_kw)])),
     primary key (clearing_id, round, carrier),
     foreign key (clearing_id, round) references market.round on delete cascade
 );
@@ -90,6 +94,7 @@ create table market.position (
     bill           double precision   not null,
     baseline_bill  double precision   not null,
     reference_bill double precision   not null,
+    check (cardinality(electricity_kw) = all (array[cardinality(heat_kw), cardinality(cooling_kw)])),
     primary key (clearing_id, aggregator, round),
     foreign key (clearing_id, round) references market.round on delete cascade
 );
@@ -102,6 +107,7 @@ create table market.response (
     max_rate    double precision   not null check (max_rate between 0 and 1),
     expected_kw double precision[] not null check (market.is_series(expected_kw)),
     response_kw double precision[] not null check (market.is_series(response_kw)),
+    check (cardinality(expected_kw) = cardinality(response_kw)),
     primary key (clearing_id, aggregator, round, programme),
     foreign key (clearing_id, aggregator, round) references market.position on delete cascade
 );
@@ -159,50 +165,4 @@ create table market.rejection (
     primary key (aggregator, sent_at, response_partition, response_offset)
 );
 
-create function market.slot_start(first_slot_start timestamptz, slot_minutes integer, slot bigint) returns timestamptz
-    language sql stable parallel safe
-    return first_slot_start + make_interval(mins => slot_minutes * slot::integer);
-
-create view market.threshold_history as
-select c.site, t.aggregator, c.day, t.round, c.method, t.programme::text, (s.place - 1)::integer as slot,
-       market.slot_start(c.first_slot_start, c.slot_minutes, s.place - 1) as slot_start,
-       s.dead_zone, s.saturation, c.id as clearing_id
-from market.clearing c
-join market.threshold t on t.clearing_id = c.id
-cross join lateral unnest(t.dead_zone, t.saturation) with ordinality as s (dead_zone, saturation, place)
-where c.latest;
-
-create view market.price_history as
-select c.site, c.day, k.round, k.carrier::text, (s.place - 1)::integer as slot,
-       market.slot_start(c.first_slot_start, c.slot_minutes, s.place - 1) as slot_start,
-       s.price, s.incentive, k.round is not distinct from e.round as settled,
-       s.expected_kw, s.confirmed_kw, c.currency, c.id as clearing_id
-from market.clearing c
-join market.round_carrier k on k.clearing_id = c.id
-left join market.settlement e on e.clearing_id = c.id
-cross join lateral unnest(k.price, k.incentive, k.expected_kw, k.confirmed_kw)
-    with ordinality as s (price, incentive, expected_kw, confirmed_kw, place)
-where c.latest;
-
-create view market.response_history as
-select c.site, p.aggregator, c.day, p.round, r.programme::text, (s.place - 1)::integer as slot,
-       market.slot_start(c.first_slot_start, c.slot_minutes, s.place - 1) as slot_start,
-       s.baseline_kw, s.expected_kw, s.response_kw, r.max_rate, p.answered, c.id as clearing_id
-from market.clearing c
-join market.position p on p.clearing_id = c.id
-join market.response r using (clearing_id, aggregator, round)
-cross join lateral unnest(
-    case split_part(r.programme, '_', 2)
-        when 'electricity' then p.electricity_kw when 'heat' then p.heat_kw else p.cooling_kw end,
-    r.expected_kw, r.response_kw) with ordinality as s (baseline_kw, expected_kw, response_kw, place)
-where c.latest;
-
-create view market.day_summary as
-select c.site, c.day, c.method, c.status, c.rounds, e.round as settled_round, c.warm_start_from,
-       first.mape_percent as first_mape_percent, settled.mape_percent as settled_mape_percent,
-       e.profit, e.emissions_kg, c.objective, c.currency, c.failure, c.id as clearing_id
-from market.clearing c
-left join market.settlement e on e.clearing_id = c.id
-left join market.round first on first.clearing_id = c.id and first.round = 1
-left join market.round settled on settled.clearing_id = c.id and settled.round = e.round
-where c.latest;
+create index rejection_sent_at on market.rejection (sent_at);
