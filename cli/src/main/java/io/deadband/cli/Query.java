@@ -3,6 +3,7 @@ package io.deadband.cli;
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
 import io.deadband.embedded.Postgres;
+import io.deadband.export.SpreadsheetText;
 import io.deadband.files.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,9 +1,9 @@
-package io.deadband.cli;
+package io.deadband.export;
 
 import java.util.regex.Pattern;
 
 /** Keeps text from being taken for a formula. Aggregators write some of what analysts export. */
-final class SpreadsheetText {
+public final class SpreadsheetText {
     private static final Pattern FORMULA = Pattern.compile("[=+\\-@\\t\\r].*", Pattern.DOTALL);
 
     /** A negative number or interval, which can call nothing. */
@@ -11,7 +11,7 @@ final class SpreadsheetText {
 
     private SpreadsheetText() {}
 
-    static String inert(String text) {
+    public static String inert(String text) {
         return FORMULA.matcher(text).matches() && !HARMLESS.matcher(text).matches() ? "'" + text : text;
     }
 }

@@ -1,0 +1,37 @@
+// The rows of the history API, as far as the dashboard reads them, and what it uses of ECharts.
+
+interface SiteSpan { site: string; first_day: string; last_day: string }
+interface Enrolment { aggregator: string; programme: string }
+interface DaySummary {
+  day: string; sequence: number; status: 'open' | 'settled' | 'failed'; method: string; rounds: number;
+  settled_round: number | null; warm_start_from: string | null; first_mape_percent: number | null;
+  settled_mape_percent: number | null; profit: number | null; emissions_kg: number | null;
+  currency: string; timezone: string; failure: string | null; clearing_id: string;
+}
+
+interface Slot { slot: number; local_time: string }
+interface SlotPrice extends Slot { carrier: string; price: number; incentive: number; grid_price: number | null }
+interface SlotLoad extends Slot { carrier: string; forecast_kw: number; confirmed_kw: number | null }
+interface SlotOutput extends Slot { unit: string; kind: string; output_kw: number }
+interface RoundSummary { round: number; mape_percent: number; profit: number | null; answers: number; silences: number; settled: boolean }
+interface Attendance {
+  aggregator: string; answered: boolean; rounds_missed: number; shifted_kwh: number; substituted_kwh: number;
+  curtailed_kwh: number; bill: number; saving: number;
+}
+
+interface HourThresholds { day: string; hour: number; method: string; dead_zone: number; saturation: number; evidence: string }
+interface CurvePoint {
+  day: string; round: number; method: string; stimulus: number; response_kw: number | null;
+  dead_zone: number; saturation: number; cap_kw: number;
+}
+interface DayBill { day: string; answered: boolean; bill: number; reference_bill: number; currency: string }
+interface Rejection { sent_at: string; reason: string; field: string | null; slot: number | null; excerpt: string | null }
+
+interface ChartPoint { dataIndex: number; seriesIndex: number }
+interface Chart {
+  setOption(option: object): void;
+  resize(): void;
+  dispose(): void;
+  on(event: 'click', handler: (point: ChartPoint) => void): void;
+}
+declare const echarts: { init(element: HTMLElement): Chart };

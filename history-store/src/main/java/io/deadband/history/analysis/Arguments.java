@@ -1,0 +1,41 @@
+package io.deadband.history.analysis;
+
+import io.deadband.http.Parameters;
+import io.deadband.market.Programme;
+import java.time.LocalDate;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the parameters that only these resources have. One that is left out counts as empty. */
+final class Arguments {
+    private Arguments() {}
+
+    static LocalDate day(String name, @Nullable String text) {
+        return Parameters.date(name, matching(name, text, "[1-9][0-9]{3}-.*", "a date such as 2026-04-01"));
+    }
+
+    static String id(String name, String text) {
+        return matching(name, text, "[\\w-]{1,63}", "an id of letters, digits, - and _");
+    }
+
+    static int round(@Nullable String text) {
+        return Parameters.count("round", Objects.toString(text, ""));
+    }
+
+    static int hour(@Nullable String text) {
+        return Integer.parseInt(matching("hour", text, "[01]?[0-9]|2[0-3]", "a local hour from 0 to 23"));
+    }
+
+    static Programme programme(@Nullable String text) {
+        String name = Objects.toString(text, "");
+        return Programme.named(name).orElseThrow(() -> Parameters.bad("programme", name, "one of " + Programme.ALL));
+    }
+
+    private static String matching(String name, @Nullable String text, String form, String wanted) {
+        String given = Objects.toString(text, "");
+        if (!given.matches(form)) {
+            throw Parameters.bad(name, given, wanted);
+        }
+        return given;
+    }
+}

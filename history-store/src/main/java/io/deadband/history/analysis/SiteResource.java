@@ -1,0 +1,95 @@
+package io.deadband.history.analysis;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Sites and their days. */
+@Path("/v1/history")
+@Produces({MediaType.APPLICATION_JSON, Csv.MEDIA_TYPE})
+@APIResponse(responseCode = "200", description = "The rows; none if nothing matches")
+@APIResponse(responseCode = "400", description = "A parameter is refused (application/problem+json)")
+public class SiteResource {
+    /** A site with the span of its history. */
+    public record SiteSpan(String site, LocalDate firstDay, LocalDate lastDay) {}
+
+    /** A row of {@code market.day_summary_all}. */
+    public record DaySummary(
+            LocalDate day,
+            int sequence,
+            String status,
+            String method,
+            int rounds,
+            @Nullable Integer settledRound,
+            @Nullable LocalDate warmStartFrom,
+            @Nullable Double firstMapePercent,
+            @Nullable Double settledMapePercent,
+            @Nullable Double profit,
+            @Nullable Double emissionsKg,
+            String currency,
+            String timezone,
+            @Nullable String failure,
+            UUID clearingId) {}
+
+    /** A programme that an aggregator offers. */
+    public record Enrolment(String aggregator, String programme) {}
+
+    private final Views views;
+
+    SiteResource(Views views) {
+        this.views = views;
+    }
+
+    @GET
+    @Path("/sites")
+    @Operation(summary = "The sites that have a history")
+    public List<SiteSpan> sites() {
+        return views.list(SiteSpan.class, """
+                select site, min(day) as first_day, max(day) as last_day
+                from market.clearing group by site order by site""");
+    }
+
+    @GET
+    @Path("/sites/{site}/days")
+    @Operation(summary = "The latest clearing of each day", description = Period.DESCRIPTION)
+    public List<DaySummary> days(@RestPath String site, @RestQuery String from, @RestQuery String to) {
+        Period period = Period.of(from, to);
+        return views.list(
+                DaySummary.class,
+                "select * from market.day_summary_all where site = ? and day between ? and ? and latest order by day",
+                Arguments.id("site", site),
+                period.from(),
+                period.to());
+    }
+
+    @GET
+    @Path("/sites/{site}/days/{day}/clearings")
+    @Operation(summary = "Every clearing of a day, the latest first")
+    public List<DaySummary> clearings(@RestPath String site, @RestPath String day) {
+        return views.list(
+                DaySummary.class,
+                "select * from market.day_summary_all where site = ? and day = ? order by sequence desc",
+                Arguments.id("site", site),
+                Arguments.day("day", day));
+    }
+
+    @GET
+    @Path("/sites/{site}/days/{day}/aggregators")
+    @Operation(summary = "The aggregators and their programmes, as of the last day cleared up to this one")
+    public List<Enrolment> aggregators(@RestPath String site, @RestPath String day) {
+        return views.list(Enrolment.class, """
+                select aggregator, programme from market.threshold
+                where round = 0 and clearing_id = (
+                    select id from market.clearing where site = ? and day <= ? and latest order by day desc limit 1)
+                order by aggregator, programme""", Arguments.id("site", site), Arguments.day("day", day));
+    }
+}

@@ -1,0 +1,59 @@
+package io.deadband.history.analysis;
+
+import io.deadband.http.Problem;
+import jakarta.inject.Singleton;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import javax.sql.DataSource;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
+import org.jdbi.v3.core.statement.Query;
+import org.jdbi.v3.core.statement.StatementException;
+
+/** Reads the views into records, within limits that keep readers from holding up the recorder. */
+@Singleton
+class Views {
+    private static final int PATIENCE_SECONDS = 30;
+    private static final String QUERY_CANCELLED = "57014";
+
+    /** Half of the pool. */
+    private final Semaphore connections = new Semaphore(4, true);
+
+    private final Jdbi jdbi;
+
+    Views(DataSource database) {
+        this.jdbi = Jdbi.create(database);
+    }
+
+    /** The rows of a query, whose columns go to the record's components by name. */
+    <R extends Record> List<R> list(Class<R> row, String sql, Object... parameters) {
+        awaitTurn();
+        try {
+            return jdbi.withHandle(handle -> {
+                Query query = handle.select(sql, parameters).setQueryTimeout(PATIENCE_SECONDS);
+                return query.map(ConstructorMapper.of(row)).list();
+            });
+        } catch (StatementException e) {
+            if (e.getCause() instanceof SQLException cause && QUERY_CANCELLED.equals(cause.getSQLState())) {
+                throw Problem.of(503, "the query took over " + PATIENCE_SECONDS + " seconds; ask for fewer days")
+                        .toException();
+            }
+            throw e;
+        } finally {
+            connections.release();
+        }
+    }
+
+    private void awaitTurn() {
+        try {
+            if (connections.tryAcquire(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                return;
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        throw Problem.of(503, "too many queries are running; try again").toException();
+    }
+}

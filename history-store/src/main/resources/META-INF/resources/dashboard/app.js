@@ -1,0 +1,62 @@
+import { cleared, link, parameter, pinned, refresh } from './address.js';
+import { aggregatorView } from './aggregator.js';
+import { rowsOf, source } from './api.js';
+import { choice } from './controls.js';
+import { dayView } from './day.js';
+import { element, failure, notice, present } from './dom.js';
+import { trendView } from './trend.js';
+
+/**
+ * Adds its controls to the bar, and returns what goes below it. The signal says that the reader has moved on.
+ * @typedef {(site: SiteSpan, controls: HTMLElement, signal: AbortSignal) => Promise<import('./dom.js').Child[]>} View
+ */
+
+/** @type {{name: string, title: string, draw: View}[]} */
+const VIEWS = [
+  { name: 'day', title: 'Day', draw: dayView },
+  { name: 'trend', title: 'Over time', draw: trendView },
+  { name: 'aggregator', title: 'Aggregator', draw: aggregatorView },
+];
+
+const [main] = document.getElementsByTagName('main');
+const [nav] = document.getElementsByTagName('nav');
+let visit = new AbortController();
+
+async function show() {
+  visit.abort();
+  const { signal } = visit = new AbortController();
+  const view = VIEWS.find(({ name }) => name === parameter('view')) ?? VIEWS[0];
+  const controls = element('div', { className: 'controls' });
+  main.ariaBusy = 'true';
+  const content = await draw(view.draw, controls, signal).catch((error) => [failure(error, refresh)]);
+  if (signal.aborted) return;
+
+  const focused = document.activeElement?.id;
+  document.title = [view.title, parameter('site'), 'Deadband'].filter(Boolean).join(' · ');
+  nav.replaceChildren(...VIEWS.map(({ name, title }) =>
+    Object.assign(link(title, { view: name }), { id: `view-${name}`, ariaCurrent: name === view.name ? 'page' : null })));
+  main.replaceChildren(controls, ...present(content));
+  main.ariaBusy = 'false';
+  if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+}
+
+/**
+ * @param {View} view
+ * @param {HTMLElement} controls
+ * @param {AbortSignal} signal
+ */
+async function draw(view, controls, signal) {
+  /** @type {SiteSpan[]} */
+  const sites = await rowsOf(source(['sites']));
+  signal.throwIfAborted();
+  if (!sites.length) {
+    return [notice('', 'No day has been cleared yet. Send a forecast, or start with ', element('code', {}, 'deadband up --days 7'), '.')];
+  }
+  const name = pinned('site', sites[0].site);
+  controls.append(choice('Site', name, sites.map(({ site }) => [site, site]), (site) => ({ ...cleared(), view: parameter('view'), site })));
+  const site = sites.find((each) => each.site === name);
+  return site ? view(site, controls, signal) : [notice('', `There is no history of the site “${name}”. Choose another above.`)];
+}
+
+addEventListener('popstate', show);
+show();

@@ -1,0 +1,50 @@
+import { download, rowsOf } from './api.js';
+import { element, failure } from './dom.js';
+
+/**
+ * @template Row
+ * @typedef {object} Card
+ * @property {string} name its id, and the end of its file's name
+ * @property {string} title
+ * @property {string} caption
+ * @property {string} [layout] classes: half, tall
+ * @property {URL} source
+ * @property {Row[]} [rows] the source's rows, where the page has them already
+ * @property {string} empty what to say if there are none
+ * @property {(rows: Row[]) => Node} draw
+ */
+
+/**
+ * Makes the cards of one page. Each loads, fails and downloads by itself.
+ * @param {string} file how the names of their files begin
+ */
+export function cards(file) {
+  /**
+   * @template Row
+   * @param {Card<Row>} card
+   */
+  return ({ name, title, caption, layout = '', source, rows, empty, draw }) => {
+    const body = element('div', {});
+    const csv = element('button', { disabled: true, ariaLabel: `Download ${title} as CSV` }, 'CSV');
+    const section = element('section', { id: name, className: `card ${layout}` },
+      element('header', {}, element('div', {}, element('h2', {}, title), element('p', {}, caption)), csv), body);
+    const fail = (/** @type {unknown} */ error) => body.replaceChildren(failure(error, load));
+    csv.onclick = () => download(source, `${file}-${name}`).catch(fail);
+
+    async function load() {
+      section.ariaBusy = 'true';
+      body.replaceChildren(element('p', { className: 'message chart' }, 'Loading…'));
+      try {
+        const found = rows ?? await rowsOf(source);
+        csv.disabled = found.length === 0;
+        body.replaceChildren(found.length ? draw(found) : element('p', { className: 'message' }, empty));
+      } catch (error) {
+        fail(error);
+      }
+      section.ariaBusy = 'false';
+    }
+
+    load();
+    return section;
+  };
+}

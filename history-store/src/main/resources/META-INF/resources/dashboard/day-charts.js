@@ -1,0 +1,118 @@
+import { link } from './address.js';
+import { COLOURS } from './chart.js';
+import { element } from './dom.js';
+import { fixed, slotLabels, words } from './format.js';
+import { stackedPlots } from './plots.js';
+import { table } from './table.js';
+
+/** @typedef {import('./plots.js').Series} Series */
+
+const CARRIERS = ['electricity', 'heat', 'cooling'];
+const UNIT_COLOURS = ['#5d6b7a', '#3f9b5a', '#c98500', '#cc3d4e', '#8a5cb8', '#2878b8', '#19a7b5', '#8c5a3c', '#d56bb0', '#7d8f1c'];
+
+/**
+ * @param {SlotPrice[]} rows
+ * @param {string} currency
+ */
+export function pricePlots(rows, currency) {
+  /** @type {(column: 'price' | 'incentive') => Series[]} */
+  const byCarrier = (column) => CARRIERS.map((carrier) => ({
+    name: words(carrier), color: COLOURS[carrier], shape: 'step', values: ofCarrier(rows, carrier).map((row) => row[column]),
+  }));
+  const gridPrices = ofCarrier(rows, 'electricity').map((row) => row.grid_price);
+  return stackedPlots(slotLabels(rows), [
+    {
+      title: `Price, ${currency}/kWh`, height: 2,
+      series: [...byCarrier('price'), { name: 'Grid', color: COLOURS.grey, shape: 'dashed', values: gridPrices }],
+    },
+    { title: `Incentive to curtail, ${currency}/kWh`, series: byCarrier('incentive') },
+  ]);
+}
+
+/** @param {SlotLoad[]} rows */
+export function loadPlots(rows) {
+  return stackedPlots(slotLabels(rows), CARRIERS.map((carrier) => {
+    const own = ofCarrier(rows, carrier);
+    return {
+      title: `${words(carrier)}, kW`, scale: 'tight',
+      series: [
+        { name: 'Before', color: COLOURS.faint, shape: 'dashed', values: own.map((row) => row.forecast_kw) },
+        { name: `${words(carrier)} after`, color: COLOURS[carrier], shape: 'step', values: own.map((row) => row.confirmed_kw) },
+      ],
+    };
+  }));
+}
+
+/** @param {SlotOutput[]} rows */
+export function dispatchPlots(rows) {
+  const labels = slotLabels(rows);
+  const units = rows.filter((row) => row.slot === 0).map(({ unit, kind }, index) => ({
+    kind,
+    /** @type {Series} */
+    series: {
+      name: unit, color: UNIT_COLOURS[index % UNIT_COLOURS.length], shape: kind === 'supply' ? 'dashed' : 'step',
+      values: rows.slice(index * labels.length, (index + 1) * labels.length).map((row) => row.output_kw),
+    },
+  }));
+  /** @type {Record<string, [title: string, height: number]>} */
+  const kinds = { supply: ['Electricity taken in, kW', 1], converter: ['Converters, kW', 1.6], storage: ['Stores, kW out', 1] };
+  return stackedPlots(labels, Object.entries(kinds)
+    .filter(([kind]) => units.some((unit) => unit.kind === kind))
+    .map(([kind, [title, height]]) => ({ title, height, series: units.filter((unit) => unit.kind === kind).map((unit) => unit.series) })));
+}
+
+/**
+ * @param {RoundSummary[]} rows
+ * @param {string} currency
+ * @param {(round: number) => void} onClick
+ */
+export function convergencePlots(rows, currency, onClick) {
+  return stackedPlots(rows.map((row) => `Round ${row.round}`), [
+    {
+      title: 'Error of the predicted load, MAPE %', height: 1.5,
+      series: [{ name: 'MAPE', color: COLOURS.accent, shape: 'line', values: rows.map((row) => row.mape_percent) }],
+    },
+    {
+      title: `Profit if settled, ${currency}`, height: 1.5, scale: 'tight',
+      series: [{ name: 'Profit', color: COLOURS.ink, shape: 'line', values: rows.map((row) => row.profit) }],
+    },
+    {
+      title: 'Aggregators', scale: 'whole',
+      series: [
+        { name: 'Answered', color: COLOURS.grey, shape: 'bar', values: rows.map((row) => row.answers) },
+        { name: 'Silent', color: COLOURS.failed, shape: 'bar', values: rows.map((row) => row.silences) },
+      ],
+    },
+  ], {
+    marks: rows.map((row) => (row.settled ? { text: 'settled', color: COLOURS.accent }
+      : row.profit === null ? { text: 'the plant cannot serve this load', color: COLOURS.failed } : null)),
+    onClick: (index) => onClick(rows[index].round),
+  });
+}
+
+/**
+ * @param {Attendance[]} rows
+ * @param {string} currency
+ */
+export function attendanceTable(rows, currency) {
+  const answer = (/** @type {Attendance} */ row) => (row.answered ? 'answered' : 'silent');
+  return table(rows, [
+    ['Aggregator', (row) => link(row.aggregator, { view: 'aggregator', aggregator: row.aggregator, programme: null })],
+    ['Answer', (row) => element('span', { className: answer(row) }, words(answer(row)))],
+    ['Rounds missed', (row) => String(row.rounds_missed), 'number'],
+    ['Shifted, kWh', (row) => fixed(row.shifted_kwh, 1), 'number'],
+    ['Substituted, kWh', (row) => fixed(row.substituted_kwh, 1), 'number'],
+    ['Curtailed, kWh', (row) => fixed(row.curtailed_kwh, 1), 'number'],
+    [`Bill, ${currency}`, (row) => fixed(row.bill, 2), 'number'],
+    [`Saved on the reference tariff, ${currency}`, (row) => fixed(row.saving, 2), 'number'],
+  ], (row) => `${row.aggregator} ${answer(row)}`);
+}
+
+/**
+ * @template {{carrier: string}} Row
+ * @param {Row[]} rows
+ * @param {string} carrier
+ */
+function ofCarrier(rows, carrier) {
+  return rows.filter((row) => row.carrier === carrier);
+}

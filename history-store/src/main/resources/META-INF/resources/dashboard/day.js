@@ -1,0 +1,108 @@
+import { go, link, parameter, pinned, refresh, toDay } from './address.js';
+import { rowsOf, source } from './api.js';
+import { cards } from './card.js';
+import { button, choice, date } from './controls.js';
+import { attendanceTable, convergencePlots, dispatchPlots, loadPlots, pricePlots } from './day-charts.js';
+import { figures, notice } from './dom.js';
+import { fixed, plusDays, words } from './format.js';
+
+const POLL_MILLIS = 3000;
+
+/** @type {import('./app.js').View} */
+export async function dayView(site, controls, signal) {
+  const day = pinned('day', site.last_day);
+  const step = (/** @type {number} */ days) => () => toDay(Date.parse(day) ? plusDays(day, days) : site.last_day);
+  controls.append(date('Day', day, toDay), button('‹', 'Previous day', step(-1)), button('›', 'Next day', step(1)));
+
+  const url = source(['sites', site.site, 'days', day, 'clearings']);
+  /** @type {DaySummary[]} */
+  const clearings = await rowsOf(url);
+  const clearing = clearings.find(({ sequence }) => String(sequence) === (parameter('clearing') ?? String(clearings[0].sequence)));
+  if (!clearing) {
+    return [notice('', `${site.site} has no ${clearings.length ? 'such ' : ''}clearing on ${day}. Its history runs from `,
+      link(site.first_day, toDay(site.first_day)), ' to ', link(site.last_day, toDay(site.last_day)), '.')];
+  }
+  if (clearing.status === 'open') follow(url, clearings, signal);
+
+  const round = parameter('round') ?? String(clearing.settled_round ?? Math.max(1, clearing.rounds));
+  if (clearings.length > 1) {
+    controls.append(choice('Clearing', String(clearing.sequence),
+      clearings.map(({ sequence, method, status }) => [String(sequence), `${sequence}: ${method}, ${status}`]),
+      (sequence) => ({ clearing: sequence, round: null })));
+  }
+  if (clearing.rounds > 0) {
+    controls.append(choice('Round', round,
+      Array.from({ length: clearing.rounds }, (_, index) =>
+        [String(index + 1), `${index + 1}${index + 1 === clearing.settled_round ? ', settled' : ''}`]),
+      (chosen) => ({ round: chosen })));
+  }
+  return [
+    clearing !== clearings[0] && notice('', 'A later clearing has replaced this one. ', link('Show the latest.', toDay(day))),
+    clearing.status === 'failed' && notice('failed', `This day could not be cleared: ${clearing.failure}`),
+    clearing.status === 'open' && notice('open', 'This day is still being negotiated. The page follows it.'),
+    summary(clearing),
+    ...dayCards(site.site, clearing, round),
+  ];
+}
+
+/** @param {DaySummary} clearing */
+function summary(clearing) {
+  return figures([
+    [`Method ${clearing.method}`, words(clearing.status)],
+    [`Profit, ${clearing.currency}`, fixed(clearing.profit, 2)],
+    ['Emissions, kg', fixed(clearing.emissions_kg, 0)],
+    ['First-offer MAPE', fixed(clearing.first_mape_percent, 3, '%')],
+    ['Rounds', String(clearing.rounds)],
+    ['Warm start', clearing.warm_start_from ?? 'Cold'],
+  ]);
+}
+
+/**
+ * @param {string} site
+ * @param {DaySummary} clearing
+ * @param {string} round
+ */
+function dayCards(site, { clearing_id: id, day, currency, timezone, rounds }, round) {
+  const card = cards(`${site}-${day}`);
+  const ofRound = (/** @type {string} */ table) => source(['clearings', id, table], { round });
+  const noRound = rounds ? `There is no round ${round}.` : 'No round has closed.';
+  return [
+    card({
+      name: 'prices', title: 'Prices and incentives', caption: `Offered in round ${round}. Times are in ${timezone}.`,
+      layout: 'half tall', source: ofRound('prices'), empty: noRound,
+      draw: (/** @type {SlotPrice[]} */ rows) => pricePlots(rows, currency),
+    }),
+    card({
+      name: 'loads', title: 'Load before and after', caption: `The forecast, and the load that the answers of round ${round} confirm.`,
+      layout: 'half tall', source: ofRound('loads'), empty: 'There is no forecast.', draw: loadPlots,
+    }),
+    card({
+      name: 'dispatch', title: 'Dispatch by unit', caption: 'Each unit’s main output for the settled load.',
+      layout: 'half tall', source: source(['clearings', id, 'dispatch']), empty: 'Only a settled day has a dispatch.', draw: dispatchPlots,
+    }),
+    card({
+      name: 'rounds', title: 'Convergence by round', caption: 'The settled round is shaded. Click a round to see it.',
+      layout: 'half tall', source: source(['clearings', id, 'rounds']), empty: noRound,
+      draw: (/** @type {RoundSummary[]} */ rows) => convergencePlots(rows, currency, (chosen) => go({ round: chosen })),
+    }),
+    card({
+      name: 'attendance', title: 'Who answered', caption: `In round ${round}. A silent aggregator is held to its baseline.`,
+      source: ofRound('attendance'), empty: rounds ? `No aggregator had an offer in round ${round}.` : noRound,
+      draw: (/** @type {Attendance[]} */ rows) => attendanceTable(rows, currency),
+    }),
+  ];
+}
+
+/**
+ * Draws the page again when an open day moves on.
+ * @param {URL} url
+ * @param {DaySummary[]} shown
+ * @param {AbortSignal} signal
+ */
+async function follow(url, shown, signal) {
+  while (!signal.aborted) {
+    await new Promise((resolve) => setTimeout(resolve, POLL_MILLIS));
+    const now = await rowsOf(url).catch(() => shown);
+    if (!signal.aborted && JSON.stringify(now) !== JSON.stringify(shown)) refresh();
+  }
+}

@@ -1,0 +1,69 @@
+const DAY_MILLIS = 86_400_000;
+
+/**
+ * @param {number | null | undefined} value
+ * @param {number} decimals
+ * @param {string} [unit]
+ */
+export function fixed(value, decimals, unit = '') {
+  if (value === null || value === undefined) return '–';
+  const rounded = Number(value.toFixed(decimals)) + 0; // The sum turns -0 into 0.
+  return rounded.toLocaleString('en', { minimumFractionDigits: decimals, maximumFractionDigits: decimals }) + unit;
+}
+
+/**
+ * A value of any size, for a tooltip or an axis.
+ * @param {number} value
+ */
+export function brief(value) {
+  const maximumFractionDigits = Math.abs(value) < 10 ? 4 : 1;
+  return (Number(value.toFixed(maximumFractionDigits)) + 0).toLocaleString('en', { maximumFractionDigits });
+}
+
+/** @param {string} name as shift_electricity */
+export function words(name) {
+  return name.charAt(0).toUpperCase() + name.slice(1).replaceAll('_', ' ');
+}
+
+/** @param {number} hour */
+export function clock(hour) {
+  return `${String(hour).padStart(2, '0')}:00`;
+}
+
+/**
+ * The local times of a day's slots. Those that a clock change repeats are marked A and B.
+ * @param {Slot[]} rows of any number of series
+ */
+export function slotLabels(rows) {
+  /** @type {string[]} */
+  const times = [];
+  rows.forEach((row) => { times[row.slot] = row.local_time.slice(0, 5); });
+  return times.map((time, slot) =>
+    times.indexOf(time) < slot ? `${time} B` : times.lastIndexOf(time) > slot ? `${time} A` : time);
+}
+
+/**
+ * @param {string} day
+ * @param {number} days
+ */
+export function plusDays(day, days) {
+  return new Date(Date.parse(day) + days * DAY_MILLIS).toISOString().slice(0, 10);
+}
+
+/**
+ * Every day from the first row's to the last row's, so that a day without a row shows as a gap.
+ * @param {{day: string}[]} rows in order
+ */
+export function calendar(rows) {
+  const first = rows[0].day;
+  const length = (Date.parse(rows[rows.length - 1].day) - Date.parse(first)) / DAY_MILLIS + 1;
+  return Array.from({ length }, (_, days) => plusDays(first, days));
+}
+
+/**
+ * @template T
+ * @param {T[]} values
+ */
+export function distinct(values) {
+  return [...new Set(values)];
+}

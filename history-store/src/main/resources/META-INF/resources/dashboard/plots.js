@@ -1,0 +1,114 @@
+import { AXIS, COLOURS, LEGEND, TOOLTIP, VALUE_AXIS, chart } from './chart.js';
+import { brief, distinct } from './format.js';
+
+/**
+ * @typedef {object} Series
+ * @property {string} name series of one name share a legend entry
+ * @property {(number | null)[]} values one for each label
+ * @property {string} color
+ * @property {'step' | 'dashed' | 'line' | 'bar'} shape
+ *
+ * @typedef {object} Plot
+ * @property {string} title with the unit
+ * @property {Series[]} series
+ * @property {keyof SCALES} [scale] by default the axis includes zero
+ * @property {number} [height] relative to the others
+ *
+ * @typedef {{text: string, color: string}} Mark
+ */
+
+/** A logarithmic axis shows anything smaller as this. */
+const SMALLEST = 0.001;
+const SCALES = { tight: { scale: true }, whole: { minInterval: 1 }, log: { type: 'log', min: SMALLEST } };
+
+/** Past this many labels, points are small and shading is strong. */
+const CROWDED = 62;
+
+/** In percent of the chart's height. */
+const TOP = 15;
+const GAP = 9;
+const BOTTOM = 8;
+
+/**
+ * Plots one above the other, on a shared axis of slots, rounds or days.
+ * @param {string[]} labels
+ * @param {Plot[]} plots
+ * @param {{marks?: (Mark | null)[], onClick?: (index: number) => void}} [extras] marks shade a label's column
+ */
+export function stackedPlots(labels, plots, { marks = [], onClick } = {}) {
+  const names = distinct(plots.flatMap((plot) => plot.series.map((series) => series.name)));
+  return chart(plots.map((plot) => plot.title).join('; '), {
+    grid: grids(plots),
+    legend: { ...LEGEND, data: names, show: names.length > 1, type: names.length > 10 || innerWidth < 1200 ? 'scroll' : 'plain' },
+    axisPointer: { link: [{ xAxisIndex: 'all' }] },
+    tooltip: {
+      ...TOOLTIP,
+      trigger: 'axis',
+      formatter: (/** @type {ChartPoint[]} */ [{ dataIndex }]) =>
+        [`${labels[dataIndex]} ${marks[dataIndex]?.text ?? ''}`, ...plots.flatMap((plot) => readout(plot, dataIndex))].join('\n'),
+    },
+    xAxis: plots.map((_, gridIndex) => ({
+      ...AXIS, gridIndex, type: 'category', data: labels, axisLabel: { ...AXIS.axisLabel, show: gridIndex === plots.length - 1 },
+    })),
+    yAxis: plots.flatMap((plot, gridIndex) => [
+      {
+        ...VALUE_AXIS, gridIndex, name: plot.title, nameGap: 9, splitNumber: plots.length > 1 ? 2 : 4,
+        nameTextStyle: { color: COLOURS.ink, align: 'left' }, ...(plot.scale && SCALES[plot.scale]),
+      },
+      { gridIndex, show: false, min: 0, max: 1 },
+    ]),
+    series: plots.flatMap((plot, index) => [
+      ...plot.series.map((series) => ({ ...drawing(series, plot), xAxisIndex: index, yAxisIndex: 2 * index })),
+      ...(marks.length ? [{ ...shading(marks), xAxisIndex: index, yAxisIndex: 2 * index + 1 }] : []),
+    ]),
+  }, onClick && ((point) => onClick(point.dataIndex)));
+}
+
+/** @param {Plot[]} plots */
+function grids(plots) {
+  const heights = plots.map((plot) => plot.height ?? 1);
+  const unit = (100 - TOP - BOTTOM - GAP * (plots.length - 1)) / heights.reduce((sum, height) => sum + height);
+  let top = TOP;
+  return heights.map((height) => {
+    const grid = { left: 64, right: 36, top: `${top}%`, height: `${height * unit}%` };
+    top += height * unit + GAP;
+    return grid;
+  });
+}
+
+/**
+ * @param {Series} series
+ * @param {Plot} plot
+ */
+function drawing({ name, values, color, shape }, { scale }) {
+  const common = { name, color, data: values.map((value) => (scale === 'log' && value !== null ? Math.max(value, SMALLEST) : value)) };
+  if (shape === 'bar') return { ...common, type: 'bar', stack: 'bars', barMaxWidth: 36 };
+  if (shape === 'line') return { ...common, type: 'line', symbol: 'circle', symbolSize: values.length > CROWDED ? 3 : 7, showAllSymbol: true };
+  return {
+    ...common, type: 'line', step: 'middle', symbol: 'none',
+    lineStyle: shape === 'dashed' ? { width: 1.5, type: [4, 3] } : { width: 2 },
+  };
+}
+
+/**
+ * Every column has a box, if only a clear one, so that a click anywhere in it counts.
+ * @param {(Mark | null)[]} marks
+ */
+function shading(marks) {
+  return {
+    type: 'pictorialBar', symbol: 'rect', barCategoryGap: 0, z: 1,
+    data: marks.map((mark) => ({ value: 1, itemStyle: { color: mark?.color ?? 'transparent', opacity: marks.length > CROWDED ? 0.7 : 0.16 } })),
+  };
+}
+
+/**
+ * @param {Plot} plot
+ * @param {number} index
+ */
+function readout(plot, index) {
+  const lines = plot.series.flatMap(({ name, values }) => {
+    const value = values[index];
+    return value === null ? [] : [`   ${name}: ${brief(value)}`];
+  });
+  return lines.length ? [plot.title, ...lines] : [];
+}

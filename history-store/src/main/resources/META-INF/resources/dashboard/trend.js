@@ -1,0 +1,90 @@
+import { go, link, toDay } from './address.js';
+import { rowsOf, source } from './api.js';
+import { cards } from './card.js';
+import { COLOURS } from './chart.js';
+import { period } from './controls.js';
+import { element, figures, notice } from './dom.js';
+import { calendar, distinct, fixed, words } from './format.js';
+import { stackedPlots } from './plots.js';
+import { table } from './table.js';
+
+/** @typedef {[column: 'first_mape_percent' | 'settled_mape_percent' | 'profit' | 'emissions_kg', name: string, color: string]} Measure */
+
+/** @type {import('./app.js').View} */
+export async function trendView(site, controls) {
+  const { days, controls: dates } = period(site);
+  controls.append(...dates);
+  const url = source(['sites', site.site, 'days'], days);
+  /** @type {DaySummary[]} */
+  const rows = await rowsOf(url);
+  if (!rows.length) {
+    return [notice('', `${site.site} has no clearing in these days. Its history runs from ${site.first_day} to ${site.last_day}.`)];
+  }
+  const currency = distinct(rows.map((row) => row.currency)).join(' and ');
+  const card = cards(`${site.site}-${days.from}-${days.to}`);
+  const shared = { source: url, rows, empty: '' };
+  return [
+    summary(rows, currency),
+    card({
+      ...shared, name: 'mape', title: 'First-offer MAPE',
+      caption: 'How well the load was predicted before any answer of the day. Failed days are shaded red, open ones amber. Click a day to see it.',
+      draw: () => dailyPlot(rows, { title: 'MAPE %, on a logarithmic scale', scale: 'log' }, 'line',
+        [['settled_mape_percent', 'Settled round', COLOURS.grey], ['first_mape_percent', 'First offer', COLOURS.accent]]),
+    }),
+    card({
+      ...shared, name: 'profit', title: 'Profit', caption: 'The operator’s, on settled days.', layout: 'half',
+      draw: () => dailyPlot(rows, { title: currency }, 'bar', [['profit', 'Profit', COLOURS.accent]]),
+    }),
+    card({
+      ...shared, name: 'emissions', title: 'Emissions', caption: 'Gross of allowances.', layout: 'half',
+      draw: () => dailyPlot(rows, { title: 'kg' }, 'bar', [['emissions_kg', 'Emissions', COLOURS.faint]]),
+    }),
+    card({ ...shared, name: 'days', title: 'Days', caption: 'The latest clearing of each, newest first.', draw: dayTable }),
+  ];
+}
+
+/**
+ * @param {DaySummary[]} rows
+ * @param {string} currency
+ */
+function summary(rows, currency) {
+  const count = (/** @type {string} */ status) => String(rows.filter((row) => row.status === status).length);
+  const total = (/** @type {'profit' | 'emissions_kg'} */ column) => rows.reduce((sum, row) => sum + (row[column] ?? 0), 0);
+  return figures([
+    ['Settled days', count('settled')],
+    ['Failed days', count('failed')],
+    ['Open days', count('open')],
+    [`Profit, ${currency}`, fixed(currency === rows[0].currency ? total('profit') : null, 2)],
+    ['Emissions, kg', fixed(total('emissions_kg'), 0)],
+  ]);
+}
+
+/**
+ * @param {DaySummary[]} rows
+ * @param {Omit<import('./plots.js').Plot, 'series'>} axis
+ * @param {'line' | 'bar'} shape
+ * @param {Measure[]} measures
+ */
+function dailyPlot(rows, axis, shape, measures) {
+  const days = calendar(rows);
+  const byDay = days.map((day) => rows.find((row) => row.day === day));
+  const series = measures.map(([column, name, color]) => ({ name, color, shape, values: byDay.map((row) => row?.[column] ?? null) }));
+  return stackedPlots(days, [{ ...axis, series }], {
+    marks: byDay.map((row) => (row && row.status !== 'settled' ? { text: row.status, color: COLOURS[row.status] } : null)),
+    onClick: (index) => go(toDay(days[index])),
+  });
+}
+
+/** @param {DaySummary[]} rows */
+function dayTable(rows) {
+  return table([...rows].reverse(), [
+    ['Day', (row) => link(row.day, toDay(row.day))],
+    ['Status', (row) => element('span', { className: row.status }, words(row.status), row.failure && `: ${row.failure}`)],
+    ['Method', (row) => row.method],
+    ['Warm start', (row) => row.warm_start_from ?? 'Cold'],
+    ['Rounds', (row) => String(row.rounds), 'number'],
+    ['First-offer MAPE', (row) => fixed(row.first_mape_percent, 3, '%'), 'number'],
+    ['Profit', (row) => fixed(row.profit, 2, ` ${row.currency}`), 'number'],
+    ['Emissions', (row) => fixed(row.emissions_kg, 0, ' kg'), 'number'],
+  ], (row) => `${row.day} ${row.status} ${row.method}`);
+}
