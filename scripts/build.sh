@@ -62,6 +62,8 @@ run_tests() {
     need_command python3
     need_command curl
     need_kubectl
+    need_command psql postgresql-client
+    need_browser
     say "Checking the shell scripts..."
     (cd "$root" && grep -rlE '^#(!.*bash| shellcheck shell=)' deadband .ci dist k8s scripts | xargs shellcheck --external-sources)
     digest=$(sources_digest)

@@ -35,6 +35,12 @@
       <version>25.0.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- These only make Maven package the services first. -->
     <dependency>
       <groupId>io.deadband</groupId>

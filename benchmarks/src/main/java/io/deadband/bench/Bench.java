@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 public final class Bench implements Callable<Integer> {
     private static final int BAD_INPUT = 2;
     private static final List<Benchmark> ALL =
-            List.of(new PricingSpeed(), new ManyAggregators(), new WholeYear(), new KafkaCosts());
+            List.of(new PricingSpeed(), new ManyAggregators(), new WholeYear(), new KafkaCosts(), new HistoryQuery());
 
     @Parameters(paramLabel = "CASE", description = "Case folders (default: the shipped park and park-15min).")
     List<Path> cases = new ArrayList<>();

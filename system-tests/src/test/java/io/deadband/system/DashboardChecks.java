@@ -1,0 +1,270 @@
+package io.deadband.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.deadband.clearing.DayResult;
+import io.deadband.embedded.Postgres;
+import io.deadband.events.Json;
+import io.deadband.events.Topics;
+import java.io.InputStream;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.interactions.Actions;
+
+/** The dashboard, as an analyst uses it. */
+abstract class DashboardChecks {
+    private final Past past;
+    private final Browser browser;
+
+    DashboardChecks(Past past, Browser browser) {
+        this.past = past;
+        this.browser = browser;
+    }
+
+    @AfterEach
+    void theConsoleHasNoErrors() {
+        assertThat(browser.errors()).isEmpty();
+    }
+
+    @Test
+    void aDayShowsItsSettledRound() {
+        DayResult result = past.results.get("2026-03-28");
+        browser.open("site=park&day=2026-03-28");
+
+        assertThat(numbers("prices", "Electricity"))
+                .containsExactly(result.prices().electricity().toArray());
+        assertThat(numbers("loads", "Heat after"))
+                .containsExactly(result.rounds()
+                        .get(result.settledRound() - 1)
+                        .confirmedLoadKw()
+                        .heat()
+                        .toArray());
+        assertThat(numbers("dispatch", "grid"))
+                .containsExactly(result.dispatch().gridKw().toArray());
+        assertThat(numbers("rounds", "MAPE"))
+                .containsExactly(result.rounds().stream()
+                        .mapToDouble(DayResult.RoundResult::mapePercent)
+                        .toArray());
+        assertThat(browser.text("#attendance")).contains("la-1", "Answered");
+    }
+
+    @Test
+    void theAddressHoldsTheViewAndBackReturns() {
+        browser.open("site=park&day=2026-03-29");
+        browser.click("#previous-day");
+        browser.click("#round option[value='1']");
+        browser.open(URI.create(browser.driver.getCurrentUrl()).getRawQuery() + "&shared");
+
+        assertThat(numbers("prices", "Electricity"))
+                .containsExactly(past.results
+                        .get("2026-03-28")
+                        .rounds()
+                        .get(0)
+                        .prices()
+                        .electricity()
+                        .toArray());
+
+        browser.click("#view-trend");
+        browser.driver.navigate().back();
+        await().pollInSameThread().atMost(Past.PATIENCE).until(() -> browser.count("#prices") == 1);
+        assertThat(browser.find("#round").getDomProperty("value")).isEqualTo("1");
+    }
+
+    @Test
+    void clockChangesShowEverySlot() {
+        browser.open("site=park&day=2026-10-25");
+        assertThat(browser.chart("prices", "o.xAxis[0].data"))
+                .hasSize(100)
+                .doesNotHaveDuplicates()
+                .contains("02:15 A", "02:15 B");
+
+        browser.open("site=park&day=2026-03-29");
+        assertThat(browser.chart("dispatch", "o.xAxis[0].data")).hasSize(23).containsSequence("01:00", "03:00");
+    }
+
+    @Test
+    void anEarlierClearingCanBeChosen() {
+        browser.open("site=park&day=2026-04-01");
+        browser.click("#clearing option[value='1']");
+
+        assertThat(browser.text("main")).contains("A later clearing has replaced this one", "Method fixed");
+    }
+
+    @Test
+    void failedSilentAndMissingDaysSaySo() {
+        browser.open("site=park&day=2026-04-04");
+        assertThat(browser.text(".notice")).contains("could not be cleared", "heat");
+        assertThat(numbers("loads", "Before")).hasSize(24);
+
+        browser.click("#next-day");
+        assertThat(browser.text("#attendance")).contains("la-2", "Silent");
+
+        browser.open("site=park&day=2026-05-01");
+        assertThat(browser.text(".notice")).contains("no clearing on 2026-05-01", "2026-03-28");
+    }
+
+    @Test
+    void anOpenDayIsFollowedUntilItSettles() throws Exception {
+        past.open("annex", "guest", "2026-05-01");
+        browser.open("site=annex");
+        assertThat(browser.text(".notice")).contains("still being negotiated");
+
+        try (var offers = new KafkaConsumer<>(
+                past.rig.broker.clientSettings(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            offers.assign(offers.partitionsFor(Topics.offers("guest")).stream()
+                    .map(info -> new TopicPartition(info.topic(), info.partition()))
+                    .toList());
+            offers.seekToBeginning(List.of());
+            JsonNode offer =
+                    Json.read(offers.poll(Past.PATIENCE).iterator().next().value(), JsonNode.class);
+            past.send(
+                    Topics.responses("guest"),
+                    null,
+                    Json.write(
+                            Map.of("schema_version", 1, "offer_id", offer.get("offer_id"), "response_kw", Map.of())));
+        }
+        await().pollInSameThread()
+                .atMost(Past.PATIENCE)
+                .untilAsserted(() -> assertThat(browser.text(".figures")).contains("Settled"));
+    }
+
+    @Test
+    void overTimeMarksFailedAndOpenDaysAndLeavesGaps() {
+        browser.open("site=park&view=trend");
+        browser.click("#last-year");
+
+        assertThat(browser.text(".figures")).containsIgnoringWhitespaces("Settled days 8 Failed days 1 Open days 1");
+        assertThat(browser.chart("profit", "o.series[0].data.slice(0, 3)"))
+                .containsExactly(profit("2026-03-28"), profit("2026-03-29"), "null");
+        assertThat(
+                        browser.chart(
+                                "mape",
+                                "o.xAxis[0].data.filter((day, i) => o.series.at(-1).data[i].itemStyle.color !== 'transparent')"))
+                .containsExactly("2026-04-04", "2026-10-26");
+    }
+
+    @Test
+    void anAggregatorsThresholdsAreShownOneMethodAtATimeAndACellOpensItsCurve() {
+        browser.open(
+                "site=park&view=aggregator&aggregator=la-1&programme=curtail_electricity&from=2026-03-28&to=2026-04-03");
+        assertThat(browser.chart("dead-zone", "o.xAxis[0].data")).containsExactly("2026-04-03");
+
+        browser.click("#method option[value='gd-drpr']");
+        assertThat(browser.chart("saturation", "o.series[0].data")).hasSize(24 + 23 + 24 + 24);
+
+        new Actions(browser.driver)
+                .moveToElement(browser.find("#dead-zone .chart"), -230, 6)
+                .click()
+                .perform();
+        browser.settle();
+        assertThat(browser.text("#curve h2")).isEqualTo("Response curve on 2026-03-28 at 12:00");
+        assertThat(browser.chart("curve", "o.series[1].data"))
+                .hasSameSizeAs(past.results.get("2026-03-28").rounds());
+    }
+
+    @Test
+    void everyCardDownloadsAsCsv() throws Exception {
+        browser.open("site=park&day=2026-03-28");
+        for (String card : List.of("prices", "loads", "dispatch", "rounds", "attendance")) {
+            assertThat(browser.download(card, "park-2026-03-28-" + card + ".csv"))
+                    .hasSizeGreaterThan(1);
+        }
+        browser.open("site=park&view=trend&from=2026-03-28&to=2026-03-29");
+        for (String card : List.of("mape", "profit", "emissions")) {
+            assertThat(browser.download(card, "park-2026-03-28-2026-03-29-" + card + ".csv"))
+                    .hasSize(3);
+        }
+        browser.click("#view-aggregator");
+        for (String card : List.of("dead-zone", "saturation", "curve")) {
+            assertThat(browser.download(card, "park-la-1-shift_electricity-" + card + ".csv")
+                            .get(0))
+                    .contains("dead_zone,saturation");
+        }
+        assertThat(browser.download("bills", "park-la-1-bills.csv")).hasSize(3);
+    }
+
+    @Test
+    void othersTextStaysText() {
+        browser.open("site=park&view=aggregator&aggregator=la-2");
+        assertThat(browser.text("#rejections")).contains(Past.NONSENSE);
+        assertThat(browser.count("main img")).isZero();
+
+        browser.open("site=%3Cb%3Ex");
+        assertThat(browser.text(".notice")).contains("no history of the site “<b>x”");
+
+        browser.open("site=park&day=2026-04-01");
+        new Actions(browser.driver)
+                .moveToElement(browser.find("#dispatch .chart"))
+                .perform();
+        assertThat(browser.chart("dispatch", "o.legend[0].data")).contains(Past.BATTERY);
+        assertThat(browser.count("main b")).isZero();
+    }
+
+    @Test
+    void aRefusedRangeIsExplainedAndCanBeMended() {
+        browser.open("site=park&view=trend&from=2020-01-01&to=2026-04-01");
+        assertThat(browser.text("[role=alert]")).contains("at most 366 days");
+        assertThat(browser.errors()).singleElement().asString().contains("400");
+
+        browser.click("#last-week");
+        assertThat(browser.count("#mape canvas")).isPositive();
+    }
+
+    @Test
+    void aCardThatFailsLeavesTheOthersAndCanBeRetried() throws Exception {
+        past.execute(Postgres.DATABASE, "alter view market.convergence_all rename to away");
+        try {
+            browser.open("site=park&day=2026-04-01");
+        } finally {
+            past.execute(Postgres.DATABASE, "alter view market.away rename to convergence_all");
+        }
+        assertThat(browser.text("#rounds [role=alert]")).contains("PostgreSQL");
+        assertThat(browser.errors()).singleElement().asString().contains("503");
+        assertThat(browser.count("#prices canvas")).isPositive();
+
+        browser.click("#rounds [role=alert] button");
+        assertThat(numbers("rounds", "MAPE")).isNotEmpty();
+    }
+
+    @Test
+    void aThousandAggregatorsAndAYearOfQuarterHoursStayUsable() throws Exception {
+        try (InputStream script = getClass().getResourceAsStream("crowd.sql")) {
+            past.execute(Postgres.DATABASE, new String(script.readAllBytes(), UTF_8));
+        }
+        try {
+            browser.open("site=crowd");
+            assertThat(browser.text("#attendance .pager")).contains("1 to 15 of 1,000");
+            assertThat(browser.text("#attendance tbody tr")).contains("Silent");
+            browser.find("#attendance input").sendKeys("la-777", Keys.TAB);
+            browser.click("#attendance tbody a");
+            assertThat(browser.count("#aggregator option")).isEqualTo(1000);
+
+            browser.click("#aggregator option[value='la-1']");
+            browser.click("#last-year");
+            assertThat(browser.chart("dead-zone", "[o.series[0].data.length]"))
+                    .containsExactly(Integer.toString(366 * 24));
+        } finally {
+            past.execute(Postgres.DATABASE, "delete from market.clearing where site = 'crowd'");
+        }
+    }
+
+    private String profit(String day) {
+        return Double.toString(past.results.get(day).totals().profit());
+    }
+
+    private double[] numbers(String card, String series) {
+        return browser.chart(card, "o.series.find(s => s.name === '" + series + "').data").stream()
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+}
