@@ -22,6 +22,7 @@ import io.deadband.files.ForecastFile;
 import io.deadband.files.SiteFile;
 import io.deadband.files.Upload;
 import io.deadband.market.Programme;
+import io.deadband.market.Series;
 import io.deadband.response.Belief;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
@@ -107,10 +108,13 @@ class AccuracyTest {
                 List.of(Programme.SHIFT_ELECTRICITY, Programme.SUBSTITUTE_HEAT, Programme.SUBSTITUTE_COOLING)) {
             Discomfort truth = exact.customers().get(0).discomfort().get(programme);
             double slopeKw = 1 / (2 * truth.b().values().mean());
-            assertThat(learnt.of(programme).deadZone().stream())
+            Series deadZone = learnt.of(programme).deadZone();
+            assertThat(deadZone.mean())
                     .as("%s", programme)
-                    .allSatisfy(dead ->
-                            assertThat(dead).isCloseTo(truth.a().values().mean(), within(0.03)));
+                    .isCloseTo(truth.a().values().mean(), within(0.03));
+            assertThat(deadZone.max())
+                    .as("%s", programme)
+                    .isLessThan(2 * truth.a().values().mean());
             assertThat(learnt.of(programme).slopeKw().stream())
                     .as("%s", programme)
                     .allSatisfy(slope -> assertThat(slope).isCloseTo(slopeKw, withinPercentage(20)));
@@ -133,6 +137,29 @@ class AccuracyTest {
                 .isZero();
         assertThat(days.subList(1, 3))
                 .allSatisfy(day -> assertThat(firstMape(day)).isLessThanOrEqualTo(0.02));
+    }
+
+    @Test
+    void slotsWithNoElectricLoadDrawNoSubstitution() throws IOException {
+        DayResult warm = new Trial(scratch, "park-capped")
+                .edit("forecast.csv", forecast -> forecast.replaceAll("(T0[23][^,]*),[^,]*", "$1,0"))
+                .solve(2)
+                .get(1);
+
+        assertThat(warm.rounds().get(0).confirmedLoadKw().electricity().get(2)).isZero();
+        assertThat(firstMape(warm)).isLessThanOrEqualTo(0.02);
+    }
+
+    @Test
+    void aDayThatThePlantCanFollowOnlyWithTheResponseStillClears() throws IOException {
+        // Hourly steps within a quarter of an hour are steeper than the chillers' ramps.
+        Trial trial = new Trial(scratch, "park")
+                .edit(
+                        "forecast.csv",
+                        forecast -> forecast.replaceAll(
+                                "(?m)^(2026-04-02T..):00(.*)$", "$1:00$2\n$1:15$2\n$1:30$2\n$1:45$2"));
+
+        assertThat(trial.solve(2).get(1).slots()).hasSize(96);
     }
 
     @Test

@@ -48,6 +48,11 @@ public final class PlantModel {
         return new Sum().add(1, ledger.purchases).add(1, ledger.maintenance).add(1, carbonCost());
     }
 
+    /** The usual size of a power at this site. */
+    public double scaleKw() {
+        return ledger.scaleKw;
+    }
+
     List<Variable> freePower() {
         return ledger.power(0, Program.UNLIMITED);
     }

@@ -1,7 +1,9 @@
 package io.deadband.pricing;
 
+import io.deadband.market.Programme;
 import io.deadband.solver.Choice;
 import io.deadband.solver.Program;
+import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
 import java.util.ArrayList;
@@ -21,6 +23,9 @@ import java.util.stream.DoubleStream;
  * and the highest price that goes with it, and each chord is an option of its own.
  */
 final class CurveModel {
+    /** How far into a dead zone a stimulus may go when it must draw nothing, since the zone is only known so well. */
+    private static final double INSIDE_DEAD_ZONE = 0.8;
+
     final Sum responseKw = new Sum();
     final Lever lever;
     final SummedCurve curve;
@@ -33,18 +38,18 @@ final class CurveModel {
     private final Sum price = new Sum();
     private final Sum loss = new Sum();
 
-    CurveModel(
-            Program program,
-            Lever lever,
-            List<Flexibility.Source> sources,
-            int slot,
-            boolean bothWays,
-            int chords,
-            double hours) {
+    /** A response above {@code limitKw} breaks some other rule, and leaving it out makes the relaxation far tighter. */
+    CurveModel(Program program, PricingTask task, Programme programme, int slot, Lever lever, double limitKw) {
         this.lever = lever;
-        this.bothWays = bothWays;
-        double[] corners = lever.corners();
-        this.curve = SummedCurve.of(sources, slot, Math.max(-corners[0], corners[3]), chords - 1);
+        this.bothWays = programme.goesBothWays();
+        int chords = task.chords();
+        double hours = task.forecast().slots().hours();
+        double[] box = lever.corners();
+        this.curve = SummedCurve.of(task.flexibility().sources(programme), slot, Math.max(-box[0], box[3]), chords - 1);
+        double reach = curve.largestStimulusFor(limitKw) * (limitKw == 0 ? INSIDE_DEAD_ZONE : 1);
+        double[] corners = Arrays.stream(box)
+                .map(corner -> Math.max(-reach, Math.min(reach, corner)))
+                .toArray();
         // Every day's model has the same columns, so that one day's basis fits the next.
         int points = (bothWays ? 2 * chords + 4 : chords + 3) + (lever.isBilinear() ? 2 : 0);
         int placed = place(program, knots(corners), points);
@@ -71,6 +76,20 @@ final class CurveModel {
         int option = 0;
         while (option < options.size() - 1 && optionEnds.get(option) < value) {
             option++;
+        }
+        return option;
+    }
+
+    /** The option nearest to a solution's stimulus in which its response can arise. */
+    int optionGiving(Solution relaxed) {
+        double kw = relaxed.of(responseKw);
+        double slackKw = 1e-7 * Math.abs(curve.at(Double.MAX_VALUE));
+        int option = optionAt(relaxed.of(lever.stimulus()));
+        while (option < options.size() - 1 && responseAt(optionEnds.get(option)) < kw - slackKw) {
+            option++;
+        }
+        while (option > 0 && responseAt(optionEnds.get(option - 1)) > kw + slackKw) {
+            option--;
         }
         return option;
     }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** The curves that prices are set against: any number of them for each programme, summed slot by slot. */
 public final class Flexibility {
@@ -20,7 +21,11 @@ public final class Flexibility {
         return this;
     }
 
-    Map<Programme, List<Source>> sources() {
-        return sources;
+    Set<Programme> programmes() {
+        return sources.keySet();
+    }
+
+    List<Source> sources(Programme programme) {
+        return sources.getOrDefault(programme, List.of());
     }
 }

@@ -10,11 +10,16 @@ import io.deadband.site.Objective;
 import io.deadband.site.Site;
 import io.deadband.solver.Program;
 import io.deadband.solver.Solution;
+import io.deadband.solver.Sum;
+import java.util.function.Supplier;
 
 /** The operator's problem (section 4.1) as one mixed-integer linear program. */
 public final class PricingModel {
     /** Among equal plans, the one that promises less. The part of the load's value that an idle incentive costs. */
     private static final double IDLE_INCENTIVE = 1e-6;
+
+    /** What a kWh past a limit costs, in multiples of the dearest kWh, in the rare plan that cannot do without. */
+    private static final double OVERRUN = 100;
 
     private final Program program = new Program();
     private final TariffModel tariff;
@@ -29,15 +34,22 @@ public final class PricingModel {
         Slots slots = forecast.slots();
         var plant = new PlantModel(program, site, forecast);
         tariff = new TariffModel(program, site, slots);
-        var response = new ResponseModel(program, tariff, task);
+        var response = new ResponseModel(program, tariff, task, limitSubstitution);
+        double dearest = Math.max(
+                site.prices().sum(limits -> Math.abs(limits.max())),
+                forecast.gridPrice().map(Math::abs).max());
+        Supplier<Sum> lastResort = () -> program.lastResort(OVERRUN * dearest * slots.hours(), plant.scaleKw());
         if (limitSubstitution) {
-            response.limitSubstitution(program);
+            response.limitSubstitution(program, lastResort);
         }
         BillCap.impose(program, tariff, site, forecast);
         for (Carrier carrier : Carrier.ALL) {
             Series loadKw = forecast.loadKw().get(carrier).plus(task.marginKw().get(carrier));
             for (int slot = 0; slot < slots.count(); slot++) {
-                plant.serve(carrier, slot, response.changeKw(carrier, slot).add(loadKw.get(slot)));
+                plant.serve(
+                        carrier,
+                        slot,
+                        response.changeKw(carrier, slot).add(loadKw.get(slot)).add(1, lastResort.get()));
                 program.objective()
                         .add(
                                 -IDLE_INCENTIVE * Math.abs(loadKw.get(slot)) * slots.hours(),

@@ -103,6 +103,19 @@ final class SummedCurve {
         return Arrays.stream(stimuli);
     }
 
+    /** The largest stimulus that draws no more than so many kW. */
+    double largestStimulusFor(double kw) {
+        for (int next = 1; next < stimuli.length; next++) {
+            if (responsesKw[next] > kw) {
+                return stimuli[next - 1]
+                        + (stimuli[next] - stimuli[next - 1])
+                                * Math.max(0, kw - responsesKw[next - 1])
+                                / (responsesKw[next] - responsesKw[next - 1]);
+            }
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
     /** The response to a stimulus, with the stimulus's sign. */
     double at(double stimulus) {
         double size = Math.abs(stimulus);

@@ -3,6 +3,7 @@ package io.deadband.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -19,8 +20,9 @@ public final class BinaryForm {
 
         original.variables().forEach(variable -> originals.add(new Sum()));
         original.choices().forEach(this::writeOut);
+        Set<Variable> shut = Set.copyOf(original.lastResorts());
         for (Variable variable : original.variables()) {
-            if (originals.get(variable.index()).size() == 0) {
+            if (originals.get(variable.index()).size() == 0 && !shut.contains(variable)) {
                 copy(variable);
             }
         }

@@ -11,8 +11,12 @@ import java.util.List;
  */
 public record Choice(List<List<Variable>> options, boolean addsUpToOne) {
 
-    /** Choices that are rounded together, because one's best option depends on the others'. */
-    public record Group(List<Choice> choices, Rounding rounding) {}
+    /**
+     * Choices that are rounded together, because one's best option depends on the others'.
+     *
+     * @param roundings one for each attempt; the last serves for all further ones
+     */
+    public record Group(List<Choice> choices, List<Rounding> roundings) {}
 
     /** Picks an option for each choice of a group, near a solution that may mix them. */
     @FunctionalInterface

@@ -19,6 +19,7 @@ public final class Program {
     private final List<Row> lazyRows = new ArrayList<>();
     private final List<Choice.Group> groups = new ArrayList<>();
     private final List<ToDoubleFunction<Solution>> corrections = new ArrayList<>();
+    private final List<Variable> lastResorts = new ArrayList<>();
     private final Sum objective = new Sum();
 
     public Variable variable(double lower, double upper, double scale) {
@@ -54,8 +55,24 @@ public final class Program {
         lazyRows.add(new Row(lower, sum, upper));
     }
 
-    public void choose(List<Choice> choices, Choice.Rounding rounding) {
-        groups.add(new Choice.Group(choices, rounding));
+    /**
+     * A way out of a row, at a cost for each unit, as a sum to add to it. It stays shut, unless a program whose
+     * relaxation has a solution cannot be rounded to one. Then it gives the search a slope to follow toward one.
+     */
+    public Sum lastResort(double cost, double scale) {
+        Variable over = variable(0, UNLIMITED, scale);
+        Variable under = variable(0, UNLIMITED, scale);
+        lastResorts.addAll(List.of(over, under));
+        objective.add(-cost, over).add(-cost, under);
+        return Sum.of(over).add(-1, under);
+    }
+
+    List<Variable> lastResorts() {
+        return Collections.unmodifiableList(lastResorts);
+    }
+
+    public void choose(List<Choice> choices, Choice.Rounding... roundings) {
+        groups.add(new Choice.Group(choices, List.of(roundings)));
     }
 
     /** The sum to maximise, for the parts of a model to add to. */
@@ -87,10 +104,16 @@ public final class Program {
         return groups.stream().flatMap(group -> group.choices().stream()).toList();
     }
 
+    int roundingAttempts() {
+        return groups.stream().mapToInt(group -> group.roundings().size()).max().orElse(0);
+    }
+
     /** An option for each of {@link #choices()}. */
-    int[] round(Solution relaxed) {
+    int[] round(Solution relaxed, int attempt) {
         return groups.stream()
-                .flatMapToInt(group -> Arrays.stream(group.rounding().options(relaxed)))
+                .flatMapToInt(group -> Arrays.stream(group.roundings()
+                        .get(Math.min(attempt, group.roundings().size() - 1))
+                        .options(relaxed)))
                 .toArray();
     }
 }

@@ -69,6 +69,7 @@ public final class Search {
     }
 
     private Optional<Optimum> run(Basis start) {
+        program.lastResorts().forEach(variable -> glpk.shut(variable, true));
         glpk.startFrom(start);
         Node root = applied;
         Optional<Solution> relaxed = glpk.solve(Glpk.Start.DUAL);
@@ -119,8 +120,29 @@ public final class Search {
         int split = split(node, choice, relaxed);
         open.add(node.narrowed(choice, node.first[choice], split, bound));
         open.add(node.narrowed(choice, split + 1, node.last[choice], bound));
-        if (round && !cross(program.round(relaxed))) {
+        if (round) {
+            seekPlans(node, relaxed);
+        }
+    }
+
+    /** Tries ever less promising ways from a relaxation to a plan, until there is one. */
+    private void seekPlans(Node node, Solution relaxed) {
+        roundEveryWay(relaxed);
+        if (best == null) {
             dive(node, relaxed);
+        }
+        if (best == null) {
+            program.lastResorts().forEach(variable -> glpk.shut(variable, false));
+            roundEveryWay(relaxed);
+        }
+    }
+
+    private void roundEveryWay(Solution relaxed) {
+        double bound = relaxed.of(program.objective());
+        for (int attempt = 0;
+                attempt < program.roundingAttempts() && bound - bestValue > effort.gap() * Math.abs(bound);
+                attempt++) {
+            cross(program.round(relaxed, attempt));
         }
     }
 
@@ -152,7 +174,9 @@ public final class Search {
         Node node = from;
         Solution solution = relaxed;
         for (int choice = leastDecided(node, solution); choice >= 0; choice = leastDecided(node, solution)) {
-            int option = Math.max(node.first[choice], Math.min(node.last[choice], program.round(solution)[choice]));
+            int option = Math.max(
+                    node.first[choice],
+                    Math.min(node.last[choice], program.round(solution, program.roundingAttempts())[choice]));
             node = node.narrowed(choice, option, option, node.bound);
             Optional<Solution> next = solve(node, Glpk.Start.DUAL);
             if (next.isEmpty()) {
@@ -166,9 +190,9 @@ public final class Search {
     }
 
     /** Solves with every option fixed, and moves choices that rest on a boundary across it while that pays. */
-    private boolean cross(int[] options) {
+    private void cross(int[] options) {
         Optional<Solution> solution = solve(fixed(options), Glpk.Start.DUAL);
-        boolean found = solution.isPresent();
+
         double before = Double.NEGATIVE_INFINITY;
         for (int pass = 0; solution.isPresent(); pass++) {
             keep(solution.get());
@@ -182,7 +206,6 @@ public final class Search {
             before = value;
             solution = solve(fixed(options), Glpk.Start.PRIMAL);
         }
-        return found;
     }
 
     private boolean moveAcross(int[] options, Solution solution) {

@@ -226,6 +226,27 @@ class PricerTest {
         assertThat(capped.prices().electricity().get(18)).isCloseTo(1.5 * 0.7, within(1e-9));
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.01})
+    void aTightShareOfSubstitutionIsKept(double share) {
+        PricingTask loose = drawn(1, 1, Objective.PROFIT, Stimuli.GAIN);
+        Site site = Examples.withMaxShare(loose.site(), share);
+        Tariff tariff = Pricer.price(task(site, loose.forecast(), Stimuli.GAIN), Basis.NONE)
+                .orElseThrow()
+                .tariff();
+
+        Response expected = beliefs(site, DAY)
+                .get("a")
+                .predict(Offer.of(site, loose.forecast(), site.aggregators().get(0), 1, tariff), Stimuli.GAIN, 0);
+        Series addedKw = expected.kw(Programme.SUBSTITUTE_HEAT, DAY)
+                .times(0.5)
+                .plus(expected.kw(Programme.SUBSTITUTE_COOLING, DAY).times(0.25));
+        assertThat(addedKw.map(Math::abs)
+                        .minus(loose.forecast().loadKw().electricity().times(share))
+                        .max())
+                .isLessThan(1e-3);
+    }
+
     @Test
     void aBasisChangesHowFastTheOptimumIsFoundAndNotWhich() {
         Program program = new PricingModel(drawn(1, 1, Objective.PROFIT, Stimuli.GAIN)).program();

@@ -46,6 +46,25 @@ public final class Examples {
                 List.of());
     }
 
+    public static Site withMaxShare(Site site, double share) {
+        return new Site(
+                site.id(),
+                site.timezone(),
+                site.currency(),
+                site.objective(),
+                site.gasPrice(),
+                site.carbon(),
+                site.historicalPrice(),
+                site.substitution(),
+                share,
+                site.prices(),
+                site.gridMaxKw(),
+                site.billCap(),
+                site.negotiation(),
+                site.plant(),
+                site.aggregators());
+    }
+
     public static Converter converter(
             Converter.Kind kind, double efficiency, double minKw, double maxKw, Double rampKwPerHour) {
         return new Converter(kind.toString(), kind, efficiency, 0, minKw, maxKw, rampKwPerHour, 0, 0, 0);

@@ -62,6 +62,8 @@ class Guard {
         } else if (oidc) {
             // The body must not flow past while the provider is asked.
             request.request().pause();
+            // Quarkus would answer a bad token itself, and with no body.
+            request.remove(QuarkusHttpUser.AUTH_FAILURE_HANDLER);
             QuarkusHttpUser.getSecurityIdentity(request, identities)
                     .subscribe()
                     .with(identity -> admit(request, identity), failure -> turnAway(request, failure));
@@ -77,7 +79,13 @@ class Guard {
                     Arrays.stream(Role.values())
                             .filter(role -> identity.hasRole(role.toString()))
                             .max(Role::compareTo));
-        } else if (Objects.toString(request.request().getHeader(HttpHeaders.ACCEPT), "")
+        } else {
+            askToLogIn(request);
+        }
+    }
+
+    private void askToLogIn(RoutingContext request) {
+        if (Objects.toString(request.request().getHeader(HttpHeaders.ACCEPT), "")
                 .contains("text/html")) {
             // A browser is sent to the provider's login, where the service has one.
             request.<HttpAuthenticator>get(HttpAuthenticator.class.getName())
@@ -112,7 +120,7 @@ class Guard {
                     .putHeader(HttpHeaders.LOCATION, redirect.getRedirectUri())
                     .end();
         } else {
-            challenge(request);
+            askToLogIn(request);
         }
     }
 
