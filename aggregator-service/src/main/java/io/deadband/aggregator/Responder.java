@@ -11,8 +11,8 @@ import io.deadband.events.Topics;
 import io.deadband.service.BrokerWatch;
 import io.deadband.service.KafkaClients;
 import io.deadband.service.Loops;
-import io.deadband.service.Membership;
 import io.deadband.service.Outbox;
+import io.deadband.service.Subscription;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.StartupEvent;
@@ -20,12 +20,10 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
@@ -35,7 +33,6 @@ import org.jboss.logging.Logger;
 class Responder {
     private static final Logger LOG = Logger.getLogger(Responder.class);
     private static final String GROUP = "deadband-aggregators";
-    private static final Duration POLL = Duration.ofMillis(200);
 
     private final Map<String, SimulatedAggregator> aggregators;
     private final KafkaClients kafka;
@@ -63,18 +60,18 @@ class Responder {
         LOG.infof("Hosting %d aggregators", aggregators.size());
         aggregators.keySet().forEach(id -> broker.need(List.of(Topics.offers(id), Topics.responses(id))));
         if (!aggregators.isEmpty()) {
-            loops.start("offers", this::answerOffers);
+            loops.start("offers", loop -> answerOffers(loop, broker));
         }
     }
 
-    private void answerOffers(Loops.Loop loop) throws InterruptedException {
+    private void answerOffers(Loops.Loop loop, BrokerWatch broker) throws InterruptedException {
         try (var offers = kafka.consumer(GROUP);
                 var outbox = new Outbox(kafka)) {
-            loop.lagFrom(offers::metrics);
-            offers.subscribe(aggregators.keySet().stream().map(Topics::offers).toList(), new Membership(loop, offers));
+
+            var subscription = new Subscription(
+                    offers, aggregators.keySet().stream().map(Topics::offers).toList(), broker, loop, clock);
             while (loop.isRunning()) {
-                ConsumerRecords<byte[], byte[]> records = offers.poll(POLL);
-                for (ConsumerRecord<byte[], byte[]> record : records) {
+                for (ConsumerRecord<byte[], byte[]> record : subscription.poll()) {
                     String id = Topics.aggregatorOf(record.topic());
                     answer(id, record)
                             .ifPresentOrElse(
@@ -84,10 +81,8 @@ class Responder {
                                     },
                                     missed::increment);
                 }
-                if (!records.isEmpty()) {
-                    outbox.flush();
-                    offers.commitAsync(records.nextOffsets(), null);
-                }
+                outbox.flush();
+                subscription.commitNowAndThen();
             }
         }
     }

@@ -50,8 +50,14 @@ final class WholeYear implements Benchmark {
         bench.print("run less start-up is %.2f times solve.", (run.seconds() - run.readySeconds()) / solve.seconds());
         if (days > 10) {
             bench.print(
-                    "A day of run: %.0f ms around day 10, %.0f ms midway, %.0f ms at the end (medians of up to 10 days).",
-                    run.dayMs(5, 15), run.dayMs(days / 2 - 5, days / 2 + 5), run.dayMs(days - 10, days));
+                    "A day of run: %.0f ms around day 10, %.0f ms midway, %.0f ms at the end (medians of up to 10 days). The slowest: %.0f ms.",
+                    run.dayMs(5, 15),
+                    run.dayMs(days / 2 - 5, days / 2 + 5),
+                    run.dayMs(days - 10, days),
+                    IntStream.range(1, days)
+                            .mapToDouble(day -> run.dayMs(day, day + 1))
+                            .max()
+                            .orElseThrow());
         }
         bench.print("Resident MB, each with a heap of at most 512:%n%s", String.join("\n", memory));
     }

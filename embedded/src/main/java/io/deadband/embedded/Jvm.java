@@ -15,10 +15,13 @@ final class Jvm {
                 "-Xms128m",
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",
+                // Most of their code runs a few times a day, and would stay interpreted for months of days.
+                "-XX:CompileThresholdScaling=0.15",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:-UsePerfData",
                 "-Djava.net.preferIPv4Stack=true",
                 "-Djava.library.path=" + System.getProperty("java.library.path")));
+
         command.addAll(List.of(arguments));
         var builder = new ProcessBuilder(command);
         // Settings meant for a deployed market must not lead an embedded one to it.

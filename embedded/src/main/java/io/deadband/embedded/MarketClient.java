@@ -69,6 +69,7 @@ public final class MarketClient {
     public void clear(List<Entry.Inputs> days, Listener listener) throws IOException, InterruptedException {
         Deque<Entry.Inputs> unsent = new ArrayDeque<>(days);
         Map<UUID, LocalDate> open = new HashMap<>();
+        Deque<Entry.End> ended = new ArrayDeque<>();
         try (var producer = new KafkaProducer<>(kafka, new StringSerializer(), new ByteArraySerializer());
                 var journal = new KafkaConsumer<>(kafka, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             while (!unsent.isEmpty() || !open.isEmpty()) {
@@ -84,16 +85,26 @@ public final class MarketClient {
                     }
                 }
                 for (ConsumerRecord<byte[], byte[]> record : journal.poll(POLL)) {
-                    follow(Json.read(record.value(), Entry.class), open, listener);
+                    if (Json.read(record.value(), Entry.class) instanceof Entry.Step step
+                            && !(step instanceof Entry.Requested)
+                            && open.containsKey(step.clearing())) {
+                        // A day is stored before the next begins, so its result is fetched then, in one request.
+                        report(ended, listener);
+                        if (step instanceof Entry.Closed round) {
+                            listener.roundClosed(open.get(step.clearing()), round);
+                        } else if (step instanceof Entry.End end) {
+                            open.remove(end.clearing());
+                            ended.add(end);
+                        }
+                    }
                 }
             }
         }
+        report(ended, listener);
     }
 
-    private void follow(Entry entry, Map<UUID, LocalDate> open, Listener listener) throws IOException {
-        if (entry instanceof Entry.Closed round && open.containsKey(round.clearing())) {
-            listener.roundClosed(open.get(round.clearing()), round);
-        } else if (entry instanceof Entry.End end && open.remove(end.clearing()) != null) {
+    private void report(Deque<Entry.End> ended, Listener listener) throws IOException {
+        for (Entry.End end = ended.poll(); end != null; end = ended.poll()) {
             listener.ended(awaitStored(end.clearing()), end instanceof Entry.Repeated);
         }
     }

@@ -68,8 +68,7 @@ public class KafkaClients {
         var settings = new Properties();
         settings.put(ConsumerConfig.GROUP_ID_CONFIG, group);
         settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
-        // How soon a topic that was missing is noticed.
-        settings.put(ConsumerConfig.METADATA_MAX_AGE_CONFIG, "5000");
+
         return new KafkaConsumer<>(consuming(settings), new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 

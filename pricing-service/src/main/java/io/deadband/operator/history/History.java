@@ -7,8 +7,10 @@ import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
 
@@ -17,11 +19,15 @@ import org.jboss.logging.Logger;
 public class History {
     private static final Logger LOG = Logger.getLogger(History.class);
     private static final long LONGEST_PAUSE_MS = 500;
+    private static final int SITES_KEPT = 8;
 
     @FunctionalInterface
     private interface Query<T> {
         T on(Sql sql) throws SQLException;
     }
+
+    /** The rounds last read for a site. A settled round never changes, so a run of days reads each only once. */
+    private final Map<String, Map<WarmStartQuery.RoundId, WarmStartQuery.PastRound>> lately = new ConcurrentHashMap<>();
 
     private final DataSource database;
 
@@ -38,7 +44,14 @@ public class History {
     }
 
     public WarmStart warmStart(Entry.Inputs inputs) throws InterruptedException {
-        return ask(sql -> new WarmStartQuery(sql, inputs).read());
+        String site = inputs.site().id();
+        WarmStartQuery.Result result =
+                ask(sql -> new WarmStartQuery(sql, inputs).read(lately.getOrDefault(site, Map.of())));
+        if (lately.size() >= SITES_KEPT) {
+            lately.clear();
+        }
+        lately.put(site, result.rounds());
+        return result.warmStart();
     }
 
     /** Waits until history-store has recorded how a clearing ended. */

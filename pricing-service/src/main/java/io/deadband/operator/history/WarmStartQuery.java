@@ -18,13 +18,15 @@ import io.deadband.response.Thresholds;
 import io.deadband.site.Aggregator;
 import io.deadband.solver.Basis;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.UUID;
-import java.util.stream.Stream;
 
 /** Reads a warm start from the days before the one to clear: each day's last settled clearing by the same method. */
 final class WarmStartQuery {
@@ -41,16 +43,24 @@ final class WarmStartQuery {
                 select * from market.threshold t
                 where t.clearing_id = c.id and t.aggregator = wanted.aggregator and t.round = c.rounds offset 0) t""".formatted(EARLIER);
 
-    private static final String ROUNDS = """
-            select r.*, k.carrier, k.price, k.incentive
-            from (
-                select c.*, r.round, r.basis
-                from (select distinct on (c.day) c.id, c.day, c.timezone, c.slot_minutes, c.substitution_heat, c.substitution_cooling
+    private static final String LAST_ROUNDS = """
+            select * from (
+                select c.id, c.day, round
+                from (select distinct on (c.day) c.id, c.day, c.rounds
                       from market.clearing c where %s order by c.day desc, c.sequence desc limit %d) c
-                cross join lateral (select * from market.round r where r.clearing_id = c.id offset 0) r
-                order by c.day desc, r.round desc limit %2$d) r
-            cross join lateral (select * from market.round_carrier k where k.clearing_id = r.id and k.round = r.round offset 0) k
-            order by r.day, r.round""".formatted(EARLIER, WarmStart.EVIDENCE_ROUNDS);
+                cross join generate_series(1, c.rounds) as round
+                order by c.day desc, round desc limit %2$d) newest
+            order by day, round""".formatted(EARLIER, WarmStart.EVIDENCE_ROUNDS);
+
+    private static final String TARIFFS = """
+            select r.* from unnest(?, ?) as wanted (clearing_id, round)
+            cross join lateral (
+                select c.id, c.day, c.timezone, c.slot_minutes, c.substitution_heat, c.substitution_cooling,
+                       r.round, r.basis, k.carrier, k.price, k.incentive
+                from market.clearing c
+                join market.round r on r.clearing_id = c.id
+                join market.round_carrier k using (clearing_id, round)
+                where c.id = wanted.clearing_id and r.round = wanted.round offset 0) r""";
 
     // "offset 0" holds the planner to the indexes while it has no statistics, as in a database a minute old.
     private static final String ANSWERS = """
@@ -61,7 +71,12 @@ final class WarmStartQuery {
             cross join lateral (
                 select * from market.response s where s.clearing_id = p.clearing_id and s.aggregator = p.aggregator and s.round = p.round offset 0) s""";
 
-    private record RoundId(UUID clearing, int round) {}
+    record RoundId(UUID clearing, int round) {}
+
+    record PastRound(List<Answer> answers, Basis basis) {}
+
+    /** A warm start, and the rounds that its evidence is from. */
+    record Result(WarmStart warmStart, Map<RoundId, PastRound> rounds) {}
 
     /** The rows of one round, as they come in. */
     private record RoundRows(
@@ -72,19 +87,22 @@ final class WarmStartQuery {
             Map<String, Series> incentives,
             Map<String, AnswerRows> answers) {
 
-        Stream<Answer> toAnswers(int round) {
+        PastRound toRound(int round) {
             var tariff = new Tariff(byCarrier(prices), byCarrier(incentives));
-            return answers.entrySet().stream()
-                    .map(entry -> new Answer(
-                            new Offer(
-                                    entry.getKey(),
-                                    round,
-                                    slots,
-                                    tariff,
-                                    entry.getValue().baselineKw(),
-                                    entry.getValue().maxRates(),
-                                    substitution),
-                            new Response(entry.getValue().responseKw())));
+            return new PastRound(
+                    answers.entrySet().stream()
+                            .map(entry -> new Answer(
+                                    new Offer(
+                                            entry.getKey(),
+                                            round,
+                                            slots,
+                                            tariff,
+                                            entry.getValue().baselineKw(),
+                                            entry.getValue().maxRates(),
+                                            substitution),
+                                    new Response(entry.getValue().responseKw())))
+                            .toList(),
+                    basis);
         }
 
         private static ByCarrier<Series> byCarrier(Map<String, Series> byName) {
@@ -103,16 +121,31 @@ final class WarmStartQuery {
         this.inputs = inputs;
     }
 
-    WarmStart read() throws SQLException {
-        Map<RoundId, RoundRows> rounds = rounds();
-        readAnswers(rounds);
-        return new WarmStart(
+    /** Takes the rounds that are at hand already from {@code known}. */
+    Result read(Map<RoundId, PastRound> known) throws SQLException {
+        List<RoundId> last = new ArrayList<>();
+        sql.forEach(
+                LAST_ROUNDS,
+                List.of(
+                        inputs.site().id(),
+                        inputs.method().toString(),
+                        inputs.forecast().day()),
+                row -> last.add(new RoundId(row.getObject("id", UUID.class), row.getInt("round"))));
+        Map<RoundId, RoundRows> fresh =
+                tariffs(last.stream().filter(id -> !known.containsKey(id)).toList());
+        readAnswers(fresh);
+        Map<RoundId, PastRound> rounds = new LinkedHashMap<>();
+        last.forEach(id -> rounds.put(
+                id,
+                Objects.requireNonNullElseGet(
+                        known.get(id), () -> requireNonNull(fresh.get(id)).toRound(id.round()))));
+        var warmStart = new WarmStart(
                 beliefs(),
-                rounds.entrySet().stream()
-                        .flatMap(round ->
-                                round.getValue().toAnswers(round.getKey().round()))
+                rounds.values().stream()
+                        .flatMap(round -> round.answers().stream())
                         .toList(),
-                rounds.values().stream().map(RoundRows::basis).reduce(Basis.NONE, (earlier, later) -> later));
+                rounds.values().stream().map(PastRound::basis).reduce(Basis.NONE, (earlier, later) -> later));
+        return new Result(warmStart, rounds);
     }
 
     private Map<String, WarmStart.Stored> beliefs() throws SQLException {
@@ -146,38 +179,35 @@ final class WarmStartQuery {
         return beliefs;
     }
 
-    private Map<RoundId, RoundRows> rounds() throws SQLException {
+    private Map<RoundId, RoundRows> tariffs(List<RoundId> ids) throws SQLException {
         Map<RoundId, RoundRows> rounds = new LinkedHashMap<>();
-        sql.forEach(
-                ROUNDS,
-                List.of(
-                        inputs.site().id(),
-                        inputs.method().toString(),
-                        inputs.forecast().day()),
-                row -> {
-                    var id = new RoundId(row.getObject("id", UUID.class), row.getInt("round"));
-                    RoundRows round = rounds.get(id);
-                    if (round == null) {
-                        round = new RoundRows(
-                                Sql.slots(row),
-                                new Substitution(
-                                        row.getDouble("substitution_heat"), row.getDouble("substitution_cooling")),
-                                new Basis(row.getString("basis")),
-                                new HashMap<>(),
-                                new HashMap<>(),
-                                new HashMap<>());
-                        rounds.put(id, round);
-                    }
-                    round.prices().put(row.getString("carrier"), Sql.series(row, "price"));
-                    round.incentives().put(row.getString("carrier"), Sql.series(row, "incentive"));
-                });
+        sql.forEach(TARIFFS, asArrays(ids), row -> {
+            var id = new RoundId(row.getObject("id", UUID.class), row.getInt("round"));
+            RoundRows round = rounds.get(id);
+            if (round == null) {
+                round = new RoundRows(
+                        Sql.slots(row),
+                        new Substitution(row.getDouble("substitution_heat"), row.getDouble("substitution_cooling")),
+                        new Basis(row.getString("basis")),
+                        new HashMap<>(),
+                        new HashMap<>(),
+                        new HashMap<>());
+                rounds.put(id, round);
+            }
+            round.prices().put(row.getString("carrier"), Sql.series(row, "price"));
+            round.incentives().put(row.getString("carrier"), Sql.series(row, "incentive"));
+        });
         return rounds;
     }
 
+    private static List<?> asArrays(Collection<RoundId> ids) {
+        return List.of(
+                ids.stream().map(RoundId::clearing).toArray(UUID[]::new),
+                ids.stream().mapToInt(RoundId::round).toArray());
+    }
+
     private void readAnswers(Map<RoundId, RoundRows> rounds) throws SQLException {
-        UUID[] clearings = rounds.keySet().stream().map(RoundId::clearing).toArray(UUID[]::new);
-        int[] numbers = rounds.keySet().stream().mapToInt(RoundId::round).toArray();
-        sql.forEach(ANSWERS, List.of(clearings, numbers), row -> {
+        sql.forEach(ANSWERS, asArrays(rounds.keySet()), row -> {
             RoundRows round = requireNonNull(
                     rounds.get(new RoundId(row.getObject("clearing_id", UUID.class), row.getInt("round"))));
             AnswerRows answer = round.answers().get(row.getString("aggregator"));

@@ -11,13 +11,12 @@ import io.deadband.response.Fault;
 import io.deadband.service.BrokerWatch;
 import io.deadband.service.KafkaClients;
 import io.deadband.service.Loops;
-import io.deadband.service.Membership;
 import io.deadband.service.Outbox;
+import io.deadband.service.Subscription;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
@@ -35,8 +34,6 @@ import org.apache.kafka.common.TopicPartition;
 @Singleton
 public class Intake {
     static final String GROUP = "deadband-intake";
-
-    private static final Duration POLL = Duration.ofMillis(200);
 
     // An aggregator past this waits its turn. Nothing of it is dropped, and the others are not held up.
     private static final int BURST = 20_000;
@@ -70,16 +67,18 @@ public class Intake {
 
         try (var responses = kafka.consumer(GROUP);
                 var outbox = new Outbox(kafka)) {
-            loop.lagFrom(responses::metrics);
-            responses.subscribe(
-                    sites.aggregators().stream().map(Topics::responses).toList(), new Membership(loop, responses));
+
+            var subscription = new Subscription(
+                    responses,
+                    sites.aggregators().stream().map(Topics::responses).toList(),
+                    broker,
+                    loop,
+                    clock);
             while (loop.isRunning()) {
-                ConsumerRecords<byte[], byte[]> records = responses.poll(POLL);
+                ConsumerRecords<byte[], byte[]> records = subscription.poll();
                 records.forEach(record -> route(record).forEach(outbox::send));
-                if (!records.nextOffsets().isEmpty()) {
-                    outbox.flush();
-                    responses.commitAsync(records.nextOffsets(), null);
-                }
+                outbox.flush();
+                subscription.commitNowAndThen();
                 responses.pause(
                         records.partitions().stream().filter(this::isOverdrawn).toList());
                 responses.resume(responses.paused().stream()

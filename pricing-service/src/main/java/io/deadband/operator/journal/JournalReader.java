@@ -128,7 +128,7 @@ class JournalReader {
         private final KafkaConsumer<byte[], byte[]> journal;
 
         Handover(Loops.Loop loop, KafkaConsumer<byte[], byte[]> journal) {
-            super(loop, journal);
+            super(loop);
             this.journal = journal;
         }
 
