@@ -31,7 +31,7 @@ import java.util.stream.IntStream;
 final class PricingSpeed implements Benchmark {
     private static final int DAYS_A_CASE = 4;
     private static final int REPEATS = 9;
-    private static final Effort HIGHS = new Effort(0.001, Integer.MAX_VALUE, Duration.ofSeconds(120));
+    private static final Effort HIGHS = new Effort(0.001, Integer.MAX_VALUE, Duration.ofMinutes(2));
     private static final Effort GLPK = new Effort(0.001, Integer.MAX_VALUE, Duration.ofSeconds(10));
     private static final String ROW = "%-12s %-10s %5s %8s %8s %7s %9s %8s %8s %10s %9s %10s";
 
@@ -134,8 +134,9 @@ final class PricingSpeed implements Benchmark {
     private static double time(Supplier<PricingTask> tasks, Basis basis) {
         return Workbench.median(IntStream.range(0, REPEATS).mapToDouble(i -> {
             long started = System.nanoTime();
-            Pricer.price(tasks.get(), basis).orElseThrow();
-            return Workbench.secondsSince(started);
+            return Pricer.price(tasks.get(), basis)
+                    .map(quote -> Workbench.secondsSince(started))
+                    .orElseThrow();
         }));
     }
 
