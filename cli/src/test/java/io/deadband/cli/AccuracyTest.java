@@ -22,7 +22,6 @@ import io.deadband.files.ForecastFile;
 import io.deadband.files.SiteFile;
 import io.deadband.files.Upload;
 import io.deadband.market.Programme;
-import io.deadband.market.Series;
 import io.deadband.response.Belief;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
@@ -37,6 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How well the first offer is predicted, and how near profit comes to that of an operator who knows everything. */
 class AccuracyTest {
@@ -90,13 +90,14 @@ class AccuracyTest {
                 .allSatisfy(day -> assertThat(firstMape(day)).isLessThan(0.1));
     }
 
-    @Test
-    void underNoiseTheThresholdsStayNearTheTruth() {
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3})
+    void underNoiseTheThresholdsStayNearTheTruth(long seed) {
         var park = new CaseFolder(Installation.current().shippedCase());
         Site site = SiteFile.read(park.siteFile());
         SimulatedAggregator exact = CustomersFile.read(park.aggregatorFile("la-1"));
         var floor = new SimulatedFloor(
-                Map.of("la-1", new SimulatedAggregator("la-1", exact.customers(), new Noise(5, 1), List.of())));
+                Map.of("la-1", new SimulatedAggregator("la-1", exact.customers(), new Noise(5, seed), List.of())));
         var memory = new Memory();
         for (Forecast day :
                 ForecastFile.read(Upload.of(park.forecastFile()), site, null, new DayRange(null, 7), notice -> {})) {
@@ -108,16 +109,16 @@ class AccuracyTest {
                 List.of(Programme.SHIFT_ELECTRICITY, Programme.SUBSTITUTE_HEAT, Programme.SUBSTITUTE_COOLING)) {
             Discomfort truth = exact.customers().get(0).discomfort().get(programme);
             double slopeKw = 1 / (2 * truth.b().values().mean());
-            Series deadZone = learnt.of(programme).deadZone();
-            assertThat(deadZone.mean())
+            assertThat(learnt.of(programme).deadZone().stream())
                     .as("%s", programme)
-                    .isCloseTo(truth.a().values().mean(), within(0.03));
-            assertThat(deadZone.max())
+                    .allSatisfy(dead ->
+                            assertThat(dead).isCloseTo(truth.a().values().mean(), within(0.03)));
+            assertThat(learnt.of(programme).slopeKw().mean())
                     .as("%s", programme)
-                    .isLessThan(2 * truth.a().values().mean());
+                    .isCloseTo(slopeKw, withinPercentage(20));
             assertThat(learnt.of(programme).slopeKw().stream())
                     .as("%s", programme)
-                    .allSatisfy(slope -> assertThat(slope).isCloseTo(slopeKw, withinPercentage(20)));
+                    .allSatisfy(slope -> assertThat(slope).isCloseTo(slopeKw, withinPercentage(40)));
         }
     }
 

@@ -27,7 +27,7 @@ import org.apache.kafka.common.errors.TopicExistsException;
 
 /** A single-node KRaft broker on loopback. */
 public final class Broker implements Server.Kind {
-    private static final int JOURNAL_PARTITIONS = 2;
+    static final int JOURNAL_PARTITIONS = 2;
     private static final int TOPICS_AT_ONCE = 500;
 
     private final Path folder;

@@ -48,6 +48,10 @@ public final class Postgres implements Server.Kind {
         this.cluster = data.root().resolve("postgres");
     }
 
+    Path folder() {
+        return cluster;
+    }
+
     @Override
     public ProcessBuilder command() throws IOException {
         Path binaries = PostgresBinaries.in(cache);

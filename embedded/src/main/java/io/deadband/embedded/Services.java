@@ -44,7 +44,7 @@ public record Services(Installation installation, DataFolder data, Postgres post
     }
 
     private Path marker() {
-        return data.root().resolve("migrated-by");
+        return postgres.folder().resolve("deadband-migrated-by");
     }
 
     private String build() throws IOException {

@@ -63,6 +63,8 @@ public final class Stack implements AutoCloseable {
         progress.accept("Starting Kafka, PostgreSQL and the services in " + data.root());
         Server kafka = supervisor.start(new Server(data, "kafka", broker));
         Server database = supervisor.start(new Server(data, "postgres", postgres));
+        var group = new HistoryGroup(postgres);
+        history.with("DEADBAND_HISTORY_GROUP", group.name());
         List<Server> running = List.of(
                 supervisor.start(new Server(data, Service.HISTORY, history)),
                 supervisor.start(new Server(data, Service.PRICING, pricing)),
@@ -78,6 +80,7 @@ public final class Stack implements AutoCloseable {
             progress.accept(service.name() + " is ready");
         }
         services.noteMigrated();
+        group.awaitRebuild(broker, progress);
         supervisor.keepAlive();
         data.publish(endpoints());
     }

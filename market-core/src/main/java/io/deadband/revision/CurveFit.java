@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -36,6 +37,9 @@ final class CurveFit {
     private static final double MOST_SPREAD = 0.4;
     private static final double OVERSHOOT = 0.2;
 
+    /** The widths of the linear zone past which the common curve counts as long saturated. */
+    private static final double DEEP = 1.2;
+
     /** @param scatter how far answers stray from the curves, as a part of the cap */
     record Result(HourlyCurves curves, double scatter) {}
 
@@ -60,15 +64,19 @@ final class CurveFit {
     }
 
     private final Programme programme;
-    private final List<Observation> observations = new ArrayList<>();
+    private final List<Observation> all = new ArrayList<>();
     private final Pull deadPull;
     private final Pull slopePull;
     private final double reach;
     private final double overshoot;
     private final DMatrixRMaj normal;
     private final DMatrixRMaj descent;
+    private List<Observation> observations = List.of();
     private double[] unknowns;
     private double scatter = 0.05;
+
+    /** The median miss, which a few hours that are still wrong do not raise. */
+    private double usualMiss = 0.015;
 
     /** Fits curves to samples, the newest last, starting from the given ones. */
     static Result of(Programme programme, HourlyCurves start, List<Sample> samples) {
@@ -108,7 +116,7 @@ final class CurveFit {
             for (int slot = 0; slot < sample.gain().size(); slot++) {
                 double capKw = sample.capKw().get(slot);
                 if (capKw > 1e-6 * sample.capKw().max()) {
-                    observations.add(new Observation(
+                    all.add(new Observation(
                             index,
                             sample.slots().hour(slot),
                             sample.gain().get(slot),
@@ -127,6 +135,9 @@ final class CurveFit {
 
     private Result run() {
         for (int i = 0; i < DESCENTS; i++) {
+            observations = all.stream()
+                    .filter(observation -> !isNoisyFull(observation))
+                    .toList();
             int steps = 0;
             while (steps < STEPS && step()) {
                 steps++;
@@ -258,14 +269,17 @@ final class CurveFit {
         }
         Observation.Reading reading = reading();
         double squares = 0;
-        int count = 0;
+        var sizes = DoubleStream.builder();
         for (Observation observation : observations) {
             Observation.Residual residual = residual(observation, unknowns, reading);
             if (residual.hasGradient() || Math.abs(residual.value()) > 1e-9) {
                 squares += observation.weight() * square(residual.value());
-                count++;
+                sizes.add(Math.abs(residual.value()));
             }
         }
+        double[] misses = sizes.build().sorted().toArray();
+        int count = misses.length;
+        usualMiss = count == 0 ? 0 : misses[count / 2];
         double free = Math.max(0, count - deadSpent - slopeSpent - (unknowns.length - PIVOT));
         double before = scatter;
         scatter = Math.max(LEAST_SCATTER, Math.sqrt((squares + 0.1 * square(scatter)) / (free + 1)));
@@ -290,6 +304,21 @@ final class CurveFit {
             squares += square(at[pull.first + hour] - at[pull.first + HOURS]);
         }
         return squares;
+    }
+
+    /**
+     * Noise can only lower a full answer, and an hour fitted to such answers flattens until it never saturates. So an answer that is
+     * nearly full, where the common curve is long saturated, is left out.
+     */
+    private boolean isNoisyFull(Observation observation) {
+        double shortBy = 1 - Math.abs(observation.rate());
+        return shortBy > 0
+                && shortBy < Math.min(0.4, 20 * usualMiss)
+                && observation.depth(
+                                unknowns[DEAD + HOURS],
+                                Math.exp(unknowns[SLOPE + HOURS]),
+                                isShift() ? unknowns[PIVOT + observation.sample()] : 0)
+                        > DEEP;
     }
 
     private Observation.Residual residual(Observation observation, double[] at, Observation.Reading reading) {

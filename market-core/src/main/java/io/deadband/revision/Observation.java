@@ -18,6 +18,11 @@ record Observation(int sample, int hour, double gain, double capKw, double rate,
         }
     }
 
+    /** How many times the linear zone's width a stimulus lies past the dead zone. */
+    double depth(double deadZone, double slopeKw, double pivot) {
+        return slopeKw / capKw * (Math.abs(gain - pivot) - deadZone);
+    }
+
     /** How to read a response at either end of its range. */
     record Reading(boolean bothWays, double doubt, double overshoot) {}
 
@@ -38,6 +43,7 @@ record Observation(int sample, int hour, double gain, double capKw, double rate,
         if (mayBeZero && predicted <= 0) {
             return new Residual(-side * rate, 0, 0, 0);
         }
+
         if (mayBeFull && predicted >= 1) {
             return new Residual(1 - side * rate, 0, 0, 0);
         }

@@ -22,16 +22,11 @@ import java.net.URI;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyPair;
-import java.security.KeyPairGenerator;
-import java.security.Signature;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -58,7 +53,7 @@ class MarketTest {
     private static Service pricing;
     private static String operator;
     private static String analyst;
-    private static KeyPair provider;
+    private static OidcProvider provider;
     private static String notReady;
 
     @BeforeAll
@@ -79,7 +74,7 @@ class MarketTest {
                 "example",
                 sites,
                 site -> site.replace("la-1", "python") + "\nnegotiation: {round_deadline_seconds: 600}\n");
-        provider = KeyPairGenerator.getInstance("RSA").generateKeyPair();
+        provider = new OidcProvider();
 
         rig = new Rig(folder.resolve("data"));
         rig.createTopics("la-1", "acme", "noisy");
@@ -88,12 +83,8 @@ class MarketTest {
         history = rig.services.history("history", rig.broker.address());
         pricing = rig.services
                 .pricing("pricing", rig.broker.address(), sites)
-                .with("DEADBAND_HISTORY_URL", history.url())
-                .with("QUARKUS_OIDC_TENANT_ENABLED", "true")
-                .with("QUARKUS_OIDC_CLIENT_ID", "deadband")
-                .with(
-                        "QUARKUS_OIDC_PUBLIC_KEY",
-                        Base64.getEncoder().encodeToString(provider.getPublic().getEncoded()));
+                .with("DEADBAND_HISTORY_URL", history.url());
+        provider.trustedBy(pricing);
         List<Server> servers = List.of(
                 rig.start("history", history),
                 rig.start("pricing", pricing),
@@ -372,27 +363,11 @@ class MarketTest {
         String url = pricing.url() + "/v1/sites/park/forecasts";
         byte[] file = "time,electricity_kw,grid_price\nsoon,1,1\n".getBytes(UTF_8);
 
-        assertProblem(Web.post(url, jwt(provider, "operator", 600), CSV, file), 400, "soon");
-        assertProblem(Web.post(url, jwt(provider, "analyst", 600), CSV, file), 403, "operator");
-        assertProblem(Web.get(pricing.url() + "/q/metrics", jwt(provider, "visitor", 600)), 403, "analyst");
-        assertProblem(Web.post(url, jwt(provider, "operator", -600), CSV, file), 401, "token");
-        assertProblem(
-                Web.post(url, jwt(KeyPairGenerator.getInstance("RSA").generateKeyPair(), "operator", 600), CSV, file),
-                401,
-                "token");
-    }
-
-    private static String jwt(KeyPair signer, String group, long lifeSeconds) throws Exception {
-        Base64.Encoder base64 = Base64.getUrlEncoder().withoutPadding();
-        long now = Instant.now().getEpochSecond();
-        String claims = "{\"sub\": \"tester\", \"iat\": %d, \"exp\": %d, \"groups\": [\"%s\"]}"
-                .formatted(now - 1000, now + lifeSeconds, group);
-        String signed = base64.encodeToString("{\"alg\": \"RS256\"}".getBytes(UTF_8)) + "."
-                + base64.encodeToString(claims.getBytes(UTF_8));
-        Signature signature = Signature.getInstance("SHA256withRSA");
-        signature.initSign(signer.getPrivate());
-        signature.update(signed.getBytes(UTF_8));
-        return signed + "." + base64.encodeToString(signature.sign());
+        assertProblem(Web.post(url, provider.token("operator", 600), CSV, file), 400, "soon");
+        assertProblem(Web.post(url, provider.token("analyst", 600), CSV, file), 403, "operator");
+        assertProblem(Web.get(pricing.url() + "/q/metrics", provider.token("visitor", 600)), 403, "analyst");
+        assertProblem(Web.post(url, provider.token("operator", -600), CSV, file), 401, "token");
+        assertProblem(Web.post(url, new OidcProvider().token("operator", 600), CSV, file), 401, "token");
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -147,13 +148,19 @@ class RunTest {
 
     @Test
     @Order(5)
-    void anotherCaseWithMoreAggregatorsRunsInTheSameFolder() throws Exception {
+    void anotherCaseRunsInTheSameFolderAndADeletedDatabaseIsRebuilt() throws Exception {
+        PathUtils.deleteDirectory(data.resolve("postgres"));
+
         Cli.Result run = Cli.run(folder, "run", Cli.shipped("park-mixed"), "--days", 1, "--out", "mixed");
 
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(result("mixed", "2026-04-01").warmStartFrom()).isNull();
         assertThat(result("mixed", "2026-04-01").rounds())
                 .allMatch(round -> round.silent().isEmpty());
+        assertThat(Cli.run(folder, "sql", "select site, count(*) from market.clearing group by 1 order by 1")
+                        .out()
+                        .lines())
+                .containsExactly("site,count", "park,3", "park-mixed,1");
     }
 
     @Test
