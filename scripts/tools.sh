@@ -98,7 +98,7 @@ need_kubectl() {
 # Puts chromedriver on the PATH. Where it is fetched, the Chromium that belongs to it lies beside it.
 need_browser() {
     local folder="$tools/chromedriver"
-    need_command chromedriver chromium-driver chromium fonts-dejavu-core
+    need_command chromedriver chromium-driver chromium chromium-common fonts-dejavu-core
     if [[ -d $folder && ! -f $tools/fonts.conf ]]; then
         printf '<fontconfig><dir>%s</dir><cachedir>%s</cachedir></fontconfig>\n' \
             "$folder/usr/share/fonts" "$folder/font-cache" >"$tools/fonts.conf"
