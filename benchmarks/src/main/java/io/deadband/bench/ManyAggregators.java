@@ -6,6 +6,7 @@ import io.deadband.clearing.Round;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** How time and memory grow from 100 to 1,000 aggregators, over the park's first days in one process. */
 final class ManyAggregators implements Benchmark {
@@ -61,7 +62,8 @@ final class ManyAggregators implements Benchmark {
     }
 
     private static double heapMb() {
-        ManagementFactory.getMemoryMXBean().gc();
+        // The serial collector leaves some garbage in place, except in every fourth full collection.
+        IntStream.range(0, 4).forEach(i -> ManagementFactory.getMemoryMXBean().gc());
         return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() / 1e6;
     }
 }

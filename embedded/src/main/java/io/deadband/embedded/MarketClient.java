@@ -21,6 +21,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
@@ -35,6 +36,10 @@ import org.apache.kafka.common.serialization.StringSerializer;
 /** Puts days in the journal, follows them there, and fetches each result from history-store once it is stored. */
 public final class MarketClient {
     private static final Duration POLL = Duration.ofMillis(200);
+
+    /** A result is fetched once the journal has been quiet for so long: it is stored by then, and the next day's pricing leaves a core free. */
+    private static final Duration LULL = Duration.ofMillis(30);
+
     private static final Duration FOREVER = Duration.ofDays(36_500);
 
     /** One day in hand and one waiting: the market never idles, and a stopped run leaves little behind. */
@@ -84,11 +89,15 @@ public final class MarketClient {
                         journal.seek(partition, sent.offset());
                     }
                 }
-                for (ConsumerRecord<byte[], byte[]> record : journal.poll(POLL)) {
+                ConsumerRecords<byte[], byte[]> records = journal.poll(ended.isEmpty() ? POLL : LULL);
+                if (records.isEmpty() && records.nextOffsets().isEmpty()) {
+                    report(ended, listener);
+                }
+                for (ConsumerRecord<byte[], byte[]> record : records) {
                     if (Json.read(record.value(), Entry.class) instanceof Entry.Step step
                             && !(step instanceof Entry.Requested)
                             && open.containsKey(step.clearing())) {
-                        // A day is stored before the next begins, so its result is fetched then, in one request.
+
                         report(ended, listener);
                         if (step instanceof Entry.Closed round) {
                             listener.roundClosed(open.get(step.clearing()), round);
