@@ -2,6 +2,9 @@
 # Builds and tests the checkout. Sourced by ./deadband, after tools.sh.
 
 readonly stamps="${root:?}/target/stamps"
+readonly product_modules=cli,aggregator-service,pricing-service,history-store
+# The last release, whose API and stored data every later commit must keep working.
+readonly released_commit=bc176e9
 
 maven() {
     (cd "$root" && mvn --batch-mode --no-transfer-progress "$@")
@@ -30,7 +33,7 @@ drop_stale_output() {
 # build product|benchmarks: builds if the sources changed since that was last built.
 build() {
     local target=$1 log="$root/target/build.log" digest
-    local -a modules=(--projects 'cli,aggregator-service,pricing-service,history-store' --also-make)
+    local -a modules=(--projects "$product_modules" --also-make)
     is_built "$target" && return
     mkdir -p "$stamps"
     exec 9>"$root/target/build.lock"
@@ -53,10 +56,24 @@ build() {
     exec 9>&-
 }
 
+# Builds the last release in .tools/released, for the tests that compare with it. Fails where git does not have it.
+build_released() {
+    local folder="$tools/released"
+    [[ -f $folder/commit && $(<"$folder/commit") == "$released_commit" ]] && return
+    git -C "$root" cat-file -e "$released_commit^{commit}" 2>/dev/null || return 1
+    say "Building the last release, to compare with..."
+    rm -rf "$folder"
+    mkdir -p "$folder"
+    git -C "$root" archive "$released_commit" | tar -x -C "$folder"
+    (cd "$folder" && mvn --batch-mode --no-transfer-progress --projects "$product_modules" --also-make \
+        -Dmaven.test.skip=true package) >"$folder/build.log" 2>&1 || die "the last release did not build; see $folder/build.log"
+    printf '%s\n' "$released_commit" >"$folder/commit"
+}
+
 # Every linter and test. Further arguments go to Maven.
 run_tests() {
     local digest
-    local -a left_out=()
+    local left_out=
     prepare
     need_command shellcheck
     need_command kcat
@@ -65,7 +82,12 @@ run_tests() {
     if ! need_kubectl; then
         [[ -z ${CI:-} ]] || die "the tests need kubectl 1.27 or later; install it (or, on x86-64, npm) and run again"
         say "There is neither kubectl 1.27 or later nor npm, so the tests of the Kubernetes manifests are left out."
-        left_out=('-Dsurefire.excludes=**/ManifestsTest.java,**/DeploymentTest.java')
+        left_out+=',**/ManifestsTest.java,**/DeploymentTest.java'
+    fi
+    if ! build_released; then
+        [[ -z ${CI:-} ]] || die "the tests need the commit $released_commit; fetch the whole history and run again"
+        say "This checkout lacks the commit $released_commit, so the comparisons with the last release are left out."
+        left_out+=',**/Released*Test.java'
     fi
     need_command psql postgresql-client
     need_browser
@@ -74,7 +96,7 @@ run_tests() {
     digest=$(sources_digest)
     mkdir -p "$stamps"
     drop_stale_output
-    maven --activate-profiles lint verify "${left_out[@]}" "$@"
+    maven --activate-profiles lint verify ${left_out:+"-Dsurefire.excludes=${left_out#,}"} "$@"
     (($# > 0)) || printf '%s\n' "$digest" >"$stamps/product"
 }
 

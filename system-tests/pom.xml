@@ -28,6 +28,12 @@
       <artifactId>json-schema-validator</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Classes generated from Kubernetes' OpenAPI schemas, which check a manifest against them. -->
     <dependency>
       <groupId>io.kubernetes</groupId>

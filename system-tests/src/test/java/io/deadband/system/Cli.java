@@ -15,6 +15,9 @@ import java.util.concurrent.TimeUnit;
 final class Cli {
     static final Path HOME = Installation.current().home();
 
+    /** The last release, which {@code ./deadband test} builds. */
+    static final Path RELEASED = HOME.resolve(".tools/released");
+
     record Result(int status, String out, String err) {}
 
     /** A command that is still running. */
@@ -43,14 +46,18 @@ final class Cli {
 
     /** Starts the command in a folder, which also takes its default data and results. */
     static Running start(Path folder, Object... arguments) throws IOException {
+        return startFrom(HOME, folder, arguments);
+    }
+
+    private static Running startFrom(Path home, Path folder, Object... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-Djava.library.path=" + System.getProperty("java.library.path"),
-                "-Ddeadband.home=" + HOME,
+                "-Ddeadband.home=" + home,
                 "-jar",
-                HOME.resolve("cli/target/deadband.jar").toString()));
+                home.resolve("cli/target/deadband.jar").toString()));
         Arrays.stream(arguments).map(Object::toString).forEach(command::add);
         Path out = Files.createTempFile(folder, "out", ".txt");
         Path err = Files.createTempFile(folder, "err", ".txt");
@@ -67,6 +74,15 @@ final class Cli {
     static Result run(Path folder, Object... arguments) throws IOException, InterruptedException {
         try (Running running = start(folder, arguments)) {
             return running.result();
+        }
+    }
+
+    /** Runs a command of this checkout or of the last release, which must succeed. */
+    static Result succeed(Path home, Path folder, Object... arguments) throws IOException, InterruptedException {
+        try (Running running = startFrom(home, folder, arguments)) {
+            Result result = running.result();
+            assertThat(result.status()).as(result.err()).isZero();
+            return result;
         }
     }
 
