@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The negotiation of one site's day. Given the same inputs and responses it comes to the same end. */
 public final class Clearing {
@@ -37,6 +38,8 @@ public final class Clearing {
     private final Optional<Revision> revision;
     private final Floor floor;
     private final Opening opening;
+    private final Continuity continuity;
+    private final @Nullable Handover handover;
     private final Map<String, List<Answer>> earlier = new HashMap<>();
     private final List<Round> rounds = new ArrayList<>();
     private final Headroom headroom;
@@ -60,12 +63,15 @@ public final class Clearing {
             WarmStart warmStart,
             Floor floor) {
         this.site = site;
-        this.forecast = forecast;
+
         this.method = method;
         this.revision = revision;
         this.floor = floor;
         this.opening = warmStart.open(site, forecast, method);
-        this.headroom = new Headroom(site, forecast);
+        this.continuity = requireNonNull(opening.continuity());
+        this.handover = warmStart.handover();
+        this.forecast = forecast.withOpening(continuity.opening());
+        this.headroom = new Headroom(site, this.forecast);
         this.beliefs = opening.beliefs();
         this.basis = warmStart.basis();
         warmStart.evidence().forEach(this::remember);
@@ -153,7 +159,9 @@ public final class Clearing {
         }
         Round last = rounds.get(rounds.size() - 1);
         if (last.settlement() == null) {
-            return false;
+            // With nobody to respond, another round would ask the plant for the same load.
+            return site.aggregators().stream()
+                    .allMatch(aggregator -> aggregator.programmes().isEmpty());
         }
         return revision.isEmpty()
                 || last.mapePercent() <= site.negotiation().mapeTolerancePercent()
@@ -169,17 +177,24 @@ public final class Clearing {
 
     /** The round with the best confirmed objective; of equals, the later. */
     private Optional<Outcome> best() {
-        Outcome.Cleared best = null;
-        for (Round round : rounds) {
-            Settlement settlement = round.settlement();
-            if (settlement != null
-                    && (best == null
-                            || settlement.totals().merit(site.objective())
-                                    >= best.settlement().totals().merit(site.objective()))) {
-                best = new Outcome.Cleared(opening, List.copyOf(rounds), round, settlement);
-            }
-        }
-        return Optional.ofNullable(best);
+        return rounds.stream()
+                .filter(round -> round.settlement() != null)
+                .reduce((earlier, later) -> merit(later) >= merit(earlier) ? later : earlier)
+                .map(this::clearedOn);
+    }
+
+    private double merit(Round round) {
+        return requireNonNull(round.settlement()).merit(site.objective());
+    }
+
+    private Outcome clearedOn(Round round) {
+        Settlement settlement = requireNonNull(round.settlement());
+        return new Outcome.Cleared(
+                opening,
+                List.copyOf(rounds),
+                round,
+                settlement,
+                Notices.of(site, forecast, continuity, handover, settlement.dispatch()));
     }
 
     private Belief belief(Offer offer) {

@@ -1,5 +1,7 @@
 package io.deadband.clearing;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
 import io.deadband.market.Tariff;
@@ -9,6 +11,7 @@ import io.deadband.response.Response;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import io.deadband.site.Objective;
+import io.deadband.site.PlantState;
 import io.deadband.site.Site;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -35,13 +38,60 @@ public record DayResult(
         SortedMap<String, Response> responses,
         SortedMap<String, Bill> bills,
         Dispatch dispatch,
-        Totals totals) {
+        Totals totals,
+        @Nullable Continuity continuity,
+        @Nullable PlantState closingState,
+        List<String> notices) {
+
+    public DayResult {
+        notices = List.copyOf(requireNonNullElse(notices, List.of()));
+    }
+
+    public DayResult(
+            String site,
+            LocalDate day,
+            Method method,
+            Objective objective,
+            String currency,
+            int slotMinutes,
+            List<OffsetDateTime> slots,
+            @Nullable LocalDate warmStartFrom,
+            List<RoundResult> rounds,
+            int settledRound,
+            ByCarrier<Series> prices,
+            ByCarrier<Series> incentives,
+            SortedMap<String, Response> responses,
+            SortedMap<String, Bill> bills,
+            Dispatch dispatch,
+            Totals totals) {
+        this(
+                site,
+                day,
+                method,
+                objective,
+                currency,
+                slotMinutes,
+                slots,
+                warmStartFrom,
+                rounds,
+                settledRound,
+                prices,
+                incentives,
+                responses,
+                bills,
+                dispatch,
+                totals,
+                null,
+                null,
+                List.of());
+    }
 
     /**
      * One round.
      *
      * @param profit null if the plant cannot serve the confirmed load, as is {@code cost}
      * @param silent the aggregators that missed the deadline
+     * @param laterCost see {@link Settlement#laterCost()}; zero where each day stands alone
      */
     public record RoundResult(
             int round,
@@ -54,7 +104,35 @@ public record DayResult(
             @Nullable Double cost,
             double gapPercent,
             double pricingSeconds,
-            List<String> silent) {
+            List<String> silent,
+            double laterCost) {
+
+        public RoundResult(
+                int round,
+                ByCarrier<Series> prices,
+                ByCarrier<Series> incentives,
+                ByCarrier<Series> expectedLoadKw,
+                ByCarrier<Series> confirmedLoadKw,
+                double mapePercent,
+                @Nullable Double profit,
+                @Nullable Double cost,
+                double gapPercent,
+                double pricingSeconds,
+                List<String> silent) {
+            this(
+                    round,
+                    prices,
+                    incentives,
+                    expectedLoadKw,
+                    confirmedLoadKw,
+                    mapePercent,
+                    profit,
+                    cost,
+                    gapPercent,
+                    pricingSeconds,
+                    silent,
+                    0);
+        }
 
         public static RoundResult of(Round round) {
             Quote quote = round.quote();
@@ -74,7 +152,8 @@ public record DayResult(
                             .filter(position -> !position.answered())
                             .map(Position::aggregator)
                             .sorted()
-                            .toList());
+                            .toList(),
+                    round.laterCost());
         }
     }
 
@@ -102,6 +181,9 @@ public record DayResult(
                 responses,
                 bills,
                 cleared.settlement().dispatch(),
-                cleared.settlement().totals());
+                cleared.settlement().totals(),
+                cleared.opening().continuity(),
+                cleared.settlement().closing(),
+                cleared.notices());
     }
 }

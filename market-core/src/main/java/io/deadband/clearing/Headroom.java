@@ -2,6 +2,7 @@ package io.deadband.clearing;
 
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
+import io.deadband.plant.Diagnosis;
 import io.deadband.plant.Dispatcher;
 import io.deadband.plant.Shortfall;
 import io.deadband.site.Forecast;
@@ -46,16 +47,8 @@ final class Headroom {
 
     /** Why no round could be settled: where the last confirmed load, or else the forecast one, is out of reach. */
     String explainFailure() {
-        if (latest.isPresent()) {
-            return latest.get().describe();
-        }
-        if (Dispatcher.dispatch(site, forecast, forecast.loadKw()).isEmpty()) {
-            return Dispatcher.shortfall(site, forecast, forecast.loadKw())
-                    .map(Shortfall::describe)
-                    .orElse(
-                            "the plant cannot run at any load: a store loses more at its lowest level than it can charge");
-        }
-        return "no prices within the site's limits" + (site.billCap() == null ? "" : " meet its bill_cap and")
-                + " lead to a load that the plant can serve";
+        return Diagnosis.explain(site, forecast, latest.map(Shortfall::loadKw).orElse(forecast.loadKw()))
+                .orElse("no prices within the site's limits" + (site.billCap() == null ? "" : " meet its bill_cap and")
+                        + " lead to a load that the plant can serve");
     }
 }

@@ -1,24 +1,32 @@
 package io.deadband.clearing;
 
 import io.deadband.response.Answer;
+import io.deadband.site.PlantState;
 import io.deadband.solver.Basis;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Warm start kept in one process: what PostgreSQL is to the services. Days are remembered in order. */
 public final class Memory {
     private final Map<String, WarmStart.Stored> beliefs = new HashMap<>();
     private final Deque<List<Answer>> evidence = new ArrayDeque<>();
     private Basis basis = Basis.NONE;
+    private @Nullable Handover handover;
 
     public WarmStart warmStart() {
-        return new WarmStart(beliefs, evidence.stream().flatMap(List::stream).toList(), basis);
+        return new WarmStart(beliefs, evidence.stream().flatMap(List::stream).toList(), basis, handover);
     }
 
     public void remember(Outcome.Cleared day) {
+        Continuity continuity = day.opening().continuity();
+        PlantState closing = day.settlement().closing();
+        handover = continuity == null || closing == null
+                ? null
+                : new Handover(continuity.day(), continuity.rolling(), closing);
         for (Round round : day.rounds()) {
             round.positions()
                     .forEach(position -> beliefs.put(

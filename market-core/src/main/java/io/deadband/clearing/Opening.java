@@ -10,5 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param beliefs by aggregator, in the site's order
  * @param warmStartFrom the latest earlier day whose thresholds were used, or null
+ * @param continuity null for a clearing that failed before it began
  */
-public record Opening(Map<String, Belief> beliefs, @Nullable LocalDate warmStartFrom) {}
+public record Opening(
+        Map<String, Belief> beliefs,
+        @Nullable LocalDate warmStartFrom,
+        @Nullable Continuity continuity) {
+
+    public Opening(Map<String, Belief> beliefs, @Nullable LocalDate warmStartFrom) {
+        this(beliefs, warmStartFrom, null);
+    }
+}

@@ -27,6 +27,11 @@ public record Round(
         return settlement == null ? null : settlement.totals();
     }
 
+    /** See {@link Settlement#laterCost()}. Zero if the plant cannot serve the confirmed load. */
+    public double laterCost() {
+        return settlement == null ? 0 : settlement.laterCost();
+    }
+
     public double mapePercent() {
         return Loads.mapePercent(expectedLoadKw, confirmedLoadKw);
     }

@@ -3,7 +3,12 @@ package io.deadband.clearing;
 import io.deadband.plant.Operation;
 import io.deadband.site.Objective;
 
-/** The operator's accounts for a day (eq. 22 to 27). Emissions are gross of allowances. */
+/**
+ * The operator's accounts for a day (eq. 22 to 27). Emissions are gross of allowances.
+ *
+ * @param commitmentCost for starting, stopping and running the units that switch
+ * @param demandCharge the rate times what the day adds to the month's peak
+ */
 public record Totals(
         double sales,
         double purchases,
@@ -11,7 +16,22 @@ public record Totals(
         double incentives,
         double carbonCost,
         double profit,
-        double emissionsKg) {
+        double emissionsKg,
+        double exportRevenue,
+        double commitmentCost,
+        double unservedCost,
+        double demandCharge) {
+
+    public Totals(
+            double sales,
+            double purchases,
+            double maintenance,
+            double incentives,
+            double carbonCost,
+            double profit,
+            double emissionsKg) {
+        this(sales, purchases, maintenance, incentives, carbonCost, profit, emissionsKg, 0, 0, 0, 0);
+    }
 
     public static Totals of(double sales, double incentives, Operation operation) {
         return new Totals(
@@ -20,8 +40,20 @@ public record Totals(
                 operation.maintenance(),
                 incentives,
                 operation.carbonCost(),
-                sales - operation.purchases() - operation.maintenance() - incentives - operation.carbonCost(),
-                operation.emissionsKg());
+                sales
+                        - operation.purchases()
+                        - operation.maintenance()
+                        - incentives
+                        - operation.carbonCost()
+                        + operation.exportRevenue()
+                        - operation.commitmentCost()
+                        - operation.unservedCost()
+                        - operation.demandCharge(),
+                operation.emissionsKg(),
+                operation.exportRevenue(),
+                operation.commitmentCost(),
+                operation.unservedCost(),
+                operation.demandCharge());
     }
 
     public double cost() {

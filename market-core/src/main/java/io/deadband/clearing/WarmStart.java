@@ -18,14 +18,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What earlier days of a site hand to a new one.
  *
  * @param beliefs where each aggregator's latest earlier day ended, by id
  * @param evidence the answers of the last {@link #EVIDENCE_ROUNDS} rounds, oldest first
+ * @param handover how the latest settled day, by any method, left the plant; null if there is none
  */
-public record WarmStart(Map<String, Stored> beliefs, List<Answer> evidence, Basis basis) {
+public record WarmStart(
+        Map<String, Stored> beliefs,
+        List<Answer> evidence,
+        Basis basis,
+        @Nullable Handover handover) {
     public static final WarmStart COLD = new WarmStart(Map.of(), List.of(), Basis.NONE);
 
     /** A fixed window, so that day 365 costs what day 30 does. */
@@ -37,6 +43,19 @@ public record WarmStart(Map<String, Stored> beliefs, List<Answer> evidence, Basi
     public WarmStart {
         beliefs = Map.copyOf(beliefs);
         evidence = List.copyOf(evidence);
+    }
+
+    public WarmStart(Map<String, Stored> beliefs, List<Answer> evidence, Basis basis) {
+        this(beliefs, evidence, basis, null);
+    }
+
+    public WarmStart withHandover(@Nullable Handover other) {
+        return new WarmStart(beliefs, evidence, basis, other);
+    }
+
+    /** Forgets all that was learnt. The plant's state is physical, so it stays. */
+    public WarmStart cold() {
+        return COLD.withHandover(handover);
     }
 
     /** What a day starts from: stored thresholds where there are some, and first guesses elsewhere. */
@@ -66,6 +85,6 @@ public record WarmStart(Map<String, Stored> beliefs, List<Answer> evidence, Basi
             });
             opening.put(aggregator.id(), new Belief(thresholds));
         }
-        return new Opening(opening, used.isEmpty() ? null : used.last());
+        return new Opening(opening, used.isEmpty() ? null : used.last(), Continuity.of(site, forecast, handover));
     }
 }

@@ -4,6 +4,8 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -58,6 +60,39 @@ public record Slots(int minutes, List<OffsetDateTime> starts) {
             }
         }
         return nearest;
+    }
+
+    /** The same day in hours, or these slots if they do not make whole hours. */
+    public Slots hourly() {
+        int perHour = 60 / minutes;
+        return count() % perHour != 0
+                ? this
+                : new Slots(
+                        60,
+                        IntStream.range(0, count() / perHour)
+                                .mapToObj(hour -> starts.get(hour * perHour))
+                                .toList());
+    }
+
+    /** Moves a series from these slots to others, by the local clock. A longer slot gets the mean of those in it. */
+    public UnaryOperator<Series> mappingTo(Slots other) {
+        int parts = Math.max(1, other.minutes / minutes);
+        int partMinutes = other.minutes / parts;
+        var fine = new Slots(
+                partMinutes,
+                other.starts.stream()
+                        .flatMap(start -> Stream.iterate(start, part -> part.plusMinutes(partMinutes))
+                                .limit(parts))
+                        .toList());
+        int[] sources = IntStream.range(0, fine.count())
+                .map(part -> fine.equals(this) ? part : matching(fine, part))
+                .toArray();
+        return series -> Series.tabulate(
+                other.count(),
+                slot -> IntStream.range(slot * parts, (slot + 1) * parts)
+                                .mapToDouble(part -> series.get(sources[part]))
+                                .sum()
+                        / parts);
     }
 
     private double middleMinute(int slot) {

@@ -1,37 +1,80 @@
 package io.deadband.plant;
 
 import io.deadband.market.Carrier;
+import io.deadband.market.Series;
 import io.deadband.site.Converter;
+import io.deadband.site.ConverterState;
+import io.deadband.site.PlantState;
 import io.deadband.solver.Solution;
-import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
-/**
- * Eq. 31 to 33: {@code min <= output[t] <= max} and {@code |output[t] - output[t-1]| <= ramp}. Intake and by-products
- * are multiples of the output.
- */
+/** Eq. 31: a converter's intake, by-products, costs and emissions are multiples of its main output. */
 final class ConverterModel implements UnitModel {
-    private final List<Variable> outputKw;
 
-    ConverterModel(Converter unit, double gasPrice, Ledger ledger) {
-        outputKw = ledger.power(unit.minKw(), unit.maxKw());
-        Carrier.ALL.forEach(carrier -> ledger.supply(carrier, unit.yieldOf(carrier), outputKw));
-        ledger.book(ledger.purchases, gasPrice * unit.gasIntake(), outputKw);
-        ledger.book(ledger.maintenance, unit.maintenance(), outputKw);
-        ledger.book(ledger.emissionsKg, unit.emissionKgPerKwh(), outputKw);
-        ledger.book(ledger.allowancesKg, unit.allowanceKgPerKwh(), outputKw);
-        Double rampKwPerHour = unit.rampKwPerHour();
-        if (rampKwPerHour != null) {
-            double rampKw = rampKwPerHour * ledger.slots.hours();
-            for (int slot = 1; slot < outputKw.size(); slot++) {
-                ledger.program.require(-rampKw, Sum.of(outputKw.get(slot)).add(-1, outputKw.get(slot - 1)), rampKw);
+    /** Below this part of its rating, a unit that has no switch counts as off. */
+    private static final double IDLE = 1e-9;
+
+    private final Converter unit;
+    private final Ledger ledger;
+    private final OutputModel output;
+    private final Series efficiency;
+
+    ConverterModel(Converter unit, Ledger ledger, OutputModel output) {
+        this.unit = unit;
+        this.ledger = ledger;
+        this.output = output;
+        this.efficiency = ledger.horizon.efficiency(unit);
+        List<Variable> outputKw = output.outputKw();
+        Series gasPrice = ledger.horizon.gasPrice();
+        for (Carrier carrier : Carrier.ALL) {
+            for (int slot = 0; slot < outputKw.size(); slot++) {
+                ledger.supplyKw(carrier, slot).add(unit.yieldOf(carrier, efficiency.get(slot)), outputKw.get(slot));
             }
         }
+        ledger.book(ledger.purchases, slot -> gasPrice.get(slot) * unit.gasIntake(efficiency.get(slot)), outputKw);
+        ledger.book(ledger.maintenance, slot -> unit.maintenance(), outputKw);
+        ledger.book(ledger.emissionsKg, slot -> unit.emissionKgPerKwh(), outputKw);
+        ledger.book(ledger.allowancesKg, slot -> unit.allowanceKgPerKwh(), outputKw);
     }
 
     @Override
     public Dispatch.UnitPlan plan(Solution solution) {
-        return new Dispatch.Running(solution.of(outputKw));
+        Horizon horizon = ledger.horizon;
+        Series kw = ledger.ofDay(solution, output.outputKw());
+        Map<Carrier, Series> supplyKw = new EnumMap<>(Carrier.class);
+        for (Carrier carrier : Carrier.ALL) {
+            if (efficiency.stream().anyMatch(value -> unit.yieldOf(carrier, value) != 0)) {
+                supplyKw.put(
+                        carrier, horizon.ofDay(slot -> kw.get(slot) * unit.yieldOf(carrier, efficiency.get(slot))));
+            }
+        }
+        return new Dispatch.Running(
+                kw,
+                unit.commitment() == null ? null : running(solution),
+                horizon.ofDay(horizon.capacityKw(unit)::get),
+                horizon.ofDay(slot -> kw.get(slot) * unit.gasIntake(efficiency.get(slot))),
+                supplyKw);
+    }
+
+    @Override
+    public PlantState closing(Solution solution) {
+        ConverterState state = ledger.horizon.opening().of(unit);
+        List<Boolean> running = running(solution);
+        for (int slot = 0; slot < running.size(); slot++) {
+            state = state.next(solution.of(output.outputKw().get(slot)), running.get(slot), ledger.horizon.hours());
+        }
+        return new PlantState(Map.of(), Map.of(unit.name(), state), null);
+    }
+
+    private List<Boolean> running(Solution solution) {
+        IntPredicate on = unit.commitment() != null
+                ? output.schedule(solution)::get
+                : slot -> solution.of(output.outputKw().get(slot)) > IDLE * unit.maxKw();
+        return IntStream.range(0, ledger.horizon.daySlots()).mapToObj(on::test).toList();
     }
 }

@@ -2,52 +2,100 @@ package io.deadband.plant;
 
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
-import io.deadband.market.Slots;
-import io.deadband.site.Forecast;
+import io.deadband.market.Series;
 import io.deadband.solver.Program;
+import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What the parts of the plant add up to in a model of one day: supply by carrier and slot, costs and emissions. */
+/** What the parts of the plant add up to in a model: supply by carrier and slot, costs and emissions. */
 final class Ledger {
+
     final Program program;
-    final Slots slots;
+    final Horizon horizon;
+
     /** The usual size of a power at this site. */
     final double scaleKw;
 
     final ByCarrier<List<Sum>> supplyKw;
-    final Sum purchases = new Sum();
-    final Sum maintenance = new Sum();
-    final Sum emissionsKg = new Sum();
-    final Sum allowancesKg = new Sum();
+    final Account purchases;
+    final Account maintenance;
+    final Account emissionsKg;
+    final Account allowancesKg;
+    final Account exportRevenue;
+    final Account commitmentCost;
+    final Account unservedCost;
 
-    Ledger(Program program, Forecast forecast) {
+    Ledger(Program program, Horizon horizon) {
         this.program = program;
-        this.slots = forecast.slots();
+        this.horizon = horizon;
         double peakKw = Carrier.ALL.stream()
-                .mapToDouble(carrier -> forecast.loadKw().get(carrier).max())
+                .mapToDouble(carrier -> horizon.day().loadKw().get(carrier).max())
                 .max()
                 .orElseThrow();
         this.scaleKw = peakKw > 0 ? peakKw / 10 : 1;
         this.supplyKw = ByCarrier.of(
-                carrier -> Stream.generate(Sum::new).limit(slots.count()).toList());
+                carrier -> Stream.generate(Sum::new).limit(horizon.count()).toList());
+        this.purchases = new Account(horizon);
+        this.maintenance = new Account(horizon);
+        this.emissionsKg = new Account(horizon);
+        this.allowancesKg = new Account(horizon);
+        this.exportRevenue = new Account(horizon);
+        this.commitmentCost = new Account(horizon);
+        this.unservedCost = new Account(horizon);
     }
 
-    /** A power for each slot. */
-    List<Variable> power(double minKw, double maxKw) {
-        return program.variables(slots.count(), minKw, maxKw, scaleKw);
+    Variable power(double minKw, double maxKw) {
+        return program.variable(minKw, maxKw, scaleKw);
+    }
+
+    /** A power for each slot, from zero up to a limit. */
+    List<Variable> powers(IntToDoubleFunction maxKw) {
+        return IntStream.range(0, horizon.count())
+                .mapToObj(slot -> power(0, maxKw.applyAsDouble(slot)))
+                .toList();
+    }
+
+    Sum supplyKw(Carrier carrier, int slot) {
+        return supplyKw.get(carrier).get(slot);
     }
 
     void supply(Carrier carrier, double factor, List<Variable> powerKw) {
-        for (int slot = 0; slot < slots.count(); slot++) {
-            supplyKw.get(carrier).get(slot).add(factor, powerKw.get(slot));
+        for (int slot = 0; slot < powerKw.size(); slot++) {
+            supplyKw(carrier, slot).add(factor, powerKw.get(slot));
         }
     }
 
     /** Adds so much per kWh of a power to an account. */
-    void book(Sum account, double perKwh, List<Variable> powerKw) {
-        powerKw.forEach(power -> account.add(perKwh * slots.hours(), power));
+    void book(Account account, IntToDoubleFunction perKwh, List<Variable> powerKw) {
+        for (int slot = 0; slot < powerKw.size(); slot++) {
+            account.in(slot).add(perKwh.applyAsDouble(slot) * horizon.hours(), powerKw.get(slot));
+        }
+    }
+
+    /** Eq. 24, 25 and 27 with the switching, unserved load and export, for the day or for the look-ahead. */
+    Sum netCost(Function<Account, Sum> part) {
+        return new Sum()
+                .add(1, part.apply(purchases))
+                .add(1, part.apply(maintenance))
+                .add(1, carbonCost(part))
+                .add(1, part.apply(commitmentCost))
+                .add(1, part.apply(unservedCost))
+                .add(-1, part.apply(exportRevenue));
+    }
+
+    Sum carbonCost(Function<Account, Sum> part) {
+        double price = horizon.site().carbon().price();
+        return new Sum().add(price, part.apply(emissionsKg)).add(-price, part.apply(allowancesKg));
+    }
+
+    /** The day's part of a solution. */
+    Series ofDay(Solution solution, List<Variable> bySlot) {
+        return solution.of(bySlot.subList(0, horizon.daySlots()));
     }
 }

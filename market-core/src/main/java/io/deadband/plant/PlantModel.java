@@ -2,50 +2,94 @@ package io.deadband.plant;
 
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
+import io.deadband.site.Converter;
 import io.deadband.site.Forecast;
+import io.deadband.site.PlantState;
 import io.deadband.site.Site;
+import io.deadband.site.Storage;
+import io.deadband.site.Unit;
 import io.deadband.solver.Program;
 import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
-import io.deadband.solver.Variable;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The grid, the renewables and every unit as parts of one program. Pricing and redispatch both build on it. */
+/**
+ * The grid, the renewables and every unit as parts of one program, over the day and its look-ahead. Pricing and
+ * redispatch both build on it. The caller {@linkplain #serve serves} the day's load; the look-ahead's is served already.
+ */
 public final class PlantModel {
-    private final Site site;
+
+    final BalanceModel balance;
+
+    /** Of the units that switch, in the site's order: those whose schedule is given, and those where it is not. */
+    final List<ScheduleModel> scheduled = new ArrayList<>();
+
+    final List<CommitmentModel> unscheduled = new ArrayList<>();
+
     private final Ledger ledger;
-    private final List<Variable> gridKw;
-    private final List<Variable> curtailedKw = new ArrayList<>();
+    private final GridModel grid;
+    private final DemandChargeModel demandCharge;
     private final Map<String, UnitModel> units = new LinkedHashMap<>();
 
+    /** A model in which a unit that switches may be partly on, until {@link #requireWholeCommitment}. */
     public PlantModel(Program program, Site site, Forecast forecast) {
-        this.site = site;
-        ledger = new Ledger(program, forecast);
-        gridKw = ledger.power(0, Objects.requireNonNullElse(site.gridMaxKw(), Program.UNLIMITED));
-        Series renewableKw = forecast.renewableKw();
-        for (int slot = 0; slot < gridKw.size(); slot++) {
-            curtailedKw.add(program.variable(0, renewableKw.get(slot), ledger.scaleKw));
-            supplyKw(Carrier.ELECTRICITY, slot).add(renewableKw.get(slot));
-            ledger.purchases.add(forecast.gridPrice().get(slot) * ledger.slots.hours(), gridKw.get(slot));
+        this(program, new Horizon(site, forecast), Schedules.OPEN);
+    }
+
+    public PlantModel(Program program, Horizon horizon, Schedules schedules) {
+        this(program, horizon, schedules, store -> new Sum());
+    }
+
+    /** @param giftKwh energy that enters a store from nowhere; asked once for each slot */
+    PlantModel(Program program, Horizon horizon, Schedules schedules, Function<Storage, Sum> giftKwh) {
+        ledger = new Ledger(program, horizon);
+        grid = new GridModel(ledger);
+        demandCharge = new DemandChargeModel(ledger, grid.importKw);
+        for (Unit unit : horizon.site().plant()) {
+            units.put(
+                    unit.name(),
+                    unit.<UnitModel>match(
+                            converter ->
+                                    new ConverterModel(converter, ledger, output(converter, schedules.get(converter))),
+                            store -> new StorageModel(store, ledger, () -> giftKwh.apply(store))));
         }
-        ledger.supply(Carrier.ELECTRICITY, 1, gridKw);
-        ledger.supply(Carrier.ELECTRICITY, -1, curtailedKw);
-        ledger.book(ledger.emissionsKg, site.carbon().gridKgPerKwh(), gridKw);
-        site.plant().forEach(unit -> units.put(unit.name(), UnitModel.of(unit, site, ledger)));
+        balance = new BalanceModel(ledger);
     }
 
-    /** Eq. 28: what the plant supplies equals the load. */
+    private OutputModel output(Converter unit, @Nullable BitSet schedule) {
+        var rules = new OperatingRules(unit, ledger.horizon);
+        if (unit.commitment() == null) {
+            return new ScheduleModel(ledger, rules, rules.available());
+        }
+        if (schedule == null) {
+            var model = new CommitmentModel(ledger, rules);
+            unscheduled.add(model);
+            return model;
+        }
+        var model = new ScheduleModel(ledger, rules, schedule);
+        scheduled.add(model);
+        return model;
+    }
+
+    /** Eq. 28: what the plant supplies in one of the day's slots equals the load. */
     public void serve(Carrier carrier, int slot, Sum loadKw) {
-        ledger.program.requireEqual(new Sum().add(1, supplyKw(carrier, slot)).add(-1, loadKw), 0);
+        balance.serve(carrier, slot, loadKw);
     }
 
-    /** Purchases, maintenance and carbon (eq. 24, 25 and 27). */
+    /** Holds every unit that switches to being off or on. */
+    public void requireWholeCommitment() {
+        unscheduled.forEach(CommitmentModel::requireWhole);
+    }
+
+    /** What a plan is chosen by, once the load is served: the net cost of the day and of what follows from it. */
     public Sum cost() {
-        return new Sum().add(1, ledger.purchases).add(1, ledger.maintenance).add(1, carbonCost());
+        return ledger.netCost(account -> account.day).add(1, balance.deterrent).add(1, steering());
     }
 
     /** The usual size of a power at this site. */
@@ -53,28 +97,41 @@ public final class PlantModel {
         return ledger.scaleKw;
     }
 
-    List<Variable> freePower() {
-        return ledger.power(0, Program.UNLIMITED);
-    }
-
-    Operation operation(Solution solution) {
+    /** The day's part of a solution. */
+    public Operation operation(Solution solution, double gapPercent) {
         Map<String, Dispatch.UnitPlan> plans = new LinkedHashMap<>();
         units.forEach((name, unit) -> plans.put(name, unit.plan(solution)));
+        Series importKw = grid.importKw(solution);
+        double charge = demandCharge.charge(importKw);
         return new Operation(
-                new Dispatch(solution.of(gridKw), solution.of(curtailedKw), plans),
-                solution.of(ledger.purchases),
-                solution.of(ledger.maintenance),
-                solution.of(carbonCost()),
-                solution.of(ledger.emissionsKg));
+                new Dispatch(
+                        importKw,
+                        grid.curtailedKw(solution),
+                        plans,
+                        grid.exportKw(solution),
+                        balance.unservedKw(solution),
+                        gapPercent),
+                solution.of(ledger.purchases.day),
+                solution.of(ledger.maintenance.day),
+                solution.of(ledger.carbonCost(account -> account.day)),
+                solution.of(ledger.emissionsKg.day),
+                solution.of(ledger.exportRevenue.day),
+                solution.of(ledger.commitmentCost.day),
+                solution.of(ledger.unservedCost.day),
+                charge,
+                solution.of(steering()) - charge,
+                closing(solution, demandCharge.peakKw(importKw)));
     }
 
-    private Sum supplyKw(Carrier carrier, int slot) {
-        return ledger.supplyKw.get(carrier).get(slot);
+    private Sum steering() {
+        return ledger.netCost(account -> account.later).add(1, demandCharge.weightedCost);
     }
 
-    private Sum carbonCost() {
-        return new Sum()
-                .add(site.carbon().price(), ledger.emissionsKg)
-                .add(-site.carbon().price(), ledger.allowancesKg);
+    private PlantState closing(Solution solution, double peakKw) {
+        PlantState state = ledger.horizon.opening().updatedBy(new PlantState(Map.of(), Map.of(), peakKw));
+        for (UnitModel unit : units.values()) {
+            state = state.updatedBy(unit.closing(solution));
+        }
+        return state;
     }
 }

@@ -4,6 +4,8 @@ import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +22,11 @@ public record Shortfall(Slots slots, ByCarrier<Series> loadKw, ByCarrier<Series>
 
     private record Miss(Carrier carrier, int slot, double kw) {}
 
-    /** Names the worst misses by carrier, slot and kW. */
+    boolean exceeds(double kw) {
+        return missingKw.sum(series -> series.map(Math::abs).max()) > kw;
+    }
+
+    /** Names the worst misses by carrier, slot and kW, and then every stretch of slots that is missed. */
     public String describe() {
         List<Miss> misses = Carrier.ALL.stream()
                 .flatMap(carrier -> IntStream.range(0, slots.count())
@@ -39,7 +45,34 @@ public record Shortfall(Slots slots, ByCarrier<Series> loadKw, ByCarrier<Series>
                         .limit(Math.min(count, NAMED))
                         .map(this::describe)
                         .collect(Collectors.joining("; "))
-                + (count > NAMED ? "; and " + (count - NAMED) + " more" : "");
+                + (count > NAMED
+                        ? "; and " + (count - NAMED) + " more. In all: " + stretches(misses.subList(0, (int) count))
+                        : "");
+    }
+
+    private String stretches(List<Miss> misses) {
+        List<String> stretches = new ArrayList<>();
+        for (Carrier carrier : Carrier.ALL) {
+            for (boolean isShort : new boolean[] {true, false}) {
+                var missed = new BitSet();
+                misses.stream()
+                        .filter(miss -> miss.carrier() == carrier && (miss.kw() > 0) == isShort)
+                        .forEach(miss -> missed.set(miss.slot()));
+                for (int first = missed.nextSetBit(0);
+                        first >= 0;
+                        first = missed.nextSetBit(missed.nextClearBit(first))) {
+                    stretches.add(carrier + (isShort ? " is short from " : " is over from ")
+                            + slots.starts().get(first).toLocalTime() + " to " + end(missed.nextClearBit(first)));
+                }
+            }
+        }
+        return String.join(", ", stretches);
+    }
+
+    private String end(int slot) {
+        return slot == slots.count()
+                ? "24:00"
+                : slots.starts().get(slot).toLocalTime().toString();
     }
 
     private String describe(Miss miss) {
@@ -54,7 +87,7 @@ public record Shortfall(Slots slots, ByCarrier<Series> loadKw, ByCarrier<Series>
                 rounded(loadKw.get(miss.carrier()).get(miss.slot())));
     }
 
-    private static String rounded(double kw) {
+    static String rounded(double kw) {
         return String.format(Locale.ROOT, Math.abs(kw) >= 1 || kw == 0 ? "%.1f" : "%.2g", kw);
     }
 }

@@ -1,76 +1,92 @@
 package io.deadband.plant;
 
+import io.deadband.site.PlantState;
 import io.deadband.site.Storage;
 import io.deadband.solver.Choice;
-import io.deadband.solver.Program;
 import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 
 /**
- * Eq. 30: {@code level[t] = kept * level[t-1] + hours * (charge[t] * efficiency - discharge[t] / efficiency)}. A store
- * starts and ends the day at its lowest level, and never charges and discharges in one slot.
+ * Eq. 30: {@code level[t] = kept * level[t-1] + hours * (charge[t] * efficiency - discharge[t] / efficiency)}. A store never
+ * charges and discharges in one slot. Where each day stands alone, it ends the day at its lowest level. One that opens
+ * outside its limits has until the end of the day to get back, as far as its power allows.
  */
 final class StorageModel implements UnitModel {
+
+    private final Storage unit;
+    private final Ledger ledger;
     private final List<Variable> chargeKw;
     private final List<Variable> dischargeKw;
     private final List<Variable> levelKwh = new ArrayList<>();
 
-    StorageModel(Storage unit, Ledger ledger) {
-        chargeKw = ledger.power(0, unit.maxChargeKw());
-        dischargeKw = ledger.power(0, unit.maxDischargeKw());
+    /** @param giftKwh energy that enters the store from nowhere in each slot, when a fault is being sought */
+    StorageModel(Storage unit, Ledger ledger, Supplier<Sum> giftKwh) {
+        this.unit = unit;
+        this.ledger = ledger;
+        chargeKw = ledger.powers(slot -> unit.maxChargeKw());
+        dischargeKw = ledger.powers(slot -> unit.maxDischargeKw());
         ledger.supply(unit.carrier(), -1, chargeKw);
         ledger.supply(unit.carrier(), 1, dischargeKw);
-        ledger.book(ledger.maintenance, unit.maintenance(), chargeKw);
-        ledger.book(ledger.maintenance, unit.maintenance(), dischargeKw);
-        trackLevel(unit, ledger);
+        ledger.book(ledger.maintenance, slot -> unit.maintenance(), chargeKw);
+        ledger.book(ledger.maintenance, slot -> unit.maintenance(), dischargeKw);
+        trackLevel(giftKwh);
         if (unit.maxChargeKw() > 0 && unit.maxDischargeKw() > 0) {
-            chooseDirection(unit, ledger.program);
+            OneWay.require(ledger.program, chargeKw, dischargeKw, Choice::fullest);
         }
     }
 
-    private void trackLevel(Storage unit, Ledger ledger) {
-        double hours = ledger.slots.hours();
+    private void trackLevel(Supplier<Sum> giftKwh) {
+        Horizon horizon = ledger.horizon;
+        double hours = horizon.hours();
         double kept = Math.pow(1 - unit.lossPerHour(), hours);
         double floorKwh = unit.minLevel() * unit.capacityKwh();
-        Sum before = new Sum().add(floorKwh);
-        for (int slot = 0; slot < chargeKw.size(); slot++) {
-            double ceilingKwh = slot == chargeKw.size() - 1 ? floorKwh : unit.maxLevel() * unit.capacityKwh();
-            Variable level = ledger.program.variable(floorKwh, ceilingKwh, ledger.scaleKw);
+        double ceilingKwh = unit.maxLevel() * unit.capacityKwh();
+        double openingKwh = horizon.opening().of(unit);
+        boolean below = openingKwh < floorKwh;
+        double idleKwh = openingKwh;
+        double fullestKwh = openingKwh;
+        double emptiestKwh = openingKwh;
+        Sum before = new Sum().add(openingKwh);
+        for (int slot = 0; slot < horizon.count(); slot++) {
+            idleKwh *= kept;
+            fullestKwh = kept * fullestKwh + hours * unit.chargeEfficiency() * unit.maxChargeKw();
+            emptiestKwh = kept * emptiestKwh - hours * unit.maxDischargeKw() / unit.dischargeEfficiency();
+            boolean due = slot >= horizon.daySlots() - 1;
+            double lowestKwh = below ? Math.min(floorKwh, due ? fullestKwh : idleKwh) : floorKwh;
+            double highestKwh = due && horizon.site().terms().rolling() == null
+                    ? lowestKwh
+                    : Math.max(ceilingKwh, due ? emptiestKwh : openingKwh);
+            Variable level = ledger.program.variable(lowestKwh, highestKwh, ledger.scaleKw);
             ledger.program.requireEqual(
                     Sum.of(level)
                             .add(-kept, before)
                             .add(-hours * unit.chargeEfficiency(), chargeKw.get(slot))
-                            .add(hours / unit.dischargeEfficiency(), dischargeKw.get(slot)),
+                            .add(hours / unit.dischargeEfficiency(), dischargeKw.get(slot))
+                            .add(-1, giftKwh.get()),
                     0);
             levelKwh.add(level);
             before = Sum.of(level);
         }
     }
 
-    private void chooseDirection(Storage unit, Program program) {
-        List<Choice> directions = new ArrayList<>();
-        for (int slot = 0; slot < chargeKw.size(); slot++) {
-            Variable charge = chargeKw.get(slot);
-            Variable discharge = dischargeKw.get(slot);
-            directions.add(new Choice(List.of(List.of(charge), List.of(discharge)), false));
-            // Tightens the relaxation on the rare day when wasting energy pays.
-            program.requireLazily(
-                    -Program.UNLIMITED,
-                    new Sum().add(1 / unit.maxChargeKw(), charge).add(1 / unit.maxDischargeKw(), discharge),
-                    1);
-        }
-        program.choose(
-                directions,
-                relaxed -> directions.stream()
-                        .mapToInt(direction -> direction.fullest(relaxed))
-                        .toArray());
+    @Override
+    public Dispatch.UnitPlan plan(Solution solution) {
+        return new Dispatch.Storing(
+                ledger.ofDay(solution, chargeKw),
+                ledger.ofDay(solution, dischargeKw),
+                ledger.ofDay(solution, levelKwh),
+                unit.carrier(),
+                unit.capacityKwh());
     }
 
     @Override
-    public Dispatch.UnitPlan plan(Solution solution) {
-        return new Dispatch.Storing(solution.of(chargeKw), solution.of(dischargeKw), solution.of(levelKwh));
+    public PlantState closing(Solution solution) {
+        return new PlantState(
+                Map.of(unit.name(), solution.of(levelKwh.get(ledger.horizon.daySlots() - 1))), Map.of(), null);
     }
 }

@@ -1,17 +1,27 @@
 package io.deadband.pricing;
 
+import io.deadband.market.Carrier;
+import io.deadband.plant.Schedules;
 import io.deadband.site.Negotiation;
+import io.deadband.site.PlantTerms;
 import io.deadband.site.Site;
 import io.deadband.solver.Basis;
+import io.deadband.solver.Deadline;
 import io.deadband.solver.Effort;
+import io.deadband.solver.Optimum;
 import io.deadband.solver.Search;
+import io.deadband.solver.SolverException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Finds the best tariff for what the operator believes. */
 public final class Pricer {
     /** Branches buy little, so their number is bounded too: by this over the gap asked for, in percent. */
     private static final double BRANCHES_AT_ONE_PERCENT = 12;
+
+    private record Found(PricingModel model, Optimum optimum) {}
 
     private Pricer() {}
 
@@ -31,19 +41,76 @@ public final class Pricer {
 
     public static Optional<Quote> price(PricingTask task, Basis start, Effort effort) {
         long started = System.nanoTime();
+        Deadline deadline = Deadline.after(effort.timeLimit());
         // Where no permitted prices keep substitution within its share, the market still has to open.
-        for (boolean limitSubstitution : new boolean[] {true, false}) {
-            var model = new PricingModel(task, limitSubstitution);
-            Optional<Quote> quote = Search.maximise(model.program(), start, effort)
-                    .map(optimum -> new Quote(
-                            model.tariff(optimum.solution()),
-                            100 * optimum.gap(),
-                            (System.nanoTime() - started) / 1e9,
-                            optimum.basis()));
-            if (quote.isPresent()) {
-                return quote;
-            }
+        return search(task, true, start, effort, deadline)
+                .or(() -> search(task, false, start, effort, deadline))
+                .map(found -> new Quote(
+                        found.model().tariff(found.optimum().solution()),
+                        100 * found.optimum().gap(),
+                        (System.nanoTime() - started) / 1e9,
+                        found.optimum().basis()));
+    }
+
+    /**
+     * Prices matter little to which units run. So they are first found with units partly on, the units are committed for
+     * the load that this gives, and the prices are found again with them fixed.
+     */
+    private static Optional<Found> search(
+            PricingTask task, boolean limitSubstitution, Basis start, Effort effort, Deadline deadline) {
+        Site site = task.site();
+        if (site.switchesUnits() && task.flexibility().programmes().isEmpty()) {
+            return solve(
+                    new PricingModel(withoutPlant(task), limitSubstitution, Schedules.OPEN),
+                    start,
+                    effort.until(deadline));
         }
-        return Optional.empty();
+        Optional<Found> relaxed =
+                solve(new PricingModel(task, limitSubstitution, Schedules.OPEN), start, effort.until(deadline));
+        if (relaxed.isEmpty() || !site.switchesUnits() || deadline.hasPassed()) {
+            return relaxed;
+        }
+        return committed(task, limitSubstitution, relaxed.get(), effort, deadline);
+    }
+
+    private static Optional<Found> committed(
+            PricingTask task, boolean limitSubstitution, Found relaxed, Effort effort, Deadline deadline) {
+        Optimum loose = relaxed.optimum();
+        try {
+            return Schedules.suiting(
+                            task.site(),
+                            task.forecast(),
+                            relaxed.model().servedKw(loose.solution()),
+                            effort.until(deadline))
+                    .flatMap(schedules -> solve(
+                            new PricingModel(task, limitSubstitution, schedules), Basis.NONE, effort.until(deadline)))
+                    .or(() -> solve(
+                            new PricingModel(task, limitSubstitution, Schedules.OPEN).withWholeCommitment(),
+                            Basis.NONE,
+                            effort.until(deadline)))
+                    .map(whole -> new Found(
+                            whole.model(),
+                            new Optimum(
+                                    whole.optimum().solution(),
+                                    whole.optimum().value(),
+                                    loose.bound(),
+                                    loose.basis())));
+        } catch (SolverException outOfTime) {
+            // These prices are still worth offering, since the dispatch commits the units for whatever load they bring.
+            return Optional.of(relaxed);
+        }
+    }
+
+    /** Where nobody responds, prices change no load, and the dispatch alone has to commit the units. */
+    private static PricingTask withoutPlant(PricingTask task) {
+        Site site = task.site();
+        PlantTerms lenient = PlantTerms.DEFAULT.withUnservedPrice(
+                Map.of(Carrier.ELECTRICITY, 0.0, Carrier.HEAT, 0.0, Carrier.COOLING, 0.0));
+        return new PricingTask(
+                site.withPlant(List.of()).withTerms(lenient), task.forecast(), task.stimuli(), task.flexibility());
+    }
+
+    private static Optional<Found> solve(PricingModel model, Basis start, Effort effort) {
+        return Search.maximise(model.program(), start, effort).map(optimum -> new Found(model, optimum));
     }
 }

@@ -1,16 +1,21 @@
 package io.deadband.pricing;
 
+import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Tariff;
+import io.deadband.plant.Horizon;
 import io.deadband.plant.PlantModel;
+import io.deadband.plant.Schedules;
 import io.deadband.site.Forecast;
 import io.deadband.site.Objective;
 import io.deadband.site.Site;
 import io.deadband.solver.Program;
 import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Supplier;
 
 /** The operator's problem (section 4.1) as one mixed-integer linear program. */
@@ -23,16 +28,18 @@ public final class PricingModel {
 
     private final Program program = new Program();
     private final TariffModel tariff;
+    private final PlantModel plant;
+    private final ByCarrier<List<Sum>> servedKw = ByCarrier.of(carrier -> new ArrayList<>());
 
     public PricingModel(PricingTask task) {
-        this(task, true);
+        this(task, true, Schedules.OPEN);
     }
 
-    PricingModel(PricingTask task, boolean limitSubstitution) {
+    PricingModel(PricingTask task, boolean limitSubstitution, Schedules schedules) {
         Site site = task.site();
         Forecast forecast = task.forecast();
         Slots slots = forecast.slots();
-        var plant = new PlantModel(program, site, forecast);
+        plant = new PlantModel(program, new Horizon(site, forecast), schedules);
         tariff = new TariffModel(program, site, slots);
         var response = new ResponseModel(program, tariff, task, limitSubstitution);
         double dearest = Math.max(
@@ -46,10 +53,9 @@ public final class PricingModel {
         for (Carrier carrier : Carrier.ALL) {
             Series loadKw = forecast.loadKw().get(carrier).plus(task.marginKw().get(carrier));
             for (int slot = 0; slot < slots.count(); slot++) {
-                plant.serve(
-                        carrier,
-                        slot,
-                        response.changeKw(carrier, slot).add(loadKw.get(slot)).add(1, lastResort.get()));
+                Sum kw = response.changeKw(carrier, slot).add(loadKw.get(slot)).add(1, lastResort.get());
+                plant.serve(carrier, slot, kw);
+                servedKw.get(carrier).add(kw);
                 program.objective()
                         .add(
                                 -IDLE_INCENTIVE * Math.abs(loadKw.get(slot)) * slots.hours(),
@@ -69,5 +75,15 @@ public final class PricingModel {
 
     public Tariff tariff(Solution solution) {
         return tariff.read(solution);
+    }
+
+    /** The load that a solution has the plant serve. */
+    ByCarrier<Series> servedKw(Solution solution) {
+        return servedKw.map(bySlot -> Series.tabulate(bySlot.size(), slot -> solution.of(bySlot.get(slot))));
+    }
+
+    PricingModel withWholeCommitment() {
+        plant.requireWholeCommitment();
+        return this;
     }
 }

@@ -1,8 +1,10 @@
 package io.deadband.site;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.deadband.market.Carrier;
 import java.util.Locale;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param heatRecovery the part of a CHP's waste heat that is put to use; zero for other kinds
  * @param rampKwPerHour null for no limit
+ * @param heatPerCooling the kW of heat that a heat-recovery chiller gives for each of cooling; zero for other kinds
+ * @param commitment null for a unit that never switches off
+ * @param initial null if it is not known
  */
 public record Converter(
         String name,
@@ -21,7 +26,10 @@ public record Converter(
         @Nullable Double rampKwPerHour,
         double maintenance,
         double emissionKgPerKwh,
-        double allowanceKgPerKwh)
+        double allowanceKgPerKwh,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) double heatPerCooling,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Commitment commitment,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable ConverterState initial)
         implements Unit {
 
     /** What a converter takes and gives. */
@@ -30,14 +38,19 @@ public record Converter(
         GAS_BOILER(null, Carrier.HEAT),
         ELECTRIC_BOILER(Carrier.ELECTRICITY, Carrier.HEAT),
         ABSORPTION_CHILLER(Carrier.HEAT, Carrier.COOLING),
-        ELECTRIC_CHILLER(Carrier.ELECTRICITY, Carrier.COOLING);
+        ELECTRIC_CHILLER(Carrier.ELECTRICITY, Carrier.COOLING),
+        HEAT_PUMP(Carrier.ELECTRICITY, Carrier.HEAT),
+        HEAT_RECOVERY_CHILLER(Carrier.ELECTRICITY, Carrier.COOLING),
+        /** Its main output is the heat that it sheds, and its efficiency is 1. */
+        HEAT_DUMP(Carrier.HEAT, null);
 
         /** Null for gas. */
         private final @Nullable Carrier intake;
 
-        private final Carrier output;
+        /** Null for the open air. */
+        private final @Nullable Carrier output;
 
-        Kind(@Nullable Carrier intake, Carrier output) {
+        Kind(@Nullable Carrier intake, @Nullable Carrier output) {
             this.intake = intake;
             this.output = output;
         }
@@ -50,19 +63,94 @@ public record Converter(
         }
     }
 
+    public Converter(
+            String name,
+            Kind kind,
+            double efficiency,
+            double heatRecovery,
+            double minKw,
+            double maxKw,
+            @Nullable Double rampKwPerHour,
+            double maintenance,
+            double emissionKgPerKwh,
+            double allowanceKgPerKwh) {
+        this(
+                name,
+                kind,
+                efficiency,
+                heatRecovery,
+                minKw,
+                maxKw,
+                rampKwPerHour,
+                maintenance,
+                emissionKgPerKwh,
+                allowanceKgPerKwh,
+                0,
+                null,
+                null);
+    }
+
     /** The net kW of a carrier that one kW of main output yields. */
     public double yieldOf(Carrier carrier) {
+        return yieldOf(carrier, efficiency);
+    }
+
+    /** The same in a slot that has an efficiency of its own. */
+    public double yieldOf(Carrier carrier, double slotEfficiency) {
         if (carrier == kind.output) {
             return 1;
         }
         if (carrier == kind.intake) {
-            return -1 / efficiency;
+            return -1 / slotEfficiency;
         }
-        return kind == Kind.CHP && carrier == Carrier.HEAT ? heatRecovery * (1 - efficiency) / efficiency : 0;
+        return carrier == Carrier.HEAT ? wasteHeat(slotEfficiency) : 0;
     }
 
     /** The kW of gas that one kW of main output burns. */
     public double gasIntake() {
-        return kind.intake == null ? 1 / efficiency : 0;
+        return gasIntake(efficiency);
+    }
+
+    /** The same in a slot that has an efficiency of its own. */
+    public double gasIntake(double slotEfficiency) {
+        return kind.intake == null ? 1 / slotEfficiency : 0;
+    }
+
+    public Converter withCommitment(@Nullable Commitment other) {
+        return with(other, initial);
+    }
+
+    public Converter withInitial(@Nullable ConverterState other) {
+        return with(commitment, other);
+    }
+
+    @Override
+    public <T> T match(Function<Converter, T> converter, Function<Storage, T> storage) {
+        return converter.apply(this);
+    }
+
+    private double wasteHeat(double slotEfficiency) {
+        return switch (kind) {
+            case CHP -> heatRecovery * (1 - slotEfficiency) / slotEfficiency;
+            case HEAT_RECOVERY_CHILLER -> heatPerCooling;
+            case GAS_BOILER, ELECTRIC_BOILER, ABSORPTION_CHILLER, ELECTRIC_CHILLER, HEAT_PUMP, HEAT_DUMP -> 0;
+        };
+    }
+
+    private Converter with(@Nullable Commitment commitment, @Nullable ConverterState initial) {
+        return new Converter(
+                name,
+                kind,
+                efficiency,
+                heatRecovery,
+                minKw,
+                maxKw,
+                rampKwPerHour,
+                maintenance,
+                emissionKgPerKwh,
+                allowanceKgPerKwh,
+                heatPerCooling,
+                commitment,
+                initial);
     }
 }

@@ -1,16 +1,25 @@
 package io.deadband.site;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the operator expects of one local day, before any response.
  *
  * @param baselinesKw the loads that the forecast gives for single aggregators, by id and carrier
+ * @param ahead the days that follow without a gap, as far as they are known and the look-ahead reaches
+ * @param opening what is known of the plant's state at the start of the day, or null
  */
 public record Forecast(
         Slots slots,
@@ -18,10 +27,28 @@ public record Forecast(
         Series pvKw,
         Series windKw,
         Series gridPrice,
-        Map<String, Map<Carrier, Series>> baselinesKw) {
+        Map<String, Map<Carrier, Series>> baselinesKw,
+
+        @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Unstated.class)
+        PlantForecast plant,
+
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Forecast> ahead,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable PlantState opening) {
 
     public Forecast {
         baselinesKw = Map.copyOf(baselinesKw);
+        plant = requireNonNullElse(plant, PlantForecast.NONE);
+        ahead = List.copyOf(requireNonNullElse(ahead, List.of()));
+    }
+
+    public Forecast(
+            Slots slots,
+            ByCarrier<Series> loadKw,
+            Series pvKw,
+            Series windKw,
+            Series gridPrice,
+            Map<String, Map<Carrier, Series>> baselinesKw) {
+        this(slots, loadKw, pvKw, windKw, gridPrice, baselinesKw, PlantForecast.NONE, List.of(), null);
     }
 
     public LocalDate day() {
@@ -39,5 +66,58 @@ public record Forecast(
             Series given = own.get(carrier);
             return given != null ? given : loadKw.get(carrier).times(aggregator.share());
         });
+    }
+
+    public Forecast withRenewables(Series otherPvKw, Series otherWindKw) {
+        return new Forecast(slots, loadKw, otherPvKw, otherWindKw, gridPrice, baselinesKw, plant, ahead, opening);
+    }
+
+    public Forecast withPlant(PlantForecast other) {
+        return new Forecast(slots, loadKw, pvKw, windKw, gridPrice, baselinesKw, other, ahead, opening);
+    }
+
+    /** Of the days ahead only the site's own series are kept, since nobody is asked to respond on them. */
+    public Forecast withAhead(List<Forecast> days) {
+        List<Forecast> bare = days.stream()
+                .map(day -> new Forecast(
+                        day.slots,
+                        day.loadKw,
+                        day.pvKw,
+                        day.windKw,
+                        day.gridPrice,
+                        Map.of(),
+                        day.plant,
+                        List.of(),
+                        null))
+                .toList();
+        return new Forecast(slots, loadKw, pvKw, windKw, gridPrice, baselinesKw, plant, bare, opening);
+    }
+
+    public Forecast withOpening(@Nullable PlantState other) {
+        return new Forecast(slots, loadKw, pvKw, windKw, gridPrice, baselinesKw, plant, ahead, other);
+    }
+
+    /** This forecast on other slots, of any length or day, with each series moved there by the local clock. */
+    public Forecast on(Slots other) {
+        if (other.equals(slots)) {
+            return this;
+        }
+        UnaryOperator<Series> move = slots.mappingTo(other);
+        return new Forecast(
+                other,
+                loadKw.map(move),
+                move.apply(pvKw),
+                move.apply(windKw),
+                move.apply(gridPrice),
+                changed(baselinesKw, own -> changed(own, move)),
+                plant.map(move),
+                ahead,
+                opening);
+    }
+
+    static <K, V> Map<K, V> changed(Map<K, V> values, UnaryOperator<V> change) {
+        Map<K, V> copy = new HashMap<>(values);
+        copy.replaceAll((key, value) -> change.apply(value));
+        return Map.copyOf(copy);
     }
 }

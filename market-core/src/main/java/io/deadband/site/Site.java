@@ -1,5 +1,8 @@
 package io.deadband.site;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
@@ -7,6 +10,7 @@ import io.deadband.market.Substitution;
 import io.deadband.market.Tariff;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,11 +36,62 @@ public record Site(
         @Nullable Double billCap,
         Negotiation negotiation,
         List<Unit> plant,
-        List<Aggregator> aggregators) {
+        List<Aggregator> aggregators,
+
+        @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Unstated.class)
+        PlantTerms terms) {
 
     public Site {
         plant = List.copyOf(plant);
         aggregators = List.copyOf(aggregators);
+        terms = requireNonNullElse(terms, PlantTerms.DEFAULT);
+    }
+
+    public Site(
+            String id,
+            ZoneId timezone,
+            String currency,
+            Objective objective,
+            double gasPrice,
+            Carbon carbon,
+            double historicalPrice,
+            Substitution substitution,
+            double maxSubstitutionShare,
+            ByCarrier<PriceLimits> prices,
+            @Nullable Double gridMaxKw,
+            @Nullable Double billCap,
+            Negotiation negotiation,
+            List<Unit> plant,
+            List<Aggregator> aggregators) {
+        this(
+                id,
+                timezone,
+                currency,
+                objective,
+                gasPrice,
+                carbon,
+                historicalPrice,
+                substitution,
+                maxSubstitutionShare,
+                prices,
+                gridMaxKw,
+                billCap,
+                negotiation,
+                plant,
+                aggregators,
+                PlantTerms.DEFAULT);
+    }
+
+    /** The converters of the plant, in order. */
+    public List<Converter> converters() {
+        return plant.stream()
+                .flatMap(unit -> unit.match(Stream::of, store -> Stream.<Converter>empty()))
+                .toList();
+    }
+
+    /** Whether any unit may be switched off. */
+    public boolean switchesUnits() {
+        return converters().stream().anyMatch(unit -> unit.commitment() != null);
     }
 
     /** The reference prices, with no incentives. */
@@ -47,23 +102,36 @@ public record Site(
     }
 
     public Site withObjective(Objective other) {
-        return with(other, billCap, negotiation, aggregators);
+        return with(other, billCap, negotiation, plant, aggregators, terms);
     }
 
     public Site withBillCap(@Nullable Double other) {
-        return with(objective, other, negotiation, aggregators);
+        return with(objective, other, negotiation, plant, aggregators, terms);
     }
 
     public Site withNegotiation(Negotiation other) {
-        return with(objective, billCap, other, aggregators);
+        return with(objective, billCap, other, plant, aggregators, terms);
     }
 
     public Site withAggregators(List<Aggregator> others) {
-        return with(objective, billCap, negotiation, others);
+        return with(objective, billCap, negotiation, plant, others, terms);
+    }
+
+    public Site withPlant(List<Unit> others) {
+        return with(objective, billCap, negotiation, others, aggregators, terms);
+    }
+
+    public Site withTerms(PlantTerms other) {
+        return with(objective, billCap, negotiation, plant, aggregators, other);
     }
 
     private Site with(
-            Objective objective, @Nullable Double billCap, Negotiation negotiation, List<Aggregator> aggregators) {
+            Objective objective,
+            @Nullable Double billCap,
+            Negotiation negotiation,
+            List<Unit> plant,
+            List<Aggregator> aggregators,
+            PlantTerms terms) {
         return new Site(
                 id,
                 timezone,
@@ -79,6 +147,7 @@ public record Site(
                 billCap,
                 negotiation,
                 plant,
-                aggregators);
+                aggregators,
+                terms);
     }
 }

@@ -11,6 +11,9 @@ import java.util.List;
  */
 public record Choice(List<List<Variable>> options, boolean addsUpToOne) {
 
+    /** The indecision below which a choice counts as made. */
+    static final double DECIDED = 1e-7;
+
     /**
      * Choices that are rounded together, because one's best option depends on the others'.
      *

@@ -7,4 +7,10 @@ import java.time.Duration;
  *
  * @param gap a part of the objective: 0.001 is 0.1%
  */
-public record Effort(double gap, int maxBranches, Duration timeLimit) {}
+public record Effort(double gap, int maxBranches, Duration timeLimit) {
+
+    /** The same in the time that is left, for one of several searches that share a limit. */
+    public Effort until(Deadline deadline) {
+        return new Effort(gap, maxBranches, deadline.left());
+    }
+}

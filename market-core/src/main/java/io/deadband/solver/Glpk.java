@@ -2,6 +2,7 @@ package io.deadband.solver;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +46,10 @@ final class Glpk {
     private final SWIGTYPE_p_double values;
     private final double[] dense;
     private final boolean[] shut;
+    private final double[] lowers;
+    private final double[] uppers;
+    private double objectiveScale = 1;
+    private Deadline deadline = Deadline.NEVER;
 
     private Glpk(Program program) {
         this.program = program;
@@ -54,6 +59,8 @@ final class Glpk {
         this.values = GLPK.new_doubleArray(variables.size() + 1);
         this.dense = new double[variables.size()];
         this.shut = new boolean[variables.size()];
+        this.lowers = variables.stream().mapToDouble(Variable::lower).toArray();
+        this.uppers = variables.stream().mapToDouble(Variable::upper).toArray();
     }
 
     /** Loads a program, works on it and frees it. Calls do not nest. */
@@ -79,8 +86,9 @@ final class Glpk {
         settings.setMsg_lev(GLPKConstants.GLP_MSG_OFF);
         GLPK.glp_set_obj_dir(problem, GLPKConstants.GLP_MAX);
         GLPK.glp_add_cols(problem, variables.size());
-        variables.forEach(variable -> bound(variable, variable.upper()));
+        variables.forEach(this::bound);
         double largest = gather(program.objective());
+        objectiveScale = largest / 1000;
         for (int column = 0; column < dense.length; column++) {
             // GLPK's own tolerances assume costs of up to about a thousand.
             GLPK.glp_set_obj_coef(problem, column + 1, 1000 * dense[column] / largest);
@@ -121,9 +129,9 @@ final class Glpk {
         rows.add(row);
     }
 
-    private void bound(Variable variable, double upperBound) {
-        double lower = variable.lower() / variable.scale();
-        double upper = upperBound / variable.scale();
+    private void bound(Variable variable) {
+        double lower = lowers[variable.index()] / variable.scale();
+        double upper = (shut[variable.index()] ? 0 : uppers[variable.index()]) / variable.scale();
         GLPK.glp_set_col_bnds(problem, variable.index() + 1, boundType(lower, upper), lower, upper);
     }
 
@@ -141,8 +149,47 @@ final class Glpk {
     void shut(Variable variable, boolean closed) {
         if (shut[variable.index()] != closed) {
             shut[variable.index()] = closed;
-            bound(variable, closed ? 0 : variable.upper());
+            bound(variable);
         }
+    }
+
+    /** Holds a choice to a run of its options. */
+    void allow(Choice choice, int first, int last) {
+        var allowed = new BitSet();
+        choice.options()
+                .subList(first, last + 1)
+                .forEach(option -> option.forEach(variable -> allowed.set(variable.index())));
+        choice.options().forEach(option -> option.forEach(variable -> shut(variable, !allowed.get(variable.index()))));
+    }
+
+    /** Replaces a variable's bounds. */
+    void limit(Variable variable, double lower, double upper) {
+        if (lowers[variable.index()] != lower || uppers[variable.index()] != upper) {
+            lowers[variable.index()] = lower;
+            uppers[variable.index()] = upper;
+            bound(variable);
+        }
+    }
+
+    /** Lets a step of the dual simplex pass several bounds, which is quicker where most variables have two. */
+    void takeLongSteps() {
+        settings.setR_test(GLPKConstants.GLP_RT_FLIP);
+    }
+
+    /** Makes any solve that is not over by then throw {@link Deadline.Passed}. */
+    void stopAt(Deadline moment) {
+        deadline = moment;
+    }
+
+    /** The objective at the last solve, in the program's own units. */
+    double objective() {
+        return GLPK.glp_get_obj_val(problem) * objectiveScale
+                + program.objective().constant();
+    }
+
+    /** As {@link #gainOfRaising}, in the program's own units. */
+    double gainPerUnit(Variable variable) {
+        return gainOfRaising(variable) * objectiveScale / variable.scale();
     }
 
     /** The reduced cost: above zero if raising the variable from the last solution would raise the objective. */
@@ -152,9 +199,6 @@ final class Glpk {
 
     /** The best solution under the present bounds, or none if there is none. */
     Optional<Solution> solve(Start start) {
-        if (Thread.currentThread().isInterrupted()) {
-            throw new CancellationException("solving was interrupted");
-        }
         if (!simplex(start)) {
             return Optional.empty();
         }
@@ -172,21 +216,34 @@ final class Glpk {
         return solve(Start.DUAL);
     }
 
-    private boolean simplex(Start start) {
+    /** Whether there is a solution under the present bounds and the rows taken up so far. */
+    boolean simplex(Start start) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("solving was interrupted");
+        }
         // A cycling simplex is stopped by steps rather than by time, so that every machine takes the same path.
         settings.setIt_lim(20 * (rows.size() + variables.size()) + 1000);
         settings.setMeth(start == Start.DUAL ? GLPKConstants.GLP_DUALP : GLPKConstants.GLP_PRIMAL);
-        int code = GLPK.glp_simplex(problem, settings);
+        int code = simplexInTime();
         if (code != 0 || !isDecided()) {
             GLPK.glp_std_basis(problem);
             settings.setMeth(GLPKConstants.GLP_PRIMAL);
-            code = GLPK.glp_simplex(problem, settings);
+            code = simplexInTime();
         }
         if (code != 0 || !isDecided()) {
             throw new SolverException(
                     "GLPK's simplex ended with code " + code + " and status " + GLPK.glp_get_status(problem));
         }
         return GLPK.glp_get_status(problem) == GLPKConstants.GLP_OPT;
+    }
+
+    private int simplexInTime() {
+        settings.setTm_lim((int) Math.min(deadline.left().toMillis() + 1, Integer.MAX_VALUE));
+        int code = deadline.hasPassed() ? GLPKConstants.GLP_ETMLIM : GLPK.glp_simplex(problem, settings);
+        if (code == GLPKConstants.GLP_ETMLIM) {
+            throw new Deadline.Passed();
+        }
+        return code;
     }
 
     private boolean isDecided() {
@@ -220,7 +277,8 @@ final class Glpk {
         for (Variable variable : variables) {
             if (!shut[variable.index()]) {
                 double value = scaled.applyAsDouble(variable.index()) * variable.scale();
-                solution[variable.index()] = Math.min(variable.upper(), Math.max(variable.lower(), value));
+                solution[variable.index()] =
+                        Math.min(uppers[variable.index()], Math.max(lowers[variable.index()], value));
             }
         }
         return new Solution(solution);

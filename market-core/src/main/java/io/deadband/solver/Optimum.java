@@ -10,6 +10,10 @@ public record Optimum(Solution solution, double value, double bound, Basis basis
 
     /** How much better a solution could be, as a part of the value or the bound, whichever is larger. */
     public double gap() {
+        return gap(value, bound);
+    }
+
+    public static double gap(double value, double bound) {
         return bound <= value ? 0 : (bound - value) / Math.max(Math.abs(value), Math.abs(bound));
     }
 }

@@ -1,7 +1,6 @@
 package io.deadband.solver;
 
 import java.time.Duration;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -14,10 +13,22 @@ import org.jspecify.annotations.Nullable;
  * that pays, and branches only if the gap is still too wide.
  */
 public final class Search {
-    private static final double DECIDED = 1e-7;
+    private static final double DECIDED = Choice.DECIDED;
+    /** With no plan there is nothing to return, so these stages get so long at least, however short the time limit. */
+    private static final Duration LEAST_FOR_THE_RELAXATION = Duration.ofSeconds(60);
+
+    private static final Duration LEAST_FOR_A_PLAN = Duration.ofSeconds(5);
+
     private static final double WORTH_CROSSING = 1e-6;
     private static final int MAX_CROSSINGS = 20;
     private static final int BRANCHES_BETWEEN_ROUNDINGS = 4;
+
+    /**
+     * What came of trying to beat a value.
+     *
+     * @param bound what no solution can exceed
+     */
+    public record Findings(Optional<Solution> better, double bound) {}
 
     /** A part of the search space: each choice is held to a run of its options. */
     private static final class Node {
@@ -29,6 +40,10 @@ public final class Search {
             this.first = first;
             this.last = last;
             this.bound = bound;
+        }
+
+        Node bounded(double newBound) {
+            return new Node(first, last, newBound);
         }
 
         Node narrowed(int choice, int from, int to, double newBound) {
@@ -43,7 +58,7 @@ public final class Search {
     private final List<Choice> choices;
     private final Glpk glpk;
     private final Effort effort;
-    private final long started = System.nanoTime();
+    private final Deadline deadline;
     private final PriorityQueue<Node> open = new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound));
     private Node applied;
     private @Nullable Solution best;
@@ -55,6 +70,7 @@ public final class Search {
         this.choices = program.choices();
         this.glpk = glpk;
         this.effort = effort;
+        this.deadline = Deadline.after(effort.timeLimit());
         int[] last =
                 choices.stream().mapToInt(choice -> choice.options().size() - 1).toArray();
         this.applied = new Node(new int[last.length], last, Double.POSITIVE_INFINITY);
@@ -68,41 +84,87 @@ public final class Search {
         return Glpk.with(program, glpk -> new Search(program, glpk, effort).run(start));
     }
 
+    /** The best solution if the choices are left open, or none if the program has none. */
+    public static Optional<Solution> relax(Program program, Effort effort) {
+        return Glpk.with(program, glpk -> {
+            var search = new Search(program, glpk, effort);
+            glpk.takeLongSteps();
+            try {
+                return search.solveRoot(Basis.NONE);
+            } catch (Deadline.Passed e) {
+                throw noPlanInTime(e);
+            }
+        });
+    }
+
+    /** Looks for a solution that is better than a value reached in some other way. */
+    public static Findings beat(Program program, Effort effort, double known) {
+        return Glpk.with(program, glpk -> {
+            var search = new Search(program, glpk, effort);
+            search.bestValue = known;
+            return new Findings(search.run(Basis.NONE).map(Optimum::solution), search.bound());
+        });
+    }
+
     private Optional<Optimum> run(Basis start) {
-        program.lastResorts().forEach(variable -> glpk.shut(variable, true));
-        glpk.startFrom(start);
-        Node root = applied;
-        Optional<Solution> relaxed = glpk.solve(Glpk.Start.DUAL);
-        if (relaxed.isEmpty()) {
+
+        Basis basis = start;
+        Node node = applied;
+        try {
+            Optional<Solution> relaxed = solveRoot(start);
+            if (relaxed.isEmpty()) {
+                return Optional.empty();
+            }
+            basis = glpk.basis();
+            node = node.bounded(relaxed.get().of(program.objective()));
+            expand(node, relaxed.get(), true);
+            for (int branches = 1; !open.isEmpty() && !mayStop(branches); branches++) {
+                node = open.remove();
+                Optional<Solution> solution = solve(node, Glpk.Start.DUAL);
+                if (solution.isPresent()) {
+                    expand(node, solution.get(), !hasPlan() || branches % BRANCHES_BETWEEN_ROUNDINGS == 0);
+                }
+            }
+        } catch (Deadline.Passed e) {
+            if (!hasPlan()) {
+                throw noPlanInTime(e);
+            }
+            open.add(node);
+        }
+        if (best == null) {
             return Optional.empty();
         }
-        Basis basis = glpk.basis();
-        expand(root, relaxed.get(), true);
-        for (int branches = 1; !open.isEmpty() && !mayStop(branches, basis); branches++) {
-            Node node = open.remove();
-            boolean round = best == null || branches % BRANCHES_BETWEEN_ROUNDINGS == 0;
-            solve(node, Glpk.Start.DUAL).ifPresent(solution -> expand(node, solution, round));
-        }
-        Optional<Optimum> optimum = optimum(basis);
-        optimum.ifPresent(found -> glpk.verify(found.solution()));
-        return optimum;
+        glpk.verify(best);
+        return Optional.of(new Optimum(best, bestValue, bound(), basis));
     }
 
-    private boolean mayStop(int branches, Basis basis) {
-        Duration spent = Duration.ofNanos(System.nanoTime() - started);
-        boolean late = spent.compareTo(effort.timeLimit()) > 0;
-        if (best == null && late && spent.toSeconds() >= 5) {
-            throw new SolverException("no plan was found in " + spent.toSeconds() + " s");
-        }
-        return optimum(basis)
-                .filter(found -> late || branches > effort.maxBranches() || found.gap() <= effort.gap())
-                .isPresent();
+    private Optional<Solution> solveRoot(Basis start) {
+        program.lastResorts().forEach(variable -> glpk.shut(variable, true));
+        glpk.startFrom(start);
+        allow(LEAST_FOR_THE_RELAXATION);
+        Optional<Solution> relaxed = glpk.solve(Glpk.Start.DUAL);
+        allow(LEAST_FOR_A_PLAN);
+        return relaxed;
     }
 
-    private Optional<Optimum> optimum(Basis basis) {
-        double bound = Math.max(closedBound, open.isEmpty() ? bestValue : open.element().bound);
-        return Optional.ofNullable(best)
-                .map(solution -> new Optimum(solution, bestValue, Math.max(bound, bestValue), basis));
+    private void allow(Duration least) {
+        glpk.stopAt(hasPlan() || deadline.left().compareTo(least) > 0 ? deadline : Deadline.after(least));
+    }
+
+    private static SolverException noPlanInTime(Deadline.Passed cause) {
+        return new SolverException("no plan was found within the time limit", cause);
+    }
+
+    private boolean hasPlan() {
+        return bestValue > Double.NEGATIVE_INFINITY;
+    }
+
+    private boolean mayStop(int branches) {
+        return hasPlan() && (branches > effort.maxBranches() || Optimum.gap(bestValue, bound()) <= effort.gap());
+    }
+
+    private double bound() {
+        return Math.max(bestValue, Math.max(closedBound, open.isEmpty() ? bestValue : open.element().bound));
     }
 
     /** Keeps a node's solution if all its choices are made, and otherwise splits it at the least decided one. */
@@ -128,10 +190,10 @@ public final class Search {
     /** Tries ever less promising ways from a relaxation to a plan, until there is one. */
     private void seekPlans(Node node, Solution relaxed) {
         roundEveryWay(relaxed);
-        if (best == null) {
+        if (!hasPlan()) {
             dive(node, relaxed);
         }
-        if (best == null) {
+        if (!hasPlan()) {
             program.lastResorts().forEach(variable -> glpk.shut(variable, false));
             roundEveryWay(relaxed);
         }
@@ -237,14 +299,9 @@ public final class Search {
     }
 
     private Optional<Solution> solve(Node node, Glpk.Start start) {
-        var allowed = new BitSet();
         for (int choice = 0; choice < choices.size(); choice++) {
             if (node.first[choice] != applied.first[choice] || node.last[choice] != applied.last[choice]) {
-                List<List<Variable>> options = choices.get(choice).options();
-                options.subList(node.first[choice], node.last[choice] + 1)
-                        .forEach(option -> option.forEach(variable -> allowed.set(variable.index())));
-                options.forEach(
-                        option -> option.forEach(variable -> glpk.shut(variable, !allowed.get(variable.index()))));
+                glpk.allow(choices.get(choice), node.first[choice], node.last[choice]);
             }
         }
         applied = node;
@@ -256,6 +313,7 @@ public final class Search {
         if (value > bestValue) {
             best = solution;
             bestValue = value;
+            glpk.stopAt(deadline);
         }
     }
 }

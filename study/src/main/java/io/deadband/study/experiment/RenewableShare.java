@@ -46,12 +46,7 @@ public record RenewableShare(
             throw new UnservedException("the day has no sun or wind to scale");
         }
         double factor = sharePercent / 100.0 * forecast.loadKw().electricity().sum() / renewableKw;
-        return new Forecast(
-                forecast.slots(),
-                forecast.loadKw(),
-                forecast.pvKw().times(factor),
-                forecast.windKw().times(factor),
-                forecast.gridPrice(),
-                forecast.baselinesKw());
+        return forecast.withRenewables(
+                forecast.pvKw().times(factor), forecast.windKw().times(factor));
     }
 }

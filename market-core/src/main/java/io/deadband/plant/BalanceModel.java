@@ -1,0 +1,96 @@
+package io.deadband.plant;
+
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Carrier;
+import io.deadband.market.Series;
+import io.deadband.solver.Program;
+import io.deadband.solver.Solution;
+import io.deadband.solver.Sum;
+import io.deadband.solver.Variable;
+import java.util.HashMap;
+import java.util.Map;
+
+/**
+ * Eq. 28: {@code supply + unserved = load}. Load goes unserved only where the site has a price for it, and only as a last
+ * resort, whatever that price. The look-ahead's load may be missed either way at a penalty, so that a tomorrow which
+ * cannot be served does not fail today.
+ */
+final class BalanceModel {
+
+    /** What the plan is made to pay, beyond the site's prices, for the day's unserved load. */
+    final Sum deterrent = new Sum();
+
+    private final Ledger ledger;
+    private final Penalties penalties;
+    private final Map<Carrier, Double> prices;
+    private final ByCarrier<Map<Integer, Variable>> unservedKw = ByCarrier.of(carrier -> new HashMap<>());
+
+    BalanceModel(Ledger ledger) {
+        this.ledger = ledger;
+        this.penalties = Penalties.of(ledger.horizon);
+        this.prices = ledger.horizon.site().terms().unservedPrice();
+        for (Carrier carrier : Carrier.ALL) {
+            Series loadKw = ledger.horizon.series(day -> day.loadKw().get(carrier));
+            for (int slot = ledger.horizon.daySlots(); slot < loadKw.size(); slot++) {
+                balance(
+                        carrier,
+                        slot,
+                        miss(ledger.unservedCost.later, penalties.later()).add(loadKw.get(slot)));
+            }
+        }
+    }
+
+    /** Serves the load of one of the day's slots. */
+    void serve(Carrier carrier, int slot, Sum loadKw) {
+        balance(carrier, slot, served(carrier, slot, loadKw));
+    }
+
+    /** As {@link #serve}, but the load may be missed either way, at a cost that is added to {@code misses}. */
+    void serveOnTrial(Carrier carrier, int slot, Sum loadKw, Sum misses) {
+        double perKwh = penalties.trial() * Math.max(1, weight(carrier) / penalties.unserved());
+        balance(carrier, slot, miss(misses, perKwh).add(1, served(carrier, slot, loadKw)));
+    }
+
+    ByCarrier<Series> unservedKw(Solution solution) {
+        return unservedKw.map(
+                bySlot -> ledger.horizon.ofDay(slot -> bySlot.containsKey(slot) ? solution.of(bySlot.get(slot)) : 0));
+    }
+
+    private Sum served(Carrier carrier, int slot, Sum loadKw) {
+        Double price = prices.get(carrier);
+        if (price == null) {
+            return loadKw;
+        }
+        boolean known = loadKw.size() == 0;
+        Variable shortKw = ledger.power(0, known ? Math.max(0, loadKw.constant()) : Program.UNLIMITED);
+        Sum servedKw = new Sum().add(1, loadKw).add(-1, shortKw);
+        if (!known) {
+            ledger.program.requireLazily(0, servedKw, Program.UNLIMITED);
+        }
+        unservedKw.get(carrier).put(slot, shortKw);
+        ledger.unservedCost.day.add(price * ledger.horizon.hours(), shortKw);
+        deterrent.add((weight(carrier) - price) * ledger.horizon.hours(), shortKw);
+        return servedKw;
+    }
+
+    /** The site's price, raised as far as it takes to deter. Carriers keep their order, so the cheapest gives way first. */
+    private double weight(Carrier carrier) {
+        double price = prices.getOrDefault(carrier, 0.0);
+        double dearest =
+                prices.values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
+        return Math.max(price, penalties.unserved() * (1 + (dearest > 0 ? price / dearest : 0)));
+    }
+
+    /** Supply less load, at a cost either way. */
+    private Sum miss(Sum cost, double perKwh) {
+        Variable under = ledger.power(0, Program.UNLIMITED);
+        Variable over = ledger.power(0, Program.UNLIMITED);
+        cost.add(perKwh * ledger.horizon.hours(), under).add(perKwh * ledger.horizon.hours(), over);
+        return Sum.of(over).add(-1, under);
+    }
+
+    private void balance(Carrier carrier, int slot, Sum loadKw) {
+        ledger.program.requireEqual(
+                new Sum().add(1, ledger.supplyKw(carrier, slot)).add(-1, loadKw), 0);
+    }
+}

@@ -1,0 +1,85 @@
+package io.deadband.plant;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.deadband.market.Carrier;
+import io.deadband.market.Series;
+import io.deadband.site.Forecast;
+import io.deadband.site.Site;
+import io.deadband.solver.Program;
+import io.deadband.solver.Solution;
+import io.deadband.solver.Variable;
+import java.util.List;
+
+/**
+ * The grid, and the sun and wind: {@code 0 <= import <= grid_max}, {@code 0 <= export <= export_max}, never both in one
+ * slot, and {@code 0 <= curtailed <= renewable}.
+ */
+final class GridModel {
+
+    /** No response multiplies a load by more than this, beside what substitution adds. */
+    private static final double LARGEST_RISE = 2;
+
+    final List<Variable> importKw;
+    private final Ledger ledger;
+    private final List<Variable> curtailedKw;
+    private final List<Variable> exportKw;
+
+    GridModel(Ledger ledger) {
+        this.ledger = ledger;
+        Horizon horizon = ledger.horizon;
+        Site site = horizon.site();
+        double exportMaxKw = site.terms().exportMaxKw();
+        double importMaxKw = Math.min(
+                requireNonNullElse(site.gridMaxKw(), Program.UNLIMITED),
+                exportMaxKw > 0 ? mostIntakeKw(horizon) : Program.UNLIMITED);
+        Series renewableKw = horizon.series(Forecast::renewableKw);
+        importKw = ledger.powers(slot -> importMaxKw);
+        curtailedKw = ledger.powers(renewableKw::get);
+        exportKw = exportMaxKw > 0 ? ledger.powers(slot -> exportMaxKw) : List.of();
+        for (int slot = 0; slot < horizon.count(); slot++) {
+            ledger.supplyKw(Carrier.ELECTRICITY, slot).add(renewableKw.get(slot));
+        }
+        ledger.supply(Carrier.ELECTRICITY, 1, importKw);
+        ledger.supply(Carrier.ELECTRICITY, -1, curtailedKw);
+        ledger.supply(Carrier.ELECTRICITY, -1, exportKw);
+        ledger.book(ledger.purchases, horizon.series(Forecast::gridPrice)::get, importKw);
+        ledger.book(ledger.emissionsKg, slot -> site.carbon().gridKgPerKwh(), importKw);
+        ledger.book(ledger.exportRevenue, horizon.exportPrice()::get, exportKw);
+        if (exportMaxKw > 0 && importMaxKw > 0) {
+            OneWay.require(ledger.program, importKw, exportKw, OneWay::larger);
+        }
+    }
+
+    /** A finite limit on import, which keeps the relaxation from buying only to sell. */
+    private static double mostIntakeKw(Horizon horizon) {
+        Site site = horizon.site();
+        double loadKw = Carrier.ALL.stream()
+                .mapToDouble(carrier -> site.substitution().of(carrier)
+                        * horizon.series(day -> day.loadKw().get(carrier)).max())
+                .sum();
+        double unitsKw = site.plant().stream()
+                .mapToDouble(unit -> unit.match(
+                        converter -> converter.maxKw()
+                                * Math.max(
+                                        0,
+                                        -converter.yieldOf(
+                                                Carrier.ELECTRICITY,
+                                                horizon.efficiency(converter).min())),
+                        store -> store.carrier() == Carrier.ELECTRICITY ? store.maxChargeKw() : 0))
+                .sum();
+        return LARGEST_RISE * loadKw + unitsKw;
+    }
+
+    Series importKw(Solution solution) {
+        return ledger.ofDay(solution, importKw);
+    }
+
+    Series curtailedKw(Solution solution) {
+        return ledger.ofDay(solution, curtailedKw);
+    }
+
+    Series exportKw(Solution solution) {
+        return exportKw.isEmpty() ? Series.zeros(ledger.horizon.daySlots()) : ledger.ofDay(solution, exportKw);
+    }
+}

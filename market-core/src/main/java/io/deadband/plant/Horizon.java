@@ -1,0 +1,150 @@
+package io.deadband.plant;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+
+import io.deadband.market.Series;
+import io.deadband.market.Slots;
+import io.deadband.site.Converter;
+import io.deadband.site.Forecast;
+import io.deadband.site.PlantForecast;
+import io.deadband.site.PlantState;
+import io.deadband.site.Rolling;
+import io.deadband.site.Site;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The slots that a plan covers: the day's, and then those of the look-ahead, all of one length. Where the forecast ends
+ * too soon, its last day is guessed to come again, with each unit as available as in that day's last slot.
+ */
+public final class Horizon {
+
+    private final Site site;
+    /** The day, and then each day of the look-ahead, of which the last may count only in part. */
+    private final List<Forecast> days = new ArrayList<>();
+
+    private final List<OffsetDateTime> starts;
+    private final int forecastSlots;
+    private final PlantState opening;
+
+    public Horizon(Site site, Forecast forecast) {
+        this.site = site;
+        this.opening = PlantState.initial(site).updatedBy(forecast.opening());
+        days.add(forecast);
+        int count = forecast.slots().count();
+        int known = count;
+        Rolling rolling = site.terms().rolling();
+        if (rolling != null) {
+            count += (int) Math.ceil(rolling.lookAheadHours() / hours());
+            Forecast last = forecast;
+            for (LocalDate date : rolling.daysAhead(forecast.day(), site.timezone())) {
+                Slots slots = Slots.of(date, site.timezone(), forecast.slots().minutes());
+                Optional<Forecast> given = forecast.ahead().stream()
+                        .filter(day -> day.day().equals(date))
+                        .findFirst();
+                last = given.orElse(last);
+                known += given.isPresent() ? slots.count() : 0;
+                days.add(given.isPresent() ? last.on(slots) : guess(last, slots));
+            }
+        }
+        this.starts = days.stream()
+                .flatMap(day -> day.slots().starts().stream())
+                .limit(count)
+                .toList();
+        this.forecastSlots = Math.min(known, starts.size());
+    }
+
+    private static Forecast guess(Forecast last, Slots slots) {
+        Forecast copy = last.on(slots);
+        Map<String, Series> maxKw = new HashMap<>(last.plant().maxKw());
+        maxKw.replaceAll((unit, kw) -> Series.constant(slots.count(), kw.get(kw.size() - 1)));
+        PlantForecast plant = copy.plant();
+        return copy.withPlant(new PlantForecast(plant.exportPrice(), plant.gasPrice(), maxKw, plant.efficiency()));
+    }
+
+    /** How far the plan looks past the day. */
+    public double lookAheadHours() {
+        return (count() - daySlots()) * hours();
+    }
+
+    /** How much of the look-ahead is guessed, for want of a forecast. */
+    public double guessedHours() {
+        return (count() - forecastSlots) * hours();
+    }
+
+    /** The state of every unit before the first slot. */
+    public PlantState opening() {
+        return opening;
+    }
+
+    Site site() {
+        return site;
+    }
+
+    Forecast day() {
+        return days.get(0);
+    }
+
+    int count() {
+        return starts.size();
+    }
+
+    /** How many of the slots are the day's own. */
+    int daySlots() {
+        return day().slots().count();
+    }
+
+    /** The length of a slot. */
+    double hours() {
+        return day().slots().hours();
+    }
+
+    OffsetDateTime start(int slot) {
+        return starts.get(slot);
+    }
+
+    /** One value for each slot of the horizon. */
+    Series series(Function<Forecast, Series> ofDay) {
+        return Series.of(days.stream()
+                .flatMapToDouble(day -> ofDay.apply(day).stream())
+                .limit(count())
+                .toArray());
+    }
+
+    Series exportPrice() {
+        return series(day -> requireNonNullElse(day.plant().exportPrice(), day.gridPrice()));
+    }
+
+    Series gasPrice() {
+        return orElse(PlantForecast::gasPrice, site.gasPrice());
+    }
+
+    Series efficiency(Converter unit) {
+        return orElse(plant -> plant.efficiency().get(unit.name()), unit.efficiency());
+    }
+
+    /** What a converter can give: never more than its rating, and nothing in a slot where it cannot reach its least. */
+    Series capacityKw(Converter unit) {
+        return orElse(plant -> plant.maxKw().get(unit.name()), unit.maxKw())
+                .map(kw -> kw < unit.minKw() ? 0 : Math.min(kw, unit.maxKw()));
+    }
+
+    /** The day's part of a series over the horizon. */
+    Series ofDay(IntToDoubleFunction value) {
+        return Series.tabulate(daySlots(), value);
+    }
+
+    private Series orElse(Function<PlantForecast, @Nullable Series> column, double usual) {
+        return series(day -> requireNonNullElseGet(
+                column.apply(day.plant()), () -> Series.constant(day.slots().count(), usual)));
+    }
+}
