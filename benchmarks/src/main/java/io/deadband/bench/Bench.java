@@ -21,8 +21,13 @@ import picocli.CommandLine.Parameters;
 @Command(name = "deadband bench", description = "Measures speed and memory. Keep the machine otherwise idle.")
 public final class Bench implements Callable<Integer> {
     private static final int BAD_INPUT = 2;
-    private static final List<Benchmark> ALL =
-            List.of(new PricingSpeed(), new ManyAggregators(), new WholeYear(), new KafkaCosts(), new HistoryQuery());
+    private static final List<Benchmark> ALL = List.of(
+            new PricingSpeed(),
+            new CommitmentWeek(),
+            new ManyAggregators(),
+            new WholeYear(),
+            new KafkaCosts(),
+            new HistoryQuery());
 
     @Parameters(paramLabel = "CASE", description = "Case folders (default: the shipped park and park-15min).")
     List<Path> cases = new ArrayList<>();

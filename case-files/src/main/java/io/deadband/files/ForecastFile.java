@@ -6,6 +6,8 @@ import io.deadband.files.forecast.DayReader;
 import io.deadband.files.table.Moment;
 import io.deadband.files.table.Table;
 import io.deadband.files.table.TimeColumn;
+import io.deadband.market.Series;
+import io.deadband.market.Slots;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
 import java.util.ArrayList;
@@ -20,7 +22,8 @@ public final class ForecastFile {
     private ForecastFile() {}
 
     /**
-     * Reads the chosen days in order, or throws an {@link InputException}. Of other days only the times are read.
+     * Reads the chosen days in order, or throws an {@link InputException}. Of other days only the times are read, but for
+     * those that a rolling site looks ahead to. A flaw in one of those is only a notice.
      *
      * @param gridPrices prices to use in place of the forecast's own
      * @param notices told what was assumed or left out, if the file is taken
@@ -45,7 +48,29 @@ public final class ForecastFile {
             reader.checkBaselines(days.get(i), forecasts.get(i), site);
         }
         problems.throwIfAny();
+        List<Forecast> withAhead = LookAhead.attach(
+                forecasts,
+                site,
+                before -> problems.tolerating(
+                        () -> Day.on(before.day().plusDays(1), table, moments, site.timezone())
+                                .map(day -> reader.read(
+                                        day,
+                                        gridPrices == null
+                                                ? reader.gridPrice(day)
+                                                : pricesAhead(gridPrices, day.slots(), before, assumed::add))),
+                        flaw -> assumed.add(before.day().plusDays(1) + " is not used for the look-ahead: " + flaw)));
         assumed.forEach(notice -> notices.accept(file.name() + ": " + notice));
-        return forecasts;
+        return withAhead;
+    }
+
+    /** Day-ahead prices are seldom known for the day after. */
+    private static Series pricesAhead(GridPrices prices, Slots slots, Forecast before, Consumer<String> notices) {
+        try {
+            return prices.over(slots);
+        } catch (InputException e) {
+            notices.accept("the grid prices do not cover " + slots.date()
+                    + ", so the look-ahead takes those of the day before");
+            return before.on(slots).gridPrice();
+        }
     }
 }

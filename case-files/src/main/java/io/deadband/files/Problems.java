@@ -2,6 +2,9 @@ package io.deadband.files;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Gathers the problems of one file, so that the user learns of them all at once. */
 public final class Problems {
@@ -26,6 +29,19 @@ public final class Problems {
     public InputException fatal(String place, String cause) {
         add(place, cause);
         return exception();
+    }
+
+    /** Reads a part that the file can do without. If it has a problem there is no result, and the first is only told. */
+    <T> Optional<T> tolerating(Supplier<Optional<T>> reading, Consumer<String> told) {
+        throwIfAny();
+        Optional<T> result = reading.get();
+        if (listed.isEmpty()) {
+            return result;
+        }
+        told.accept(listed.get(0).substring(file.length() + 2));
+        listed.clear();
+        unlisted = 0;
+        return Optional.empty();
     }
 
     public void throwIfAny() {

@@ -3,7 +3,6 @@ package io.deadband.files;
 import io.deadband.files.yaml.Value;
 import io.deadband.files.yaml.YamlFormat;
 import io.deadband.market.ByCarrier;
-import io.deadband.market.Carrier;
 import io.deadband.market.Substitution;
 import io.deadband.site.Aggregator;
 import io.deadband.site.Carbon;
@@ -12,8 +11,6 @@ import io.deadband.site.Negotiation;
 import io.deadband.site.Objective;
 import io.deadband.site.PriceLimits;
 import io.deadband.site.Site;
-import io.deadband.site.Storage;
-import io.deadband.site.Unit;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.Locale;
@@ -54,10 +51,16 @@ public final class SiteFile {
                 site.get("grid_max_kw").numberOrNull(),
                 site.get("bill_cap").numberOrNull(),
                 negotiation(site.get("negotiation")),
-                site.get("plant").items().stream().map(SiteFile::unit).toList(),
+                site.get("plant").items().stream().map(PlantSection::unit).toList(),
                 site.get("aggregators").items().stream()
                         .map(SiteFile::aggregator)
-                        .toList());
+                        .toList(),
+                PlantSection.terms(site));
+    }
+
+    /** The highest efficiency that a site's file may give a kind of converter. */
+    public static double highestEfficiency(Converter.Kind kind) {
+        return FORMAT.number("/definitions/" + kind + "/properties/efficiency/maximum");
     }
 
     /** The reference tariff of a carrier, which is its highest mean price unless given. */
@@ -85,39 +88,6 @@ public final class SiteFile {
                 given.get("pricing_time_limit_seconds").numberOr(usual.pricingTimeLimitSeconds()));
     }
 
-    private static Unit unit(Value unit) {
-        return unit.get("kind").text().equals("storage") ? storage(unit) : converter(unit);
-    }
-
-    private static Converter converter(Value unit) {
-        return new Converter(
-                unit.get("name").text(),
-                constant(Converter.Kind.class, unit.get("kind")),
-                unit.get("efficiency").number(),
-                unit.get("heat_recovery").numberOr(0),
-                unit.get("min_kw").numberOr(0),
-                unit.get("max_kw").number(),
-                unit.get("ramp_kw_per_hour").numberOrNull(),
-                unit.get("maintenance").numberOr(0),
-                unit.get("emission_kg_per_kwh").numberOr(0),
-                unit.get("allowance_kg_per_kwh").numberOr(0));
-    }
-
-    private static Storage storage(Value unit) {
-        return new Storage(
-                unit.get("name").text(),
-                constant(Carrier.class, unit.get("carrier")),
-                unit.get("capacity_kwh").number(),
-                unit.get("min_level").numberOr(0),
-                unit.get("max_level").numberOr(1),
-                unit.get("max_charge_kw").number(),
-                unit.get("max_discharge_kw").number(),
-                unit.get("charge_efficiency").number(),
-                unit.get("discharge_efficiency").number(),
-                unit.get("loss_per_hour").numberOr(0),
-                unit.get("maintenance").numberOr(0));
-    }
-
     private static Aggregator aggregator(Value aggregator) {
         return new Aggregator(
                 aggregator.get("id").text(),
@@ -130,7 +100,7 @@ public final class SiteFile {
                                 terms.get("saturation").number())));
     }
 
-    private static <E extends Enum<E>> E constant(Class<E> type, Value name) {
+    static <E extends Enum<E>> E constant(Class<E> type, Value name) {
         return Enum.valueOf(type, name.text().toUpperCase(Locale.ROOT));
     }
 }

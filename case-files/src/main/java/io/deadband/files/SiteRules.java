@@ -26,11 +26,7 @@ final class SiteRules {
         }
         checkBillCap(site.get("bill_cap"), site.get("prices"));
 
-        checkUnique(site.get("plant"), "name", name -> name);
-        for (Value unit : site.get("plant").items()) {
-            checkOrder(unit, "min_kw", "max_kw");
-            checkOrder(unit, "min_level", "max_level");
-        }
+        PlantSection.check(site);
 
         Value aggregators = site.get("aggregators");
         checkUnique(aggregators, "id", Words::folded);
@@ -52,7 +48,7 @@ final class SiteRules {
         }
     }
 
-    private static void checkOrder(Value parent, String lowKey, String highKey) {
+    static void checkOrder(Value parent, String lowKey, String highKey) {
         double low = parent.get(lowKey).number();
         double high = parent.get(highKey).number();
         if (low > high) {
@@ -73,7 +69,7 @@ final class SiteRules {
         }
     }
 
-    private static void checkUnique(Value list, String key, UnaryOperator<String> identity) {
+    static void checkUnique(Value list, String key, UnaryOperator<String> identity) {
         Map<String, Value> seen = new HashMap<>();
         for (Value item : list.items()) {
             String name = item.get(key).text();

@@ -86,7 +86,7 @@ class SiteFileTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            efficiency: 0.9    | efficiency: 95        | line 15, plant[0].efficiency: 95 is above 1. Did you mean 0.95?
+            efficiency: 0.9    | efficiency: 95        | line 15, plant[0].efficiency: 95 is above 1.2. Did you mean 0.95?
             efficiency: 0.9    | efficiency: 90%       | must be a number, not "90%". Did you mean 0.9?
             efficiency: 0.9    | efficiency: 0         | 0 must be above 0
             gas_price: 0.06    | gas_price: 0,06       | line 4, gas_price: must be a number, not "0,06". Did you mean 0.06?

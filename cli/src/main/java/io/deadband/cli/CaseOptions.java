@@ -5,6 +5,7 @@ import io.deadband.files.DayRange;
 import io.deadband.files.ForecastFile;
 import io.deadband.files.GridPrices;
 import io.deadband.files.InputException;
+import io.deadband.files.StateFile;
 import io.deadband.files.Upload;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
@@ -59,11 +60,18 @@ final class CaseOptions {
             description = "${COMPLETION-CANDIDATES} (default: ${DEFAULT-VALUE}).")
     Method method = Method.GD_DRPR;
 
-    @Option(names = "--cold", description = "Start every day from the first guesses.")
+    @Option(names = "--cold", description = "Start every day from the first guesses. The plant's state is kept.")
     boolean cold;
 
+    @Option(
+            names = "--state",
+            paramLabel = "FILE",
+            description = "The plant's measured state at the start of the first day.")
+    @Nullable
+    Path state;
+
     boolean choosesDays() {
-        return from != null || days != null || forecast != null || gridPrices != null;
+        return from != null || days != null || forecast != null || gridPrices != null || state != null;
     }
 
     /** Reads the chosen days, or, if {@code --days} is not given, as many as {@code usualDays}, where null is all. */
@@ -71,12 +79,13 @@ final class CaseOptions {
         if (zone != null && gridPrices == null) {
             throw new InputException("--zone chooses among the zones of --grid-prices, which is not given");
         }
-        return ForecastFile.read(
+        List<Forecast> read = ForecastFile.read(
                 Upload.of(forecast != null ? forecast : folder.forecastFile()),
                 site,
                 gridPrices == null ? null : GridPrices.read(Upload.of(gridPrices), site, zone),
                 new DayRange(from, days != null ? days : usualDays),
                 notices);
+        return state == null ? read : StateFile.applyTo(read, Upload.of(state), site);
     }
 
     static final class DateConverter implements ITypeConverter<LocalDate> {

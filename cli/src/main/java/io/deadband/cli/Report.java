@@ -66,6 +66,7 @@ final class Report {
         if (!silent.isEmpty()) {
             progress.accept(result.day() + ": silent, and so held to the baseline: " + String.join(", ", silent));
         }
+        result.notices().forEach(notice -> progress.accept(result.day() + ": " + notice));
         rows.add(format(
                 ROW,
                 result.day(),

@@ -4,7 +4,6 @@ import io.deadband.clearing.Clearing;
 import io.deadband.clearing.DayResult;
 import io.deadband.clearing.Memory;
 import io.deadband.clearing.Outcome;
-import io.deadband.clearing.WarmStart;
 import io.deadband.customers.SimulatedFloor;
 import io.deadband.site.Forecast;
 import java.io.IOException;
@@ -41,7 +40,7 @@ final class SolveCommand extends Subcommand {
                             input.site(),
                             forecast,
                             options.method,
-                            options.cold ? WarmStart.COLD : memory.warmStart(),
+                            options.cold ? memory.warmStart().cold() : memory.warmStart(),
                             floor)
                     .run();
             if (outcome instanceof Outcome.Cleared cleared) {

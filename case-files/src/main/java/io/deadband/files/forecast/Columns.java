@@ -16,12 +16,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Which column of a forecast holds what, for the site and for single aggregators. */
+/** Which column of a forecast holds what, for the site, for single aggregators and for units. */
 public final class Columns {
     private static final int SLIPS = 2;
+    private static final Set<Quantity> WITH_DEFAULT = Set.of(Quantity.EXPORT_PRICE, Quantity.GAS_PRICE);
 
     /** A column of numbers, with the power of ten that turns them into kW, kWh or money per kWh. */
     record Column(Heading heading, int powerOfTen, boolean energy) {}
@@ -50,12 +52,14 @@ public final class Columns {
     private final Site site;
     private final Map<Quantity, Column> ofSite = new EnumMap<>(Quantity.class);
     private final Map<String, Map<Carrier, Column>> ofAggregators = new LinkedHashMap<>();
+    final UnitColumns ofUnits;
     private final List<Heading> ignored = new ArrayList<>();
 
     /** Sorts out a table's headings. It needs a price column unless the prices come from elsewhere. */
     public Columns(Table table, TimeColumn time, Site site, boolean needsPrice, Consumer<String> notices) {
         this.table = table;
         this.site = site;
+        this.ofUnits = new UnitColumns(table, site);
         Map<String, String> ids = new HashMap<>();
         site.aggregators().forEach(aggregator -> ids.put(Words.folded(aggregator.id()), aggregator.id()));
         Map<String, Map<Quantity, List<Claim>>> claims = claims(time, ids);
@@ -66,10 +70,10 @@ public final class Columns {
                 .toList();
         for (Quantity quantity : wanted) {
             List<Claim> rivals = own.get(quantity);
-            if (rivals == null) {
-                noteMissing(quantity, notices);
-            } else {
+            if (rivals != null) {
                 choose(rivals).ifPresent(column -> ofSite.put(quantity, column));
+            } else if (!WITH_DEFAULT.contains(quantity)) {
+                noteMissing(quantity, notices);
             }
         }
         if (!needsPrice && own.containsKey(Quantity.GRID_PRICE)) {
@@ -96,9 +100,11 @@ public final class Columns {
     }
 
     List<Heading> headings() {
-        return Stream.concat(
+        return Stream.of(
                         ofSite.values().stream(),
-                        ofAggregators.values().stream().flatMap(columns -> columns.values().stream()))
+                        ofAggregators.values().stream().flatMap(columns -> columns.values().stream()),
+                        ofUnits.all())
+                .flatMap(columns -> columns)
                 .map(Column::heading)
                 .toList();
     }
@@ -106,6 +112,9 @@ public final class Columns {
     private Map<String, Map<Quantity, List<Claim>>> claims(TimeColumn time, Map<String, String> ids) {
         Map<String, Map<Quantity, List<Claim>>> claims = new HashMap<>();
         for (Heading heading : table.headings()) {
+            if (ofUnits.take(heading)) {
+                continue;
+            }
             Optional<Claim> claim = Claim.of(heading);
             Optional<String> owner = claim.map(Claim::owner).map(id -> id.isEmpty() ? id : ids.get(Words.folded(id)));
             if (claim.isPresent() && owner.isPresent()) {
@@ -148,18 +157,19 @@ public final class Columns {
         List<Claim> best = clean.isEmpty() ? rivals : clean;
         Claim chosen = best.get(0);
         if (best.size() > 1) {
-            table.refuse(
-                    best.get(1).heading(),
-                    "holds the same as column " + (chosen.heading().column() + 1) + ", "
-                            + Words.shown(chosen.heading().text()) + ". Keep one");
+            table.refuse(best.get(1).heading(), sameAs(chosen.heading()));
         }
         rivals.stream().filter(claim -> !claim.equals(chosen)).forEach(claim -> ignored.add(claim.heading()));
         return column(chosen);
     }
 
+    static String sameAs(Heading first) {
+        return "holds the same as column " + (first.column() + 1) + ", " + Words.shown(first.text()) + ". Keep one";
+    }
+
     private Optional<Column> column(Claim claim) {
         Heading heading = claim.heading();
-        boolean isPrice = claim.quantity() == Quantity.GRID_PRICE;
+        boolean isPrice = claim.quantity().isPrice();
         Optional<String> unit = claim.quantity().unit(claim.bare());
         Optional<Column> column = isPrice
                 ? unit.flatMap(PriceUnit::parse).map(price -> priceColumn(heading, price))

@@ -44,6 +44,14 @@ public record Day(Slots slots, List<Row> rows) {
                 .toList();
     }
 
+    /** One day, or none if the table has no row of it. One that is not whole is refused and left out. */
+    public static Optional<Day> on(LocalDate date, Table table, List<Moment> moments, ZoneId zone) {
+        List<Moment> own = moments.stream()
+                .filter(moment -> LocalDate.ofInstant(moment.start(), zone).equals(date))
+                .toList();
+        return own.isEmpty() ? Optional.empty() : of(table, date, zone, own);
+    }
+
     private static Optional<Day> of(Table table, LocalDate date, ZoneId zone, List<Moment> moments) {
         int minutes = Moment.stepMinutes(moments);
         if (!Moment.SLOT_MINUTES.contains(minutes)) {

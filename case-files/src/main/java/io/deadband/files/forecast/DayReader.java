@@ -1,5 +1,6 @@
 package io.deadband.files.forecast;
 
+import io.deadband.files.SiteFile;
 import io.deadband.files.forecast.Columns.Column;
 import io.deadband.files.table.Numbers;
 import io.deadband.files.table.Quantity;
@@ -10,12 +11,15 @@ import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.site.Aggregator;
+import io.deadband.site.Converter;
 import io.deadband.site.Forecast;
+import io.deadband.site.PlantForecast;
 import io.deadband.site.Site;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers of a forecast's days. A refused cell counts as zero, and the file then yields only its problems. */
 public final class DayReader {
@@ -44,12 +48,46 @@ public final class DayReader {
             baselines.put(id, Collections.unmodifiableMap(kw));
         });
         return new Forecast(
-                day.slots(),
-                ByCarrier.of(carrier -> series(Quantity.of(carrier), day)),
-                series(Quantity.PV, day),
-                series(Quantity.WIND, day),
-                gridPrice,
-                baselines);
+                        day.slots(),
+                        ByCarrier.of(carrier -> series(Quantity.of(carrier), day)),
+                        series(Quantity.PV, day),
+                        series(Quantity.WIND, day),
+                        gridPrice,
+                        baselines)
+                .withPlant(plant(day));
+    }
+
+    private PlantForecast plant(Day day) {
+        Map<String, Series> maxKw = new HashMap<>();
+        columns.ofUnits.maxKw.forEach((unit, column) -> maxKw.put(unit.name(), series(column, false, day)));
+        Map<String, Series> efficiency = new HashMap<>();
+        columns.ofUnits.efficiency.forEach(
+                (unit, column) -> efficiency.put(unit.name(), efficiency(unit, column, day)));
+        return new PlantForecast(price(Quantity.EXPORT_PRICE, day), price(Quantity.GAS_PRICE, day), maxKw, efficiency);
+    }
+
+    private @Nullable Series price(Quantity quantity, Day day) {
+        return columns.of(quantity).isPresent() ? series(quantity, day) : null;
+    }
+
+    private Series efficiency(Converter unit, Column column, Day day) {
+        double highest = SiteFile.highestEfficiency(unit.kind());
+        return Series.tabulate(day.slots().count(), slot -> {
+            Row row = day.rows().get(slot);
+            double value = numbers.read(row, column.heading(), column.powerOfTen());
+            if (value <= 0 || value > highest) {
+                table.refuse(
+                        row,
+                        column.heading(),
+                        Words.shown(row.cell(column.heading().column()))
+                                + (value <= 0
+                                        ? " must be above 0. For an outage, use the column " + Words.shown(unit.name())
+                                                + ".max_kw"
+                                        : " is above " + Words.number(highest) + ", the most for the kind "
+                                                + unit.kind()));
+            }
+            return Double.isNaN(value) ? 0 : value;
+        });
     }
 
     /** Refuses each slot in which the aggregators together hold more than the site's load. */
@@ -83,7 +121,7 @@ public final class DayReader {
 
     private Series series(Quantity quantity, Day day) {
         return columns.of(quantity)
-                .map(column -> series(column, quantity == Quantity.GRID_PRICE, day))
+                .map(column -> series(column, quantity.isPrice(), day))
                 .orElseGet(() -> Series.zeros(day.slots().count()));
     }
 

@@ -13,7 +13,9 @@ public enum Quantity {
     COOLING("cooling_kw", "cooling|kälte|冷"),
     PV("pv_kw", "pv|solarpv|solar|photovoltaics?|光伏"),
     WIND("wind_kw", "wind|风电"),
-    GRID_PRICE("grid_price", "(?:grid|dayahead|spot)?prices?|电价");
+    GRID_PRICE("grid_price", "(?:grid|dayahead|spot)?prices?|电价"),
+    EXPORT_PRICE("export_price", "exportprice"),
+    GAS_PRICE("gas_price", "gasprice");
 
     /** Known only so that such a column is refused, and does not pass for an extra one. */
     private static final Pattern OTHER_UNITS =
@@ -35,6 +37,10 @@ public enum Quantity {
         return Arrays.stream(values())
                 .filter(quantity -> quantity.suffix(heading).isPresent())
                 .findFirst();
+    }
+
+    public boolean isPrice() {
+        return this == GRID_PRICE || this == EXPORT_PRICE || this == GAS_PRICE;
     }
 
     /** The heading in a clean file. */
@@ -59,7 +65,7 @@ public enum Quantity {
     }
 
     private boolean isUnit(String text) {
-        return this == GRID_PRICE
+        return isPrice()
                 ? PriceUnit.parse(text).isPresent()
                 : PowerUnit.parse(text).isPresent() || OTHER_UNITS.matcher(text).matches();
     }

@@ -71,7 +71,7 @@ public final class Value {
         return isPresent() ? number() : null;
     }
 
-    /** The number for one local hour, of a value given as one number or as 24. */
+    /** The number for one local hour or one month, of a value given as one number or as a list. */
     public double numberAt(int hour) {
         return node.isArray() ? item(hour).number() : number();
     }

@@ -27,6 +27,9 @@ record Violation(ValidationMessage message, JsonNode rules, Value value) {
     /** A value above a maximum this small was likely meant as a percentage. */
     private static final double LARGEST_RATIO = 3;
 
+    /** No unit is so poor, so an efficiency below this was meant as a ratio. */
+    private static final double LEAST_EFFICIENCY_PERCENT = 15;
+
     static Violation of(ValidationMessage message, JsonNode schema, Value root) {
         JsonNodePath keyword = message.getSchemaLocation().getFragment();
         JsonNode rules = schema;
@@ -135,6 +138,9 @@ record Violation(ValidationMessage message, JsonNode rules, Value value) {
 
     private String percentHint(double maximum) {
         double number = value.node().doubleValue();
+        if (value.path().endsWith("efficiency") && number < LEAST_EFFICIENCY_PERCENT) {
+            return ". " + rules.path("description").asText().replaceFirst("\\.$", "");
+        }
         return maximum <= LARGEST_RATIO && number >= 2 * maximum && number / 100 <= maximum
                 ? ". Did you mean " + Words.number(number / 100) + "?"
                 : "";

@@ -29,6 +29,11 @@ public final class YamlFormat {
         }
     }
 
+    /** A number in the schema, such as a limit, by its JSON pointer. */
+    public double number(String pointer) {
+        return schema.getSchemaNode().requiredAt(pointer).doubleValue();
+    }
+
     /** Parses a file and notes what the schema refuses. The caller adds its own rules, then throws them all together. */
     public Value read(Upload file) {
         var problems = new Problems(file.name());

@@ -20,11 +20,21 @@ prices:
   cooling: {min: 0.05, max: 0.16, mean_max: 0.10, incentive_max: 0.10}
 
 bill_cap: 1.0  # no aggregator's baseline costs more than at the reference tariff; remove for no cap
+
+# Each day opens from the plant's state at the end of the day before, and is planned with the next day in view.
+horizon: rolling
+# look_ahead_hours: 24
+# demand_charge_per_kw: 8  # on the month's highest import; one number, or 12 by month
+# initial_peak_kw: 600  # the first month's peak so far
 # grid_max_kw: 1500
+# export_max_kw: 200  # sold at the forecast's export_price, or else its grid_price
+# unserved_price: {heat: 5, cooling: 5}  # lets a load go short where the day would otherwise fail
+
 # negotiation: {max_rounds: 8, round_deadline_seconds: 60, mape_tolerance_percent: 0.02}
 
-# Kinds: chp, gas_boiler, electric_boiler, absorption_chiller, electric_chiller, storage.
-# PV and wind are columns of forecast.csv.
+# Kinds: chp, gas_boiler, electric_boiler, heat_pump, absorption_chiller, electric_chiller,
+# heat_recovery_chiller, heat_dump, storage. PV and wind are columns of forecast.csv, and so are
+# outages (chp.max_kw) and an efficiency that varies (chiller.efficiency).
 plant:
   - name: chp
     kind: chp
@@ -35,14 +45,19 @@ plant:
     maintenance: 0.015
     emission_kg_per_kwh: 0.55
     allowance_kg_per_kwh: 0.3  # free of charge
+    initial: {kw: 150, hours: 12}  # its output before the first day, and how long it has been on
+    # To let it switch off, add a least output and what switching takes:
+    # min_kw: 120
+    # commitment: {start_cost: 15, running_cost_per_hour: 1, min_up_hours: 3, min_down_hours: 2}
   - {name: boiler, kind: gas_boiler, efficiency: 0.92, max_kw: 1000, maintenance: 0.003, emission_kg_per_kwh: 0.22}
   - {name: chiller, kind: electric_chiller, efficiency: 4, max_kw: 350, maintenance: 0.003}
   - name: battery
     kind: storage
     carrier: electricity  # or heat, or cooling
     capacity_kwh: 400
-    min_level: 0.1  # each day starts and ends here
+    min_level: 0.1
     max_level: 0.9
+    initial: {level: 0.5}  # before the first day
     max_charge_kw: 100
     max_discharge_kw: 100
     charge_efficiency: 0.95

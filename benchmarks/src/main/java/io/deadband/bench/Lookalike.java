@@ -1,0 +1,164 @@
+package io.deadband.bench;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Series;
+import io.deadband.site.Commitment;
+import io.deadband.site.Converter;
+import io.deadband.site.Forecast;
+import io.deadband.site.PlantForecast;
+import io.deadband.site.PlantTerms;
+import io.deadband.site.Rolling;
+import io.deadband.site.Site;
+import io.deadband.site.Storage;
+import io.deadband.site.Unit;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** Makes up a plant like a given one: the same kinds of unit, with other sizes, costs, switching rules, loads and prices. */
+final class Lookalike {
+
+    private final Random random;
+
+    private Lookalike(long seed) {
+        this.random = new Random(new SplittableRandom(seed).nextLong());
+    }
+
+    static Subject of(Subject original, long seed) {
+        return new Lookalike(seed).vary(original, original.site().id() + "-" + seed);
+    }
+
+    private Subject vary(Subject original, String id) {
+        Site site = original.site();
+        List<Unit> plant = site.plant().stream()
+                .map(unit -> unit.<Unit>match(this::vary, this::vary))
+                .toList();
+        var varied = new Site(
+                id,
+                site.timezone(),
+                site.currency(),
+                site.objective(),
+                site.gasPrice() * factor(0.3),
+                site.carbon(),
+                site.historicalPrice(),
+                site.substitution(),
+                site.maxSubstitutionShare(),
+                site.prices(),
+                site.gridMaxKw(),
+                site.billCap(),
+                site.negotiation(),
+                plant,
+                site.aggregators(),
+                vary(site.terms()));
+        ByCarrier<Double> loads = ByCarrier.of(carrier -> factor(0.25));
+        double prices = factor(0.35);
+        List<Forecast> days = original.days().stream()
+                .map(day -> vary(day, varied, loads, prices))
+                .toList();
+        return new Subject(
+                varied,
+                IntStream.range(0, days.size())
+                        .mapToObj(day -> days.get(day)
+                                .withAhead(days.subList(
+                                        day + 1,
+                                        day
+                                                + 1
+                                                + original.days()
+                                                        .get(day)
+                                                        .ahead()
+                                                        .size())))
+                        .toList(),
+                original.simulated());
+    }
+
+    private PlantTerms vary(PlantTerms terms) {
+        Rolling rolling = requireNonNullElse(terms.rolling(), Rolling.DEFAULT);
+        return terms.withExportMaxKw(terms.exportMaxKw() * factor(0.5))
+                .withRolling(new Rolling(
+                        rolling.lookAheadHours(),
+                        rolling.demandChargePerKw().times(factor(0.5)),
+                        rolling.initialPeakKw() * factor(0.2)));
+    }
+
+    private Converter vary(Converter unit) {
+        double maxKw = unit.maxKw() * factor(0.3);
+        Commitment terms = unit.commitment();
+        Double ramp = unit.rampKwPerHour();
+        return new Converter(
+                unit.name(),
+                unit.kind(),
+                unit.kind() == Converter.Kind.HEAT_DUMP ? 1 : unit.efficiency() * factor(0.08),
+                unit.heatRecovery(),
+                Math.min(0.7, unit.minKw() / unit.maxKw() * factor(0.25)) * maxKw,
+                maxKw,
+                ramp == null ? null : Double.valueOf(ramp * factor(0.3)),
+                unit.maintenance(),
+                unit.emissionKgPerKwh(),
+                unit.allowanceKgPerKwh(),
+                unit.heatPerCooling(),
+                terms == null
+                        ? null
+                        : new Commitment(
+                                terms.startCost() * factor(1),
+                                terms.stopCost(),
+                                (terms.runningCostPerHour() + 0.1) * factor(1),
+                                1 + random.nextInt(6),
+                                1 + random.nextInt(6)),
+                null);
+    }
+
+    private Storage vary(Storage unit) {
+        double size = factor(0.6);
+        return new Storage(
+                unit.name(),
+                unit.carrier(),
+                size * unit.capacityKwh(),
+                unit.minLevel(),
+                unit.maxLevel(),
+                size * unit.maxChargeKw(),
+                size * unit.maxDischargeKw(),
+                unit.chargeEfficiency(),
+                unit.dischargeEfficiency(),
+                unit.lossPerHour(),
+                unit.maintenance(),
+                unit.initialLevel());
+    }
+
+    private Forecast vary(Forecast day, Site site, ByCarrier<Double> loads, double prices) {
+        double dayPrices = prices * factor(0.15);
+        PlantForecast plant = day.plant();
+        Series exportPrice = plant.exportPrice();
+        Map<String, Series> maxKw = new HashMap<>();
+        for (Converter unit : site.converters()) {
+            Series given = plant.maxKw().get(unit.name());
+            if (given != null) {
+                maxKw.put(unit.name(), given.map(kw -> kw > 0 ? unit.maxKw() : 0));
+            }
+        }
+        return new Forecast(
+                        day.slots(),
+                        ByCarrier.of(carrier -> day.loadKw()
+                                .get(carrier)
+                                .times(loads.get(carrier) * factor(0.1))
+                                .map(kw -> kw * factor(0.04))),
+                        day.pvKw().times(factor(0.4)),
+                        day.windKw().times(factor(0.5)),
+                        day.gridPrice().times(dayPrices),
+                        Map.of())
+                .withPlant(new PlantForecast(
+                        exportPrice == null ? null : exportPrice.times(dayPrices),
+                        plant.gasPrice(),
+                        maxKw,
+                        plant.efficiency()));
+    }
+
+    /** Between {@code e^-spread} and {@code e^spread}. */
+    private double factor(double spread) {
+        return Math.exp(spread * (2 * random.nextDouble() - 1));
+    }
+}
