@@ -13,6 +13,12 @@ interface Slot { slot: number; local_time: string }
 interface SlotPrice extends Slot { carrier: string; price: number; incentive: number; grid_price: number | null }
 interface SlotLoad extends Slot { carrier: string; forecast_kw: number; confirmed_kw: number | null }
 interface SlotOutput extends Slot { unit: string; kind: string; output_kw: number }
+interface SlotSupply extends Slot { carrier: string; unit: string; kind: string; supply_kw: number }
+interface SlotLevel extends Slot { unit: string; level_kwh: number; capacity_kwh: number | null }
+interface PlantDay {
+  day: string; opening_outdated: boolean; highest_import_kw: number; month_peak_kw: number | null; demand_charge: number;
+  notice_lines: string;
+}
 interface RoundSummary { round: number; mape_percent: number; profit: number | null; answers: number; silences: number; settled: boolean }
 interface Attendance {
   aggregator: string; answered: boolean; rounds_missed: number; shifted_kwh: number; substituted_kwh: number;

@@ -7,6 +7,18 @@ export const COLOURS = {
   accent: '#0f6e6e', ink: '#1d2733', faint: '#5d6b7a', grey: '#9aa6b2', rule: '#e8ecf0', failed: '#b3261e', open: '#c98500',
 };
 
+export const CARRIERS = ['electricity', 'heat', 'cooling'];
+
+const UNIT_COLOURS = [
+  '#5d6b7a', '#3f9b5a', '#c98500', '#cc3d4e', '#8a5cb8', '#2878b8', '#19a7b5', '#8c5a3c', '#d56bb0', '#7d8f1c',
+  '#f0b95a', '#f09a90', '#9cc4e8', '#9bd3a8', '#c5aee0', '#27405c',
+];
+
+/** @param {number} index */
+export function unitColour(index) {
+  return UNIT_COLOURS[index % UNIT_COLOURS.length];
+}
+
 export const AXIS = {
   axisLine: { onZero: false, lineStyle: { color: COLOURS.grey } },
   axisTick: { show: false },

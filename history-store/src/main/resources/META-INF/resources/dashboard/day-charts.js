@@ -1,14 +1,11 @@
 import { link } from './address.js';
-import { COLOURS } from './chart.js';
+import { CARRIERS, COLOURS, unitColour } from './chart.js';
 import { element } from './dom.js';
 import { fixed, slotLabels, words } from './format.js';
 import { stackedPlots } from './plots.js';
 import { table } from './table.js';
 
 /** @typedef {import('./plots.js').Series} Series */
-
-const CARRIERS = ['electricity', 'heat', 'cooling'];
-const UNIT_COLOURS = ['#5d6b7a', '#3f9b5a', '#c98500', '#cc3d4e', '#8a5cb8', '#2878b8', '#19a7b5', '#8c5a3c', '#d56bb0', '#7d8f1c'];
 
 /**
  * @param {SlotPrice[]} rows
@@ -50,7 +47,7 @@ export function dispatchPlots(rows) {
     kind,
     /** @type {Series} */
     series: {
-      name: unit, color: UNIT_COLOURS[index % UNIT_COLOURS.length], shape: kind === 'supply' ? 'dashed' : 'step',
+      name: unit, color: unitColour(index), shape: kind === 'supply' ? 'dashed' : 'step',
       values: rows.slice(index * labels.length, (index + 1) * labels.length).map((row) => row.output_kw),
     },
   }));

@@ -5,6 +5,7 @@ import { button, choice, date } from './controls.js';
 import { attendanceTable, convergencePlots, dispatchPlots, loadPlots, pricePlots } from './day-charts.js';
 import { figures, notice } from './dom.js';
 import { fixed, plusDays, words } from './format.js';
+import { balancePlots, levelPlots, peakPlots } from './plant-charts.js';
 
 const POLL_MILLIS = 3000;
 
@@ -36,12 +37,23 @@ export async function dayView(site, controls, signal) {
         [String(index + 1), `${index + 1}${index + 1 === clearing.settled_round ? ', settled' : ''}`]),
       (chosen) => ({ round: chosen })));
   }
+  /** @type {PlantDay[]} */
+  const month = clearing.status === 'settled' ? await rowsOf(source(['clearings', clearing.clearing_id, 'month'])) : [];
   return [
     clearing !== clearings[0] && notice('', 'A later clearing has replaced this one. ', link('Show the latest.', toDay(day))),
     clearing.status === 'failed' && notice('failed', `This day could not be cleared: ${clearing.failure}`),
     clearing.status === 'open' && notice('open', 'This day is still being negotiated. The page follows it.'),
+    ...month.slice(-1).flatMap(plantNotices),
     summary(clearing),
-    ...dayCards(site.site, clearing, round),
+    ...dayCards(site.site, clearing, round, month),
+  ];
+}
+
+/** @param {PlantDay} day */
+function plantNotices({ opening_outdated: outdated, notice_lines: lines }) {
+  return [
+    outdated && notice('open', 'The day before has since been cleared to another state of the plant. Send this day again.'),
+    ...lines.split('\n').filter(Boolean).map((line) => notice('', `${line.charAt(0).toUpperCase()}${line.slice(1)}.`)),
   ];
 }
 
@@ -61,8 +73,9 @@ function summary(clearing) {
  * @param {string} site
  * @param {DaySummary} clearing
  * @param {string} round
+ * @param {PlantDay[]} month
  */
-function dayCards(site, { clearing_id: id, day, currency, timezone, rounds }, round) {
+function dayCards(site, { clearing_id: id, day, currency, timezone, rounds }, round, month) {
   const card = cards(`${site}-${day}`);
   const ofRound = (/** @type {string} */ table) => source(['clearings', id, table], { round });
   const noRound = rounds ? `There is no round ${round}.` : 'No round has closed.';
@@ -75,6 +88,20 @@ function dayCards(site, { clearing_id: id, day, currency, timezone, rounds }, ro
     card({
       name: 'loads', title: 'Load before and after', caption: `The forecast, and the load that the answers of round ${round} confirm.`,
       layout: 'half tall', source: ofRound('loads'), empty: 'There is no forecast.', draw: loadPlots,
+    }),
+    card({
+      name: 'balance', title: 'Balance by carrier', caption: 'What gives is stacked above zero, and what takes below. The line is the settled load.',
+      layout: 'taller', source: source(['clearings', id, 'balance']),
+      empty: 'Only a settled day has a balance, and not one stored by version 0.1.', draw: balancePlots,
+    }),
+    card({
+      name: 'levels', title: 'Store levels', caption: 'At the end of each slot.',
+      layout: 'half', source: source(['clearings', id, 'levels']), empty: 'No store is planned on this day.', draw: levelPlots,
+    }),
+    card({
+      name: 'peak', title: 'The month’s peak', caption: 'The highest import of each settled day of the month, up to this one.',
+      layout: 'half', source: source(['clearings', id, 'month']), rows: month, empty: 'Only a settled day has a peak.',
+      draw: (/** @type {PlantDay[]} */ rows) => peakPlots(rows, currency),
     }),
     card({
       name: 'dispatch', title: 'Dispatch by unit', caption: 'Each unit’s main output for the settled load.',

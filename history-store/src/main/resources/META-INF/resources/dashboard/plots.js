@@ -6,7 +6,7 @@ import { brief, distinct } from './format.js';
  * @property {string} name series of one name share a legend entry
  * @property {(number | null)[]} values one for each label
  * @property {string} color
- * @property {'step' | 'dashed' | 'line' | 'bar'} shape
+ * @property {'step' | 'dashed' | 'line' | 'bar'} shape bars of one plot are stacked
  *
  * @typedef {object} Plot
  * @property {string} title with the unit
@@ -58,7 +58,7 @@ export function stackedPlots(labels, plots, { marks = [], onClick } = {}) {
       { gridIndex, show: false, min: 0, max: 1 },
     ]),
     series: plots.flatMap((plot, index) => [
-      ...plot.series.map((series) => ({ ...drawing(series, plot), xAxisIndex: index, yAxisIndex: 2 * index })),
+      ...plot.series.map((series) => ({ ...drawing(series, plot, index), xAxisIndex: index, yAxisIndex: 2 * index })),
       ...(marks.length ? [{ ...shading(marks), xAxisIndex: index, yAxisIndex: 2 * index + 1 }] : []),
     ]),
   }, onClick && ((point) => onClick(point.dataIndex)));
@@ -79,10 +79,11 @@ function grids(plots) {
 /**
  * @param {Series} series
  * @param {Plot} plot
+ * @param {number} index the plot's
  */
-function drawing({ name, values, color, shape }, { scale }) {
+function drawing({ name, values, color, shape }, { scale }, index) {
   const common = { name, color, data: values.map((value) => (scale === 'log' && value !== null ? Math.max(value, SMALLEST) : value)) };
-  if (shape === 'bar') return { ...common, type: 'bar', stack: 'bars', barMaxWidth: 36 };
+  if (shape === 'bar') return { ...common, type: 'bar', stack: `bars ${index}`, barMaxWidth: 36 };
   if (shape === 'line') return { ...common, type: 'line', symbol: 'circle', symbolSize: values.length > CROWDED ? 3 : 7, showAllSymbol: true };
   return {
     ...common, type: 'line', step: 'middle', symbol: 'none',

@@ -1,8 +1,11 @@
 package io.deadband.events;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.deadband.clearing.Bill;
+import io.deadband.clearing.Continuity;
 import io.deadband.clearing.Opening;
 import io.deadband.clearing.Position;
 import io.deadband.clearing.Round;
@@ -25,6 +28,7 @@ import io.deadband.site.Site;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -96,8 +100,46 @@ public sealed interface Entry {
             Series gridPrice,
             int aggregators,
             @Nullable LocalDate warmStartFrom,
-            String inputsDigest)
+            String inputsDigest,
+            @Nullable Continuity continuity)
             implements Step {
+
+        public Opened(
+                UUID clearing,
+                Instant at,
+                String site,
+                ZoneId timezone,
+                Slots slots,
+                Method method,
+                Objective objective,
+                String currency,
+                double historicalPrice,
+                Substitution substitution,
+                ByCarrier<Series> loadKw,
+                Series renewableKw,
+                Series gridPrice,
+                int aggregators,
+                @Nullable LocalDate warmStartFrom,
+                String inputsDigest) {
+            this(
+                    clearing,
+                    at,
+                    site,
+                    timezone,
+                    slots,
+                    method,
+                    objective,
+                    currency,
+                    historicalPrice,
+                    substitution,
+                    loadKw,
+                    renewableKw,
+                    gridPrice,
+                    aggregators,
+                    warmStartFrom,
+                    inputsDigest,
+                    null);
+        }
 
         public static Opened of(Requested request, Opening opening, Instant at) {
             Site site = request.inputs().site();
@@ -118,7 +160,8 @@ public sealed interface Entry {
                     forecast.gridPrice(),
                     opening.beliefs().size(),
                     opening.warmStartFrom(),
-                    Json.digest(request.inputs()));
+                    Json.digest(request.inputs()),
+                    opening.continuity());
         }
     }
 
@@ -184,8 +227,21 @@ public sealed interface Entry {
             ByCarrier<Series> expectedLoadKw,
             ByCarrier<Series> confirmedLoadKw,
             double mapePercent,
-            @Nullable Totals totals)
+            @Nullable Totals totals,
+            double laterCost)
             implements Step {
+
+        public Closed(
+                UUID clearing,
+                Instant at,
+                int round,
+                int aggregators,
+                ByCarrier<Series> expectedLoadKw,
+                ByCarrier<Series> confirmedLoadKw,
+                double mapePercent,
+                @Nullable Totals totals) {
+            this(clearing, at, round, aggregators, expectedLoadKw, confirmedLoadKw, mapePercent, totals, 0);
+        }
 
         public static Closed of(UUID clearing, Round round, Instant at) {
 
@@ -197,12 +253,22 @@ public sealed interface Entry {
                     round.expectedLoadKw(),
                     round.confirmedLoadKw(),
                     round.mapePercent(),
-                    round.totals());
+                    round.totals(),
+                    round.laterCost());
         }
     }
 
     /** The day is cleared on a round, and the awards are out. */
-    record Settled(UUID clearing, Instant at, int round, Settlement settlement) implements End {}
+    record Settled(UUID clearing, Instant at, int round, Settlement settlement, List<String> notices) implements End {
+
+        public Settled {
+            notices = List.copyOf(requireNonNullElse(notices, List.of()));
+        }
+
+        public Settled(UUID clearing, Instant at, int round, Settlement settlement) {
+            this(clearing, at, round, settlement, List.of());
+        }
+    }
 
     /** The day could not be cleared. */
     record Failed(UUID clearing, Instant at, String reason) implements End {}

@@ -2,6 +2,7 @@ package io.deadband.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +10,7 @@ import io.deadband.clearing.DayResult;
 import io.deadband.embedded.Postgres;
 import io.deadband.events.Json;
 import io.deadband.events.Topics;
+import io.deadband.plant.Dispatch;
 import java.io.InputStream;
 import java.net.URI;
 import java.util.List;
@@ -56,6 +58,23 @@ abstract class DashboardChecks {
                         .mapToDouble(DayResult.RoundResult::mapePercent)
                         .toArray());
         assertThat(browser.text("#attendance")).contains("la-1", "Answered");
+    }
+
+    @Test
+    void aDayShowsEachCarriersBalanceTheStoresAndTheMonthsPeak() {
+        DayResult result = past.results.get("2026-04-01");
+        var battery = (Dispatch.Storing) result.dispatch().units().get(Past.BATTERY);
+        browser.open("site=park&day=2026-04-01");
+
+        assertThat(browser.chart("balance", "o.series.filter(s => s.stack === 'bars 2').map(s => s.name)"))
+                .containsExactly("chiller");
+        assertThat(browser.chart("balance", "o.series.filter(s => s.stack === 'bars 0').map(s => s.name)"))
+                .contains("grid", "chiller", Past.BATTERY);
+        assertThat(numbers("levels", Past.BATTERY))
+                .containsExactly(battery.levelKwh().times(100 / 400.0).toArray(), within(1e-9));
+        assertThat(numbers("peak", "The month’s peak"))
+                .containsExactly(result.closingState().peakKw());
+        assertThat(browser.text("main")).contains("the plant opens as 2026-03-29 left it");
     }
 
     @Test

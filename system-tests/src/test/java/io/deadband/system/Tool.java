@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 
 /** Runs a program of this machine, or a script of the checkout, to its end. */
@@ -14,7 +15,8 @@ final class Tool {
     private Tool() {}
 
     static ProcessBuilder command(Object... words) {
-        return new ProcessBuilder(Arrays.stream(words).map(Object::toString).toList());
+        return new ProcessBuilder(
+                new ArrayList<>(Arrays.stream(words).map(Object::toString).toList()));
     }
 
     static Cli.Result run(ProcessBuilder command) {

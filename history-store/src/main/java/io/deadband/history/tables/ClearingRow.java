@@ -1,5 +1,8 @@
 package io.deadband.history.tables;
 
+import static java.util.Objects.requireNonNull;
+
+import io.deadband.clearing.Continuity;
 import io.deadband.events.Entry;
 import io.deadband.market.Slots;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
@@ -9,7 +12,9 @@ import jakarta.persistence.Table;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Locale;
 import java.util.UUID;
+import org.hibernate.annotations.ColumnTransformer;
 import org.jspecify.annotations.Nullable;
 
 /** A row of {@code market.clearing}. */
@@ -55,6 +60,21 @@ public class ClearingRow extends PanacheEntityBase {
     @Nullable
     Instant endedAt;
 
+    boolean rolling;
+
+    @Nullable
+    String opensFrom;
+
+    @Nullable
+    LocalDate stateFrom;
+
+    @ColumnTransformer(write = States.AS_JSONB)
+    @Nullable
+    String openingState;
+
+    double lookAheadHours;
+    double guessedHours;
+
     protected ClearingRow() {}
 
     ClearingRow(Entry.Opened opened, int sequence) {
@@ -81,6 +101,29 @@ public class ClearingRow extends PanacheEntityBase {
         this.warmStartFrom = opened.warmStartFrom();
         this.status = OPEN;
         this.openedAt = opened.at();
+        Continuity continuity = opened.continuity();
+        if (continuity != null) {
+            this.rolling = continuity.rolling();
+            this.opensFrom = continuity.opensFrom().toString();
+            this.stateFrom = continuity.stateFrom();
+            this.openingState = States.json(continuity.opening());
+            this.lookAheadHours = continuity.lookAheadHours();
+            this.guessedHours = continuity.guessedHours();
+        }
+    }
+
+    @Nullable
+    Continuity continuity() {
+        return opensFrom == null
+                ? null
+                : new Continuity(
+                        day,
+                        rolling,
+                        Continuity.Source.valueOf(opensFrom.toUpperCase(Locale.ROOT)),
+                        stateFrom,
+                        requireNonNull(States.of(openingState)),
+                        lookAheadHours,
+                        guessedHours);
     }
 
     Slots slots() {

@@ -82,7 +82,10 @@ public class Clearings {
                 responses(settlement, bills.keySet()),
                 bills,
                 dispatch(settlement),
-                settlement.totals());
+                settlement.totals(),
+                clearing.continuity(),
+                States.of(settlement.closingState),
+                List.of(settlement.notices));
     }
 
     private static DayResult.RoundResult round(
@@ -108,7 +111,8 @@ public class Clearings {
                 round.cost,
                 round.gapPercent,
                 round.pricingSeconds,
-                silent);
+                silent,
+                round.laterCost);
     }
 
     private static SortedMap<String, Response> responses(SettlementRow settlement, Set<String> aggregators) {
@@ -130,6 +134,6 @@ public class Clearings {
         Map<String, Dispatch.UnitPlan> units = new LinkedHashMap<>();
         UnitPlanRow.<UnitPlanRow>list(OF_CLEARING + " order by id.place", settlement.clearingId)
                 .forEach(row -> units.put(row.unit, row.plan()));
-        return new Dispatch(Series.of(settlement.gridKw), Series.of(settlement.curtailedKw), units);
+        return settlement.dispatch(units);
     }
 }

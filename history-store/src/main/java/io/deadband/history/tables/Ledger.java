@@ -92,7 +92,8 @@ public class Ledger {
         new SettlementRow(settled).persist();
         int place = 0;
         for (var unit : settled.settlement().dispatch().units().entrySet()) {
-            new UnitPlanRow(new UnitPlanRow.Key(settled.clearing(), place++), unit.getKey(), unit.getValue()).persist();
+            UnitPlanRow.of(new UnitPlanRow.Key(settled.clearing(), place++), unit.getKey(), unit.getValue())
+                    .persist();
         }
     }
 }

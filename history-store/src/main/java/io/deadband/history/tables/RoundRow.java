@@ -29,6 +29,7 @@ public class RoundRow extends PanacheEntityBase {
     double pricingSeconds;
     String basis;
     Instant closedAt;
+    double laterCost;
 
     protected RoundRow() {}
 
@@ -42,5 +43,6 @@ public class RoundRow extends PanacheEntityBase {
         this.pricingSeconds = quote.seconds();
         this.basis = quote.basis().statuses();
         this.closedAt = closed.at();
+        this.laterCost = closed.laterCost();
     }
 }

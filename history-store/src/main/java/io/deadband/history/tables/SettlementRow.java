@@ -2,11 +2,17 @@ package io.deadband.history.tables;
 
 import io.deadband.clearing.Totals;
 import io.deadband.events.Entry;
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Series;
+import io.deadband.plant.Dispatch;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.util.Map;
 import java.util.UUID;
+import org.hibernate.annotations.ColumnTransformer;
+import org.jspecify.annotations.Nullable;
 
 /** A row of {@code market.settlement}. */
 @Entity
@@ -25,6 +31,23 @@ public class SettlementRow extends PanacheEntityBase {
     double emissionsKg;
     double[] gridKw;
     double[] curtailedKw;
+    double exportRevenue;
+    double commitmentCost;
+    double unservedCost;
+    double demandCharge;
+    double @Nullable [] exportKw;
+    double @Nullable [] unservedElectricityKw;
+    double @Nullable [] unservedHeatKw;
+    double @Nullable [] unservedCoolingKw;
+
+    @Nullable
+    Double dispatchGapPercent;
+
+    @ColumnTransformer(write = States.AS_JSONB)
+    @Nullable
+    String closingState;
+
+    String[] notices;
 
     protected SettlementRow() {}
 
@@ -39,11 +62,49 @@ public class SettlementRow extends PanacheEntityBase {
         this.carbonCost = totals.carbonCost();
         this.profit = totals.profit();
         this.emissionsKg = totals.emissionsKg();
-        this.gridKw = settled.settlement().dispatch().gridKw().toArray();
-        this.curtailedKw = settled.settlement().dispatch().curtailedKw().toArray();
+        this.exportRevenue = totals.exportRevenue();
+        this.commitmentCost = totals.commitmentCost();
+        this.unservedCost = totals.unservedCost();
+        this.demandCharge = totals.demandCharge();
+        Dispatch dispatch = settled.settlement().dispatch();
+        this.gridKw = dispatch.gridKw().toArray();
+        this.curtailedKw = dispatch.curtailedKw().toArray();
+        this.exportKw = Columns.arrayUnlessZero(dispatch.exportKw());
+        this.unservedElectricityKw =
+                Columns.arrayUnlessZero(dispatch.unservedKw().electricity());
+        this.unservedHeatKw = Columns.arrayUnlessZero(dispatch.unservedKw().heat());
+        this.unservedCoolingKw = Columns.arrayUnlessZero(dispatch.unservedKw().cooling());
+        this.dispatchGapPercent = dispatch.gapPercent();
+        this.closingState = States.json(settled.settlement().closing());
+        this.notices = settled.notices().stream().map(Text::storable).toArray(String[]::new);
     }
 
     Totals totals() {
-        return new Totals(sales, purchases, maintenance, incentives, carbonCost, profit, emissionsKg);
+        return new Totals(
+                sales,
+                purchases,
+                maintenance,
+                incentives,
+                carbonCost,
+                profit,
+                emissionsKg,
+                exportRevenue,
+                commitmentCost,
+                unservedCost,
+                demandCharge);
+    }
+
+    Dispatch dispatch(Map<String, Dispatch.UnitPlan> units) {
+        int slots = gridKw.length;
+        return new Dispatch(
+                Series.of(gridKw),
+                Series.of(curtailedKw),
+                units,
+                Columns.seriesOrZero(exportKw, slots),
+                new ByCarrier<>(
+                        Columns.seriesOrZero(unservedElectricityKw, slots),
+                        Columns.seriesOrZero(unservedHeatKw, slots),
+                        Columns.seriesOrZero(unservedCoolingKw, slots)),
+                dispatchGapPercent);
     }
 }

@@ -2,7 +2,6 @@ package io.deadband.history.tables;
 
 import io.deadband.events.Entry;
 import io.deadband.market.Programme;
-import io.deadband.market.Series;
 import io.deadband.response.Thresholds;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.EmbeddedId;
@@ -24,10 +23,10 @@ public class ThresholdRow extends PanacheEntityBase {
     protected ThresholdRow() {}
 
     ThresholdRow(Entry.Believed believed, Programme programme, Thresholds thresholds) {
-        Series slope = thresholds.slopeKw();
+
         this.id = new ProgrammeKey(believed.clearing(), believed.aggregator(), believed.round(), programme.toString());
         this.deadZone = thresholds.deadZone().toArray();
         this.saturation = thresholds.saturation().toArray();
-        this.slopeKw = slope == null ? null : slope.toArray();
+        this.slopeKw = Columns.array(thresholds.slopeKw());
     }
 }

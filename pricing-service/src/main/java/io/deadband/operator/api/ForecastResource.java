@@ -4,6 +4,7 @@ import io.deadband.files.DayRange;
 import io.deadband.files.ForecastFile;
 import io.deadband.files.GridPrices;
 import io.deadband.files.InputException;
+import io.deadband.files.StateFile;
 import io.deadband.files.Upload;
 import io.deadband.http.Parameters;
 import io.deadband.http.Problem;
@@ -69,9 +70,9 @@ public class ForecastResource {
     @ResponseStatus(202)
     @Operation(
             summary =
-                    "Clear the days of a forecast file, sent as the body or as the part 'forecast' beside 'grid_prices'")
+                    "Clear the days of a forecast file, sent as the body or as the part 'forecast' beside 'grid_prices' and 'state'")
     public Accepted submit(@BeanParam Options options, byte @Nullable [] file) throws InterruptedException {
-        return accept(options, new Upload("forecast", file == null ? new byte[0] : file), null);
+        return accept(options, new Upload("forecast", file == null ? new byte[0] : file), null, null);
     }
 
     @POST
@@ -80,12 +81,23 @@ public class ForecastResource {
     public Accepted submitParts(
             @BeanParam Options options,
             @RestForm @Nullable FileUpload forecast,
-            @RestForm("grid_prices") @Nullable FileUpload gridPrices)
+            @RestForm("grid_prices") @Nullable FileUpload gridPrices,
+            @RestForm @Nullable FileUpload state)
             throws InterruptedException {
         if (forecast == null) {
             throw Problem.of(400, "the form has no file named forecast").toException();
         }
-        return accept(options, upload(forecast), gridPrices == null ? null : upload(gridPrices));
+        return accept(
+                options,
+                upload(forecast),
+                gridPrices == null ? null : upload(gridPrices),
+                state == null ? null : upload(state));
+    }
+
+    /** The same with no measured state. */
+    public Accepted submitParts(Options options, @Nullable FileUpload forecast, @Nullable FileUpload gridPrices)
+            throws InterruptedException {
+        return submitParts(options, forecast, gridPrices, null);
     }
 
     @ServerExceptionMapper
@@ -93,7 +105,8 @@ public class ForecastResource {
         return Problem.of(400, refusal.problems().get(0), refusal.problems()).toResponse();
     }
 
-    private Accepted accept(Options options, Upload forecast, @Nullable Upload gridPrices) throws InterruptedException {
+    private Accepted accept(Options options, Upload forecast, @Nullable Upload gridPrices, @Nullable Upload state)
+            throws InterruptedException {
         Site site = sites.named(options.site())
                 .orElseThrow(() -> Problem.of(404, "there is no site \"" + options.site() + "\"")
                         .toException());
@@ -110,7 +123,9 @@ public class ForecastResource {
                 gridPrices == null ? null : GridPrices.read(gridPrices, site, options.zone()),
                 range,
                 notices::add);
-        return new Accepted(submissions.submit(site, days, method, cold), notices);
+        return new Accepted(
+                submissions.submit(site, state == null ? days : StateFile.applyTo(days, state, site), method, cold),
+                notices);
     }
 
     private static Upload upload(FileUpload part) {

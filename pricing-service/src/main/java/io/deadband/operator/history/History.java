@@ -1,11 +1,17 @@
 package io.deadband.operator.history;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.deadband.clearing.Continuity;
+import io.deadband.clearing.Handover;
 import io.deadband.clearing.WarmStart;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
+import io.deadband.site.PlantState;
 import jakarta.inject.Singleton;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,12 +41,36 @@ public class History {
         this.database = database;
     }
 
-    /** The day's latest clearing, if it settled from these very inputs. */
+    /** The day's latest clearing, if it settled from these very inputs and from the plant's state as it is now known. */
     public Optional<UUID> clearedFrom(Entry.Inputs inputs) throws InterruptedException {
         String digest = Json.digest(inputs);
-        return ask(sql -> sql.id(
+        Optional<UUID> same = ask(sql -> sql.id(
                 "select id from market.clearing where site = ? and day = ? and latest and status = 'settled' and inputs_digest = ?",
                 List.of(inputs.site().id(), inputs.forecast().day(), digest)));
+        if (same.isEmpty() || inputs.site().terms().rolling() == null) {
+            return same;
+        }
+        PlantState opening = Continuity.of(
+                        inputs.site(), inputs.forecast(), handover(inputs).orElse(null))
+                .opening();
+        return ask(sql -> sql.id(
+                "select id from market.clearing where id = ? and opening_state = cast(? as jsonb)",
+                List.of(same.get(), new String(Json.write(opening), UTF_8))));
+    }
+
+    /** How the site's latest settled day before this one, by any method, left the plant. */
+    public Optional<Handover> handover(Entry.Inputs inputs) throws InterruptedException {
+        return ask(sql -> sql.first(
+                """
+                select * from (
+                    select c.day, c.rolling, e.closing_state from market.clearing c join market.settlement e on e.clearing_id = c.id
+                    where c.site = ? and c.day < ? order by c.day desc, c.sequence desc limit 1) last
+                where closing_state is not null""",
+                List.of(inputs.site().id(), inputs.forecast().day()),
+                row -> new Handover(
+                        row.getObject("day", LocalDate.class),
+                        row.getBoolean("rolling"),
+                        Json.read(row.getString("closing_state").getBytes(UTF_8), PlantState.class))));
     }
 
     public WarmStart warmStart(Entry.Inputs inputs) throws InterruptedException {

@@ -24,6 +24,12 @@ record Sql(Connection connection) {
         void read(ResultSet row) throws SQLException;
     }
 
+    /** Makes a value of one row. */
+    @FunctionalInterface
+    interface RowMapper<T> {
+        T map(ResultSet row) throws SQLException;
+    }
+
     void forEach(String query, List<?> parameters, RowReader reader) throws SQLException {
         try (PreparedStatement statement = connection.prepareStatement(query)) {
             statement.setFetchSize(ROWS_AT_ONCE);
@@ -39,9 +45,13 @@ record Sql(Connection connection) {
     }
 
     Optional<UUID> id(String query, List<?> parameters) throws SQLException {
-        List<UUID> ids = new ArrayList<>();
-        forEach(query, parameters, row -> ids.add(row.getObject(1, UUID.class)));
-        return ids.stream().findFirst();
+        return first(query, parameters, row -> row.getObject(1, UUID.class));
+    }
+
+    <T> Optional<T> first(String query, List<?> parameters, RowMapper<T> mapper) throws SQLException {
+        List<T> values = new ArrayList<>();
+        forEach(query, parameters, row -> values.add(mapper.map(row)));
+        return values.stream().findFirst();
     }
 
     static Series series(ResultSet row, String column) throws SQLException {

@@ -68,7 +68,8 @@ class Clerk {
                 inputs.site().aggregators().stream().map(Aggregator::id).toList()));
         room.acquire();
         try {
-            WarmStart warmStart = inputs.cold() ? WarmStart.COLD : history.warmStart(inputs);
+            WarmStart warmStart = (inputs.cold() ? WarmStart.COLD : history.warmStart(inputs))
+                    .withHandover(history.handover(inputs).orElse(null));
             var floor = new KafkaFloor(docket, pen, deadlines, metrics, clock);
             Outcome outcome = negotiate(inputs, warmStart, floor);
             floor.announce(outcome);

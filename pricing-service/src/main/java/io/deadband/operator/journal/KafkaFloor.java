@@ -151,7 +151,8 @@ final class KafkaFloor implements Floor {
     void announce(Outcome outcome) {
         Stream<Notice> notices = Stream.empty();
         if (outcome instanceof Outcome.Cleared cleared) {
-            unwritten.add(new Entry.Settled(id, now(), cleared.round().number(), cleared.settlement()));
+            unwritten.add(
+                    new Entry.Settled(id, now(), cleared.round().number(), cleared.settlement(), cleared.notices()));
             notices = cleared.round().positions().stream()
                     .map(position -> Notice.Award.of(id, offerId(position.offer()), position, site.currency()));
         } else {
