@@ -24,7 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The negotiation of one site's day. Given the same inputs and responses it comes to the same end. */
@@ -42,7 +42,7 @@ public final class Clearing {
     private final @Nullable Handover handover;
     private final Map<String, List<Answer>> earlier = new HashMap<>();
     private final List<Round> rounds = new ArrayList<>();
-    private final Headroom headroom;
+    private final SafetyMargin margin;
     private Map<String, Belief> beliefs;
     private Basis basis;
 
@@ -71,7 +71,7 @@ public final class Clearing {
         this.continuity = requireNonNull(opening.continuity());
         this.handover = warmStart.handover();
         this.forecast = forecast.withOpening(continuity.opening());
-        this.headroom = new Headroom(site, this.forecast);
+        this.margin = new SafetyMargin(site, this.forecast);
         this.beliefs = opening.beliefs();
         this.basis = warmStart.basis();
         warmStart.evidence().forEach(this::remember);
@@ -94,63 +94,88 @@ public final class Clearing {
     }
 
     private Optional<Quote> price() {
-        long started = System.nanoTime();
-        return Pricer.price(
-                        PricingTask.of(site, forecast, method.stimuli(), beliefs)
-                                .withMargin(headroom.marginKw()),
-                        basis)
-                .map(quote -> new Quote(
-                        quote.tariff(), quote.gapPercent(), (System.nanoTime() - started) / 1e9, quote.basis()));
+        return Pricer.priceAfter(
+                () -> PricingTask.of(site, forecast, method.stimuli(), beliefs).withMargin(margin.marginKw()), basis);
     }
 
     private Round negotiate(int number, Quote quote) {
-        List<Offer> offers = site.aggregators().stream()
+        List<Offer> offers = offers(number, quote);
+        Map<String, Response> expected = predict(offers);
+        Map<String, Answer> answers = collect(number, quote, offers);
+        revise(quote, answers);
+        Round round = dispatch(number, quote, bind(offers, expected, answers));
+        remember(round);
+        return round;
+    }
+
+    private List<Offer> offers(int number, Quote quote) {
+        return site.aggregators().stream()
                 .map(aggregator -> Offer.of(site, forecast, aggregator, number, quote.tariff()))
                 .toList();
-        List<Response> expected = offers.stream()
-                .map(offer -> belief(offer).predict(offer, method.stimuli(), site.historicalPrice()))
-                .toList();
+    }
+
+    private Map<String, Response> predict(List<Offer> offers) {
+        return offers.stream()
+                .collect(Collectors.toMap(
+                        Offer::aggregator,
+                        offer -> belief(offer).predict(offer, method.stimuli(), site.historicalPrice())));
+    }
+
+    /** The answers as they bind, in the site's order. */
+    private Map<String, Answer> collect(int number, Quote quote, List<Offer> offers) {
         Map<String, Response> responses = floor.collect(number, quote, offers);
-        List<Response> binding = offers.stream()
-                .map(offer -> ResponseRules.binding(offer, responses.getOrDefault(offer.aggregator(), Response.NONE)))
-                .toList();
-
         Map<String, Answer> answers = new LinkedHashMap<>();
-        IntStream.range(0, offers.size())
-                .filter(i -> responses.containsKey(offers.get(i).aggregator()))
-                .forEach(i -> answers.put(offers.get(i).aggregator(), new Answer(offers.get(i), binding.get(i))));
-        revise(quote, answers);
-
-        Tariff reference = site.referenceTariff(forecast.slots());
-        List<Position> positions = IntStream.range(0, offers.size())
-                .mapToObj(i -> {
-                    Offer offer = offers.get(i);
-                    return new Position(
-                            offer,
-                            expected.get(i),
-                            answers.containsKey(offer.aggregator()),
-                            binding.get(i),
-                            belief(offer),
-                            Bill.of(offer, binding.get(i), reference));
-                })
-                .toList();
-        var round = new Round(
-                number,
-                quote,
-                positions,
-                Loads.after(site, forecast, expected),
-                Loads.after(site, forecast, binding),
-                Settlement.of(site, forecast, quote.tariff(), binding).orElse(null));
-        headroom.learnFrom(round);
-        rounds.add(round);
-        basis = quote.basis();
-        return round;
+        for (Offer offer : offers) {
+            Response response = responses.get(offer.aggregator());
+            if (response != null) {
+                answers.put(offer.aggregator(), new Answer(offer, ResponseRules.binding(offer, response)));
+            }
+        }
+        return answers;
     }
 
     private void revise(Quote quote, Map<String, Answer> answers) {
         revision.ifPresent(
                 rule -> beliefs = rule.revise(new Revision.Lesson(site, forecast, beliefs, quote, answers, earlier)));
-        answers.values().forEach(this::remember);
+    }
+
+    /** Holds each aggregator to its answer, or to its baseline if it gave none, and bills that. */
+    private List<Position> bind(List<Offer> offers, Map<String, Response> expected, Map<String, Answer> answers) {
+        Tariff reference = site.referenceTariff(forecast.slots());
+        return offers.stream()
+                .map(offer -> {
+                    Answer answer = answers.get(offer.aggregator());
+                    Response binding = answer == null ? ResponseRules.binding(offer, Response.NONE) : answer.response();
+                    return new Position(
+                            offer,
+                            requireNonNull(expected.get(offer.aggregator())),
+                            answer != null,
+                            binding,
+                            belief(offer),
+                            Bill.of(offer, binding, reference));
+                })
+                .toList();
+    }
+
+    private Round dispatch(int number, Quote quote, List<Position> positions) {
+        List<Response> binding = positions.stream().map(Position::response).toList();
+        return new Round(
+                number,
+                quote,
+                positions,
+                Loads.after(
+                        site,
+                        forecast,
+                        positions.stream().map(Position::expected).toList()),
+                Loads.after(site, forecast, binding),
+                Settlement.of(site, forecast, quote.tariff(), binding).orElse(null));
+    }
+
+    private void remember(Round round) {
+        round.answers().forEach(this::remember);
+        margin.learnFrom(round);
+        rounds.add(round);
+        basis = round.quote().basis();
     }
 
     private boolean isOver() {
@@ -172,7 +197,7 @@ public final class Clearing {
     }
 
     private Outcome settle() {
-        return best().orElseGet(() -> new Outcome.Failed(headroom.explainFailure()));
+        return best().orElseGet(() -> new Outcome.Failed(margin.explainFailure()));
     }
 
     /** The round with the best confirmed objective; of equals, the later. */

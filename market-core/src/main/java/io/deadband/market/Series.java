@@ -53,6 +53,16 @@ public final class Series {
         return tabulate(size(), slot -> change.applyAsDouble(values[slot]));
     }
 
+    /** See {@link #zeroIfTiny(double)}. */
+    public Series zeroIfTiny() {
+        return map(Series::zeroIfTiny);
+    }
+
+    /** Zero for a value so small that a product with it could underflow, which is an error in SQL. */
+    public static double zeroIfTiny(double value) {
+        return Math.abs(value) < 1e-100 ? 0 : value;
+    }
+
     public Series plus(Series other) {
         return tabulate(size(), slot -> values[slot] + other.values[slot]);
     }

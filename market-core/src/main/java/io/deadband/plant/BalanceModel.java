@@ -20,22 +20,22 @@ final class BalanceModel {
     /** What the plan is made to pay, beyond the site's prices, for the day's unserved load. */
     final Sum deterrent = new Sum();
 
-    private final Ledger ledger;
+    private final PlantSums sums;
     private final Penalties penalties;
     private final Map<Carrier, Double> prices;
     private final ByCarrier<Map<Integer, Variable>> unservedKw = ByCarrier.of(carrier -> new HashMap<>());
 
-    BalanceModel(Ledger ledger) {
-        this.ledger = ledger;
-        this.penalties = Penalties.of(ledger.horizon);
-        this.prices = ledger.horizon.site().terms().unservedPrice();
+    BalanceModel(PlantSums sums) {
+        this.sums = sums;
+        this.penalties = Penalties.of(sums.horizon);
+        this.prices = sums.horizon.site().terms().unservedPrice();
         for (Carrier carrier : Carrier.ALL) {
-            Series loadKw = ledger.horizon.series(day -> day.loadKw().get(carrier));
-            for (int slot = ledger.horizon.daySlots(); slot < loadKw.size(); slot++) {
+            Series loadKw = sums.horizon.series(day -> day.loadKw().get(carrier));
+            for (int slot = sums.horizon.daySlots(); slot < loadKw.size(); slot++) {
                 balance(
                         carrier,
                         slot,
-                        miss(ledger.unservedCost.later, penalties.later()).add(loadKw.get(slot)));
+                        miss(sums.unservedCost.later, penalties.later()).add(loadKw.get(slot)));
             }
         }
     }
@@ -53,7 +53,7 @@ final class BalanceModel {
 
     ByCarrier<Series> unservedKw(Solution solution) {
         return unservedKw.map(
-                bySlot -> ledger.horizon.ofDay(slot -> bySlot.containsKey(slot) ? solution.of(bySlot.get(slot)) : 0));
+                bySlot -> sums.horizon.ofDay(slot -> bySlot.containsKey(slot) ? solution.of(bySlot.get(slot)) : 0));
     }
 
     private Sum served(Carrier carrier, int slot, Sum loadKw) {
@@ -62,14 +62,14 @@ final class BalanceModel {
             return loadKw;
         }
         boolean known = loadKw.size() == 0;
-        Variable shortKw = ledger.power(0, known ? Math.max(0, loadKw.constant()) : Program.UNLIMITED);
+        Variable shortKw = sums.power(0, known ? Math.max(0, loadKw.constant()) : Program.UNLIMITED);
         Sum servedKw = new Sum().add(1, loadKw).add(-1, shortKw);
         if (!known) {
-            ledger.program.requireLazily(0, servedKw, Program.UNLIMITED);
+            sums.program.requireLazily(0, servedKw, Program.UNLIMITED);
         }
         unservedKw.get(carrier).put(slot, shortKw);
-        ledger.unservedCost.day.add(price * ledger.horizon.hours(), shortKw);
-        deterrent.add((weight(carrier) - price) * ledger.horizon.hours(), shortKw);
+        sums.unservedCost.day.add(price * sums.horizon.hours(), shortKw);
+        deterrent.add((weight(carrier) - price) * sums.horizon.hours(), shortKw);
         return servedKw;
     }
 
@@ -83,14 +83,13 @@ final class BalanceModel {
 
     /** Supply less load, at a cost either way. */
     private Sum miss(Sum cost, double perKwh) {
-        Variable under = ledger.power(0, Program.UNLIMITED);
-        Variable over = ledger.power(0, Program.UNLIMITED);
-        cost.add(perKwh * ledger.horizon.hours(), under).add(perKwh * ledger.horizon.hours(), over);
+        Variable under = sums.power(0, Program.UNLIMITED);
+        Variable over = sums.power(0, Program.UNLIMITED);
+        cost.add(perKwh * sums.horizon.hours(), under).add(perKwh * sums.horizon.hours(), over);
         return Sum.of(over).add(-1, under);
     }
 
     private void balance(Carrier carrier, int slot, Sum loadKw) {
-        ledger.program.requireEqual(
-                new Sum().add(1, ledger.supplyKw(carrier, slot)).add(-1, loadKw), 0);
+        sums.program.requireEqual(new Sum().add(1, sums.supplyKw(carrier, slot)).add(-1, loadKw), 0);
     }
 }

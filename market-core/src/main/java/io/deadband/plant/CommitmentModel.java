@@ -34,17 +34,17 @@ final class CommitmentModel implements OutputModel {
     private final List<Variable> start;
     private final List<Variable> stop;
 
-    CommitmentModel(Ledger ledger, OperatingRules rules) {
+    CommitmentModel(PlantSums sums, OperatingRules rules) {
         this.rules = rules;
-        this.program = ledger.program;
-        this.outputKw = ledger.powers(rules::highestKw);
+        this.program = sums.program;
+        this.outputKw = sums.powers(rules::highestKw);
         this.on = IntStream.range(0, rules.slots)
                 .mapToObj(slot -> program.variable(rules.mustRun(slot) ? 1 : 0, rules.mayRun(slot) ? 1 : 0, 1))
                 .toList();
         this.start = program.variables(rules.slots, 0, 1, 1);
         this.stop = program.variables(rules.slots, 0, 1, 1);
         for (int slot = 0; slot < rules.slots; slot++) {
-            ledger.commitmentCost
+            sums.commitmentCost
                     .in(slot)
                     .add(rules.runningCost(), on.get(slot))
                     .add(rules.terms.startCost(), start.get(slot))
@@ -53,7 +53,7 @@ final class CommitmentModel implements OutputModel {
             keepMinimumTimes(slot);
             if (!rules.isOut(slot)) {
                 limitOutput(slot);
-                limitRamp(ledger, slot);
+                limitRamp(sums, slot);
             }
         }
     }
@@ -98,7 +98,7 @@ final class CommitmentModel implements OutputModel {
         atMost(overKw, 0);
     }
 
-    private void limitRamp(Ledger ledger, int slot) {
+    private void limitRamp(PlantSums sums, int slot) {
         if (slot == 0 || Double.isInfinite(rules.rampKw)) {
             return;
         }
@@ -110,7 +110,7 @@ final class CommitmentModel implements OutputModel {
                         .add(-1, riseKw)
                         .add(-rules.rampKw, on.get(slot - 1))
                         .add(-extraKw, stop.get(slot))
-                        .add(-1, DeratingModel.extraFallKw(ledger, rules, slot, outputKw.get(slot))),
+                        .add(-1, DeratingModel.extraFallKw(sums, rules, slot, outputKw.get(slot))),
                 0);
     }
 

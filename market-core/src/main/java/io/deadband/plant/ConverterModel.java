@@ -20,32 +20,32 @@ final class ConverterModel implements UnitModel {
     private static final double IDLE = 1e-9;
 
     private final Converter unit;
-    private final Ledger ledger;
+    private final PlantSums sums;
     private final OutputModel output;
     private final Series efficiency;
 
-    ConverterModel(Converter unit, Ledger ledger, OutputModel output) {
+    ConverterModel(Converter unit, PlantSums sums, OutputModel output) {
         this.unit = unit;
-        this.ledger = ledger;
+        this.sums = sums;
         this.output = output;
-        this.efficiency = ledger.horizon.efficiency(unit);
+        this.efficiency = sums.horizon.efficiency(unit);
         List<Variable> outputKw = output.outputKw();
-        Series gasPrice = ledger.horizon.gasPrice();
+        Series gasPrice = sums.horizon.gasPrice();
         for (Carrier carrier : Carrier.ALL) {
             for (int slot = 0; slot < outputKw.size(); slot++) {
-                ledger.supplyKw(carrier, slot).add(unit.yieldOf(carrier, efficiency.get(slot)), outputKw.get(slot));
+                sums.supplyKw(carrier, slot).add(unit.yieldOf(carrier, efficiency.get(slot)), outputKw.get(slot));
             }
         }
-        ledger.book(ledger.purchases, slot -> gasPrice.get(slot) * unit.gasIntake(efficiency.get(slot)), outputKw);
-        ledger.book(ledger.maintenance, slot -> unit.maintenance(), outputKw);
-        ledger.book(ledger.emissionsKg, slot -> unit.emissionKgPerKwh(), outputKw);
-        ledger.book(ledger.allowancesKg, slot -> unit.allowanceKgPerKwh(), outputKw);
+        sums.book(sums.purchases, slot -> gasPrice.get(slot) * unit.gasIntake(efficiency.get(slot)), outputKw);
+        sums.book(sums.maintenance, slot -> unit.maintenance(), outputKw);
+        sums.book(sums.emissionsKg, slot -> unit.emissionKgPerKwh(), outputKw);
+        sums.book(sums.allowancesKg, slot -> unit.allowanceKgPerKwh(), outputKw);
     }
 
     @Override
     public Dispatch.UnitPlan plan(Solution solution) {
-        Horizon horizon = ledger.horizon;
-        Series kw = ledger.ofDay(solution, output.outputKw());
+        Horizon horizon = sums.horizon;
+        Series kw = sums.ofDay(solution, output.outputKw());
         Map<Carrier, Series> supplyKw = new EnumMap<>(Carrier.class);
         for (Carrier carrier : Carrier.ALL) {
             if (efficiency.stream().anyMatch(value -> unit.yieldOf(carrier, value) != 0)) {
@@ -63,10 +63,10 @@ final class ConverterModel implements UnitModel {
 
     @Override
     public PlantState closing(Solution solution) {
-        ConverterState state = ledger.horizon.opening().of(unit);
+        ConverterState state = sums.horizon.opening().of(unit);
         List<Boolean> running = running(solution);
         for (int slot = 0; slot < running.size(); slot++) {
-            state = state.next(solution.of(output.outputKw().get(slot)), running.get(slot), ledger.horizon.hours());
+            state = state.next(solution.of(output.outputKw().get(slot)), running.get(slot), sums.horizon.hours());
         }
         return new PlantState(Map.of(), Map.of(unit.name(), state), null);
     }
@@ -75,6 +75,6 @@ final class ConverterModel implements UnitModel {
         IntPredicate on = unit.commitment() != null
                 ? output.schedule(solution)::get
                 : slot -> solution.of(output.outputKw().get(slot)) > IDLE * unit.maxKw();
-        return IntStream.range(0, ledger.horizon.daySlots()).mapToObj(on::test).toList();
+        return IntStream.range(0, sums.horizon.daySlots()).mapToObj(on::test).toList();
     }
 }

@@ -30,8 +30,8 @@ final class DemandChargeModel {
     private final double peakSoFarKw;
     private final double rate;
 
-    DemandChargeModel(Ledger ledger, List<Variable> importKw) {
-        Horizon horizon = ledger.horizon;
+    DemandChargeModel(PlantSums sums, List<Variable> importKw) {
+        Horizon horizon = sums.horizon;
         Rolling terms = requireNonNullElse(horizon.site().terms().rolling(), Rolling.DEFAULT);
         YearMonth first = YearMonth.from(horizon.start(0));
         this.peakSoFarKw = requireNonNullElse(horizon.opening().peakKw(), 0.0);
@@ -42,8 +42,8 @@ final class DemandChargeModel {
                         slot -> YearMonth.from(horizon.start(slot)), TreeMap::new, Collectors.toList()))
                 .forEach((month, slots) -> {
                     if (terms.demandChargeIn(month) > 0) {
-                        Variable riseKw = ledger.power(0, Program.UNLIMITED);
-                        slots.forEach(slot -> ledger.program.require(
+                        Variable riseKw = sums.power(0, Program.UNLIMITED);
+                        slots.forEach(slot -> sums.program.require(
                                 -Program.UNLIMITED,
                                 Sum.of(importKw.get(slot)).add(-1, riseKw),
                                 month.equals(first) ? peakSoFarKw : 0));

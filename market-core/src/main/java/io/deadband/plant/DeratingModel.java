@@ -13,15 +13,15 @@ final class DeratingModel {
     private DeratingModel() {}
 
     /** By how much the output may fall into a slot beyond its ramp. */
-    static Sum extraFallKw(Ledger ledger, OperatingRules rules, int slot, Variable outputKw) {
+    static Sum extraFallKw(PlantSums sums, OperatingRules rules, int slot, Variable outputKw) {
         if (rules.deratingKw(slot) == 0) {
             return new Sum();
         }
         double capacityKw = rules.capacityKw.get(slot);
-        Variable fallKw = ledger.power(0, rules.deratingKw(slot));
-        Variable spareKw = ledger.power(0, capacityKw);
-        ledger.program.requireEqual(Sum.of(outputKw).add(1, spareKw), capacityKw);
-        OneWay.require(ledger.program, List.of(spareKw), List.of(fallKw), OneWay::larger);
+        Variable fallKw = sums.power(0, rules.deratingKw(slot));
+        Variable spareKw = sums.power(0, capacityKw);
+        sums.program.requireEqual(Sum.of(outputKw).add(1, spareKw), capacityKw);
+        OneWay.require(sums.program, List.of(spareKw), List.of(fallKw), OneWay::larger);
         return Sum.of(fallKw);
     }
 }

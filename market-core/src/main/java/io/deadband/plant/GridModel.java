@@ -21,33 +21,33 @@ final class GridModel {
     private static final double LARGEST_RISE = 2;
 
     final List<Variable> importKw;
-    private final Ledger ledger;
+    private final PlantSums sums;
     private final List<Variable> curtailedKw;
     private final List<Variable> exportKw;
 
-    GridModel(Ledger ledger) {
-        this.ledger = ledger;
-        Horizon horizon = ledger.horizon;
+    GridModel(PlantSums sums) {
+        this.sums = sums;
+        Horizon horizon = sums.horizon;
         Site site = horizon.site();
         double exportMaxKw = site.terms().exportMaxKw();
         double importMaxKw = Math.min(
                 requireNonNullElse(site.gridMaxKw(), Program.UNLIMITED),
                 exportMaxKw > 0 ? mostIntakeKw(horizon) : Program.UNLIMITED);
         Series renewableKw = horizon.series(Forecast::renewableKw);
-        importKw = ledger.powers(slot -> importMaxKw);
-        curtailedKw = ledger.powers(renewableKw::get);
-        exportKw = exportMaxKw > 0 ? ledger.powers(slot -> exportMaxKw) : List.of();
+        importKw = sums.powers(slot -> importMaxKw);
+        curtailedKw = sums.powers(renewableKw::get);
+        exportKw = exportMaxKw > 0 ? sums.powers(slot -> exportMaxKw) : List.of();
         for (int slot = 0; slot < horizon.count(); slot++) {
-            ledger.supplyKw(Carrier.ELECTRICITY, slot).add(renewableKw.get(slot));
+            sums.supplyKw(Carrier.ELECTRICITY, slot).add(renewableKw.get(slot));
         }
-        ledger.supply(Carrier.ELECTRICITY, 1, importKw);
-        ledger.supply(Carrier.ELECTRICITY, -1, curtailedKw);
-        ledger.supply(Carrier.ELECTRICITY, -1, exportKw);
-        ledger.book(ledger.purchases, horizon.series(Forecast::gridPrice)::get, importKw);
-        ledger.book(ledger.emissionsKg, slot -> site.carbon().gridKgPerKwh(), importKw);
-        ledger.book(ledger.exportRevenue, horizon.exportPrice()::get, exportKw);
+        sums.supply(Carrier.ELECTRICITY, 1, importKw);
+        sums.supply(Carrier.ELECTRICITY, -1, curtailedKw);
+        sums.supply(Carrier.ELECTRICITY, -1, exportKw);
+        sums.book(sums.purchases, horizon.series(Forecast::gridPrice)::get, importKw);
+        sums.book(sums.emissionsKg, slot -> site.carbon().gridKgPerKwh(), importKw);
+        sums.book(sums.exportRevenue, horizon.exportPrice()::get, exportKw);
         if (exportMaxKw > 0 && importMaxKw > 0) {
-            OneWay.require(ledger.program, importKw, exportKw, OneWay::larger);
+            OneWay.require(sums.program, importKw, exportKw, OneWay::larger);
         }
     }
 
@@ -72,14 +72,14 @@ final class GridModel {
     }
 
     Series importKw(Solution solution) {
-        return ledger.ofDay(solution, importKw);
+        return sums.ofDay(solution, importKw);
     }
 
     Series curtailedKw(Solution solution) {
-        return ledger.ofDay(solution, curtailedKw);
+        return sums.ofDay(solution, curtailedKw);
     }
 
     Series exportKw(Solution solution) {
-        return exportKw.isEmpty() ? Series.zeros(ledger.horizon.daySlots()) : ledger.ofDay(solution, exportKw);
+        return exportKw.isEmpty() ? Series.zeros(sums.horizon.daySlots()) : sums.ofDay(solution, exportKw);
     }
 }

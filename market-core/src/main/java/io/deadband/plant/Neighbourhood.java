@@ -18,11 +18,11 @@ final class Neighbourhood {
     /** Hears of one edit, or of two that go together. */
     @FunctionalInterface
     interface Visitor {
-        void visit(Edit first, @Nullable Edit second);
+        void visit(ScheduleEdit first, @Nullable ScheduleEdit second);
     }
 
     private final List<OperatingRules> rules;
-    private final List<Edits> edits = new ArrayList<>();
+    private final List<ScheduleEdits> edits = new ArrayList<>();
     private final List<BitSet> schedules = new ArrayList<>();
     private final int slots;
     private final int perHour;
@@ -51,10 +51,10 @@ final class Neighbourhood {
         for (int unit = 0; unit < from.size(); unit++) {
             if (unit == schedules.size()) {
                 schedules.add(from.get(unit));
-                edits.add(new Edits(unit, rules.get(unit), from.get(unit), longest()));
+                edits.add(new ScheduleEdits(unit, rules.get(unit), from.get(unit), longest()));
             } else if (!schedules.get(unit).equals(from.get(unit))) {
                 schedules.set(unit, from.get(unit));
-                edits.set(unit, new Edits(unit, rules.get(unit), from.get(unit), longest()));
+                edits.set(unit, new ScheduleEdits(unit, rules.get(unit), from.get(unit), longest()));
             }
         }
     }
@@ -65,8 +65,9 @@ final class Neighbourhood {
 
     private int[] ends() {
         IntStream hours = IntStream.rangeClosed(0, slots).filter(slot -> slot % perHour == 0 || slot == slots);
-        IntStream nearSwitches =
-                edits.stream().flatMapToInt(Edits::switches).flatMap(slot -> IntStream.of(slot - 1, slot, slot + 1));
+        IntStream nearSwitches = edits.stream()
+                .flatMapToInt(ScheduleEdits::switches)
+                .flatMap(slot -> IntStream.of(slot - 1, slot, slot + 1));
         return IntStream.concat(hours, nearSwitches)
                 .filter(slot -> slot >= 0 && slot <= slots)
                 .sorted()
@@ -76,26 +77,26 @@ final class Neighbourhood {
 
     /** An edit that the repair has resized is met again at its own stretch, so it only comes along with one that fits. */
     private void visitStretch(int from, int to, Visitor visitor) {
-        List<Edit> fitting = new ArrayList<>();
-        List<Edit> resized = new ArrayList<>();
-        for (Edits unit : edits) {
+        List<ScheduleEdit> fitting = new ArrayList<>();
+        List<ScheduleEdit> resized = new ArrayList<>();
+        for (ScheduleEdits unit : edits) {
             for (int state = 0; state < 2; state++) {
-                Edit edit = unit.setting(from, to, state == 1);
+                ScheduleEdit edit = unit.setting(from, to, state == 1);
                 if (edit != null) {
                     (edit.from() == from && edit.to() == to ? fitting : resized).add(edit);
                 }
             }
         }
         for (int place = 0; place < fitting.size(); place++) {
-            Edit edit = fitting.get(place);
+            ScheduleEdit edit = fitting.get(place);
             visitor.visit(edit, null);
             visitPairs(edit, fitting.subList(place + 1, fitting.size()), visitor);
             visitPairs(edit, resized, visitor);
         }
     }
 
-    private static void visitPairs(Edit edit, List<Edit> others, Visitor visitor) {
-        for (Edit other : others) {
+    private static void visitPairs(ScheduleEdit edit, List<ScheduleEdit> others, Visitor visitor) {
+        for (ScheduleEdit other : others) {
             if (other.unit() != edit.unit() && other.on() != edit.on()) {
                 visitor.visit(edit, other);
             }
@@ -103,7 +104,7 @@ final class Neighbourhood {
     }
 
     private void visitShifts(int unit, Visitor visitor) {
-        Edits own = edits.get(unit);
+        ScheduleEdits own = edits.get(unit);
         int[] switches = own.switches().toArray();
         for (int place = 0; place + 1 < switches.length; place++) {
             int from = switches[place];
@@ -128,7 +129,7 @@ final class Neighbourhood {
         }
     }
 
-    private static void visitShift(Edits own, Edit earlier, Edit later, Visitor visitor) {
+    private static void visitShift(ScheduleEdits own, ScheduleEdit earlier, ScheduleEdit later, Visitor visitor) {
         if (earlier.to() < later.from() && own.allowsBoth(earlier, later)) {
             visitor.visit(earlier, later);
         }

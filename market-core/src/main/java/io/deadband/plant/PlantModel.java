@@ -32,7 +32,7 @@ public final class PlantModel {
 
     final List<CommitmentModel> unscheduled = new ArrayList<>();
 
-    private final Ledger ledger;
+    private final PlantSums sums;
     private final GridModel grid;
     private final DemandChargeModel demandCharge;
     private final Map<String, UnitModel> units = new LinkedHashMap<>();
@@ -48,31 +48,31 @@ public final class PlantModel {
 
     /** @param giftKwh energy that enters a store from nowhere; asked once for each slot */
     PlantModel(Program program, Horizon horizon, Schedules schedules, Function<Storage, Sum> giftKwh) {
-        ledger = new Ledger(program, horizon);
-        grid = new GridModel(ledger);
-        demandCharge = new DemandChargeModel(ledger, grid.importKw);
+        sums = new PlantSums(program, horizon);
+        grid = new GridModel(sums);
+        demandCharge = new DemandChargeModel(sums, grid.importKw);
         for (Unit unit : horizon.site().plant()) {
             units.put(
                     unit.name(),
                     unit.<UnitModel>match(
                             converter ->
-                                    new ConverterModel(converter, ledger, output(converter, schedules.get(converter))),
-                            store -> new StorageModel(store, ledger, () -> giftKwh.apply(store))));
+                                    new ConverterModel(converter, sums, output(converter, schedules.get(converter))),
+                            store -> new StorageModel(store, sums, () -> giftKwh.apply(store))));
         }
-        balance = new BalanceModel(ledger);
+        balance = new BalanceModel(sums);
     }
 
     private OutputModel output(Converter unit, @Nullable BitSet schedule) {
-        var rules = new OperatingRules(unit, ledger.horizon);
+        var rules = new OperatingRules(unit, sums.horizon);
         if (unit.commitment() == null) {
-            return new ScheduleModel(ledger, rules, rules.available());
+            return new ScheduleModel(sums, rules, rules.available());
         }
         if (schedule == null) {
-            var model = new CommitmentModel(ledger, rules);
+            var model = new CommitmentModel(sums, rules);
             unscheduled.add(model);
             return model;
         }
-        var model = new ScheduleModel(ledger, rules, schedule);
+        var model = new ScheduleModel(sums, rules, schedule);
         scheduled.add(model);
         return model;
     }
@@ -89,12 +89,12 @@ public final class PlantModel {
 
     /** What a plan is chosen by, once the load is served: the net cost of the day and of what follows from it. */
     public Sum cost() {
-        return ledger.netCost(account -> account.day).add(1, balance.deterrent).add(1, steering());
+        return sums.netCost(account -> account.day).add(1, balance.deterrent).add(1, steering());
     }
 
     /** The usual size of a power at this site. */
     public double scaleKw() {
-        return ledger.scaleKw;
+        return sums.scaleKw;
     }
 
     /** The day's part of a solution. */
@@ -111,24 +111,24 @@ public final class PlantModel {
                         grid.exportKw(solution),
                         balance.unservedKw(solution),
                         gapPercent),
-                solution.of(ledger.purchases.day),
-                solution.of(ledger.maintenance.day),
-                solution.of(ledger.carbonCost(account -> account.day)),
-                solution.of(ledger.emissionsKg.day),
-                solution.of(ledger.exportRevenue.day),
-                solution.of(ledger.commitmentCost.day),
-                solution.of(ledger.unservedCost.day),
+                solution.of(sums.purchases.day),
+                solution.of(sums.maintenance.day),
+                solution.of(sums.carbonCost(account -> account.day)),
+                solution.of(sums.emissionsKg.day),
+                solution.of(sums.exportRevenue.day),
+                solution.of(sums.commitmentCost.day),
+                solution.of(sums.unservedCost.day),
                 charge,
                 solution.of(steering()) - charge,
                 closing(solution, demandCharge.peakKw(importKw)));
     }
 
     private Sum steering() {
-        return ledger.netCost(account -> account.later).add(1, demandCharge.weightedCost);
+        return sums.netCost(account -> account.later).add(1, demandCharge.weightedCost);
     }
 
     private PlantState closing(Solution solution, double peakKw) {
-        PlantState state = ledger.horizon.opening().updatedBy(new PlantState(Map.of(), Map.of(), peakKw));
+        PlantState state = sums.horizon.opening().updatedBy(new PlantState(Map.of(), Map.of(), peakKw));
         for (UnitModel unit : units.values()) {
             state = state.updatedBy(unit.closing(solution));
         }

@@ -22,29 +22,29 @@ final class ScheduleModel implements OutputModel {
     private final List<Variable> outputKw;
     private final Map<Integer, Variable> jumpKw = new HashMap<>();
 
-    ScheduleModel(Ledger ledger, OperatingRules rules, BitSet on) {
+    ScheduleModel(PlantSums sums, OperatingRules rules, BitSet on) {
         this.rules = rules;
         this.on = on;
         this.outputKw = IntStream.range(0, rules.slots)
-                .mapToObj(slot -> ledger.power(lowestKw(on, slot), highestKw(on, slot)))
+                .mapToObj(slot -> sums.power(lowestKw(on, slot), highestKw(on, slot)))
                 .toList();
         for (int slot = 0; slot < rules.slots; slot++) {
-            ledger.commitmentCost.in(slot).add(rules.cost(on, slot));
+            sums.commitmentCost.in(slot).add(rules.cost(on, slot));
             if (slot > 0 && Double.isFinite(rules.rampKw) && !rules.isOut(slot)) {
-                limitRamp(ledger, slot);
+                limitRamp(sums, slot);
             }
         }
     }
 
-    private void limitRamp(Ledger ledger, int slot) {
+    private void limitRamp(PlantSums sums, int slot) {
         Sum change = Sum.of(outputKw.get(slot)).add(-1, outputKw.get(slot - 1));
         if (extraKw() > 0 && (rules.unit.commitment() != null || rules.isOut(slot - 1))) {
-            Variable jump = ledger.power(Math.min(0, jumpKw(on, slot)), Math.max(0, jumpKw(on, slot)));
+            Variable jump = sums.power(Math.min(0, jumpKw(on, slot)), Math.max(0, jumpKw(on, slot)));
             jumpKw.put(slot, jump);
             change.add(-1, jump);
         }
-        change.add(1, DeratingModel.extraFallKw(ledger, rules, slot, outputKw.get(slot)));
-        ledger.program.require(-rules.rampKw, change, rules.rampKw);
+        change.add(1, DeratingModel.extraFallKw(sums, rules, slot, outputKw.get(slot)));
+        sums.program.require(-rules.rampKw, change, rules.rampKw);
     }
 
     /** Gives the loaded program another schedule. Its objective keeps the switching costs of the first. */
@@ -57,8 +57,8 @@ final class ScheduleModel implements OutputModel {
     }
 
     /** What running, starting and stopping in each slot are worth at the last solve's reduced costs. */
-    Worth worth(Relaxation program) {
-        var worth = new Worth(rules);
+    RunningValues worth(Relaxation program) {
+        var worth = new RunningValues(rules);
         for (int slot = 0; slot < rules.slots; slot++) {
             double gain = program.gainOfRaising(outputKw.get(slot));
             Variable jump = jumpKw.get(slot);

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Improves the schedules of the units that switch, one move at a time. A move is judged by solving the dispatch for it,
- * which takes under a millisecond from the last solve. Each solve also leaves a {@link Ceiling}, and the ceilings rule out
+ * which takes under a millisecond from the last solve. Each solve also leaves a {@link ValueBound}, and the ceilings rule out
  * most moves unsolved. The search is bounded by a count of solves, so every machine finds the same plan.
  */
 final class ScheduleSearch {
@@ -27,7 +27,7 @@ final class ScheduleSearch {
     private record Reached(List<BitSet> schedules, double value) {}
 
     /** @param promise the most that it can reach, by the first so many {@code ceilings} */
-    private record Move(Edit first, @Nullable Edit second, double promise, int ceilings) {
+    private record Move(ScheduleEdit first, @Nullable ScheduleEdit second, double promise, int ceilings) {
 
         /** Long edits promise the most and keep it the least, so their promise counts for less. */
         double appeal(double needed) {
@@ -42,15 +42,15 @@ final class ScheduleSearch {
         }
     }
 
-    private final Trials trials;
-    private final Ceilings ceilings;
+    private final ScheduleSolver trials;
+    private final ValueBounds ceilings;
     private final Neighbourhood neighbourhood;
     private final Deadline deadline;
 
     /** Schedules from which the search has gone on before, and so need not again. */
     private final Set<List<BitSet>> passed = new HashSet<>();
 
-    ScheduleSearch(Trials trials, Neighbourhood neighbourhood, Deadline deadline) {
+    ScheduleSearch(ScheduleSolver trials, Neighbourhood neighbourhood, Deadline deadline) {
         this.trials = trials;
         this.ceilings = trials.ceilings;
         this.neighbourhood = neighbourhood;

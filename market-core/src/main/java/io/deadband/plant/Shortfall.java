@@ -22,6 +22,12 @@ public record Shortfall(Slots slots, ByCarrier<Series> loadKw, ByCarrier<Series>
 
     private record Miss(Carrier carrier, int slot, double kw) {}
 
+    /** A margin for pricing, widened by half as much again as is missing, so that the next load clears the limit. */
+    public ByCarrier<Series> widen(ByCarrier<Series> marginKw) {
+        return ByCarrier.of(
+                carrier -> marginKw.get(carrier).plus(missingKw.get(carrier).times(1.5)));
+    }
+
     boolean exceeds(double kw) {
         return missingKw.sum(series -> series.map(Math::abs).max()) > kw;
     }

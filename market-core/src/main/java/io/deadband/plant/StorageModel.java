@@ -19,29 +19,29 @@ import java.util.function.Supplier;
 final class StorageModel implements UnitModel {
 
     private final Storage unit;
-    private final Ledger ledger;
+    private final PlantSums sums;
     private final List<Variable> chargeKw;
     private final List<Variable> dischargeKw;
     private final List<Variable> levelKwh = new ArrayList<>();
 
     /** @param giftKwh energy that enters the store from nowhere in each slot, when a fault is being sought */
-    StorageModel(Storage unit, Ledger ledger, Supplier<Sum> giftKwh) {
+    StorageModel(Storage unit, PlantSums sums, Supplier<Sum> giftKwh) {
         this.unit = unit;
-        this.ledger = ledger;
-        chargeKw = ledger.powers(slot -> unit.maxChargeKw());
-        dischargeKw = ledger.powers(slot -> unit.maxDischargeKw());
-        ledger.supply(unit.carrier(), -1, chargeKw);
-        ledger.supply(unit.carrier(), 1, dischargeKw);
-        ledger.book(ledger.maintenance, slot -> unit.maintenance(), chargeKw);
-        ledger.book(ledger.maintenance, slot -> unit.maintenance(), dischargeKw);
+        this.sums = sums;
+        chargeKw = sums.powers(slot -> unit.maxChargeKw());
+        dischargeKw = sums.powers(slot -> unit.maxDischargeKw());
+        sums.supply(unit.carrier(), -1, chargeKw);
+        sums.supply(unit.carrier(), 1, dischargeKw);
+        sums.book(sums.maintenance, slot -> unit.maintenance(), chargeKw);
+        sums.book(sums.maintenance, slot -> unit.maintenance(), dischargeKw);
         trackLevel(giftKwh);
         if (unit.maxChargeKw() > 0 && unit.maxDischargeKw() > 0) {
-            OneWay.require(ledger.program, chargeKw, dischargeKw, Choice::fullest);
+            OneWay.require(sums.program, chargeKw, dischargeKw, Choice::fullest);
         }
     }
 
     private void trackLevel(Supplier<Sum> giftKwh) {
-        Horizon horizon = ledger.horizon;
+        Horizon horizon = sums.horizon;
         double hours = horizon.hours();
         double kept = Math.pow(1 - unit.lossPerHour(), hours);
         double floorKwh = unit.minLevel() * unit.capacityKwh();
@@ -61,8 +61,8 @@ final class StorageModel implements UnitModel {
             double highestKwh = due && horizon.site().terms().rolling() == null
                     ? lowestKwh
                     : Math.max(ceilingKwh, due ? emptiestKwh : openingKwh);
-            Variable level = ledger.program.variable(lowestKwh, highestKwh, ledger.scaleKw);
-            ledger.program.requireEqual(
+            Variable level = sums.program.variable(lowestKwh, highestKwh, sums.scaleKw);
+            sums.program.requireEqual(
                     Sum.of(level)
                             .add(-kept, before)
                             .add(-hours * unit.chargeEfficiency(), chargeKw.get(slot))
@@ -77,9 +77,9 @@ final class StorageModel implements UnitModel {
     @Override
     public Dispatch.UnitPlan plan(Solution solution) {
         return new Dispatch.Storing(
-                ledger.ofDay(solution, chargeKw),
-                ledger.ofDay(solution, dischargeKw),
-                ledger.ofDay(solution, levelKwh),
+                sums.ofDay(solution, chargeKw),
+                sums.ofDay(solution, dischargeKw),
+                sums.ofDay(solution, levelKwh),
                 unit.carrier(),
                 unit.capacityKwh());
     }
@@ -87,6 +87,6 @@ final class StorageModel implements UnitModel {
     @Override
     public PlantState closing(Solution solution) {
         return new PlantState(
-                Map.of(unit.name(), solution.of(levelKwh.get(ledger.horizon.daySlots() - 1))), Map.of(), null);
+                Map.of(unit.name(), solution.of(levelKwh.get(sums.horizon.daySlots() - 1))), Map.of(), null);
     }
 }

@@ -121,7 +121,7 @@ final class UnitCommitment {
                         trials.program,
                         deadline,
                         program -> new ScheduleSearch(
-                                        new Trials(trials, program, starts.get(0)),
+                                        new ScheduleSolver(trials, program, starts.get(0)),
                                         new Neighbourhood(rules, horizon),
                                         deadline)
                                 .best(starts, enough)));

@@ -27,7 +27,7 @@ final class CurveModel {
     private static final double INSIDE_DEAD_ZONE = 0.8;
 
     final Sum responseKw = new Sum();
-    final Lever lever;
+    final StimulusTerms terms;
     final SummedCurve curve;
 
     private final boolean bothWays;
@@ -39,31 +39,31 @@ final class CurveModel {
     private final Sum loss = new Sum();
 
     /** A response above {@code limitKw} breaks some other rule, and leaving it out makes the relaxation far tighter. */
-    CurveModel(Program program, PricingTask task, Programme programme, int slot, Lever lever, double limitKw) {
-        this.lever = lever;
+    CurveModel(Program program, PricingTask task, Programme programme, int slot, StimulusTerms terms, double limitKw) {
+        this.terms = terms;
         this.bothWays = programme.goesBothWays();
         int chords = task.chords();
         double hours = task.forecast().slots().hours();
-        double[] box = lever.corners();
+        double[] box = terms.corners();
         this.curve = SummedCurve.of(task.flexibility().sources(programme), slot, Math.max(-box[0], box[3]), chords - 1);
         double reach = curve.largestStimulusFor(limitKw) * (limitKw == 0 ? INSIDE_DEAD_ZONE : 1);
         double[] corners = Arrays.stream(box)
                 .map(corner -> Math.max(-reach, Math.min(reach, corner)))
                 .toArray();
         // Every day's model has the same columns, so that one day's basis fits the next.
-        int points = (bothWays ? 2 * chords + 4 : chords + 3) + (lever.isBilinear() ? 2 : 0);
+        int points = (bothWays ? 2 * chords + 4 : chords + 3) + (terms.isBilinear() ? 2 : 0);
         int placed = place(program, knots(corners), points);
-        program.variables((points - placed) * (lever.isBilinear() ? 2 : 1), 0, 0, 1);
+        program.variables((points - placed) * (terms.isBilinear() ? 2 : 1), 0, 0, 1);
 
         program.requireEqual(weights, 1);
-        program.requireEqual(stimulus.add(-1, lever.stimulus()), 0);
+        program.requireEqual(stimulus.add(-1, terms.stimulus()), 0);
         program.objective().add(-hours, loss);
-        if (lever.isBilinear()) {
-            program.requireEqual(price.add(-1, lever.price()), 0);
+        if (terms.isBilinear()) {
+            program.requireEqual(price.add(-1, terms.price()), 0);
             program.correctObjective(solution -> hours
                     * (solution.of(loss)
                             - solution.of(responseKw)
-                                    * lever.loss(solution.of(lever.stimulus()), solution.of(lever.price()))));
+                                    * terms.loss(solution.of(terms.stimulus()), solution.of(terms.price()))));
         }
     }
 
@@ -84,7 +84,7 @@ final class CurveModel {
     int optionGiving(Solution relaxed) {
         double kw = relaxed.of(responseKw);
         double slackKw = 1e-7 * Math.abs(curve.at(Double.MAX_VALUE));
-        int option = optionAt(relaxed.of(lever.stimulus()));
+        int option = optionAt(relaxed.of(terms.stimulus()));
         while (option < options.size() - 1 && responseAt(optionEnds.get(option)) < kw - slackKw) {
             option++;
         }
@@ -103,7 +103,7 @@ final class CurveModel {
         double apart = 1e-9 * (corners[3] - corners[0]);
         DoubleStream bends =
                 curve.bends().flatMap(size -> bothWays ? DoubleStream.of(-size, size) : DoubleStream.of(size));
-        double[] inner = DoubleStream.concat(bends, lever.isBilinear() ? Arrays.stream(corners) : DoubleStream.empty())
+        double[] inner = DoubleStream.concat(bends, terms.isBilinear() ? Arrays.stream(corners) : DoubleStream.empty())
                 .sorted()
                 .toArray();
         var knots = DoubleStream.builder().add(corners[0]);
@@ -125,7 +125,7 @@ final class CurveModel {
                 double at = knots[piece] + (knots[piece + 1] - knots[piece]) * chord / chords[piece];
                 List<Variable> point = point(program, at);
                 option.addAll(point);
-                if (chord == chords[piece] || lever.isBilinear()) {
+                if (chord == chords[piece] || terms.isBilinear()) {
                     options.add(List.copyOf(option));
                     optionEnds.add(at);
                     option = point;
@@ -143,7 +143,7 @@ final class CurveModel {
         Arrays.setAll(
                 bulge,
                 piece -> (knots[piece + 1] - knots[piece]) * (responseAt(knots[piece + 1]) - responseAt(knots[piece])));
-        for (int spare = lever.stimulusInLoss() == 0 ? 0 : points - knots.length; spare > 0; spare--) {
+        for (int spare = terms.stimulusInLoss() == 0 ? 0 : points - knots.length; spare > 0; spare--) {
             int worst = 0;
             for (int piece = 1; piece < chords.length; piece++) {
                 // The margin keeps a tie between the two sides of a curve from falling differently each day.
@@ -160,13 +160,13 @@ final class CurveModel {
     private List<Variable> point(Program program, double at) {
         double kw = responseAt(at);
         List<Variable> point = new ArrayList<>();
-        for (double priceValue : lever.isBilinear() ? lever.pricesAt(at) : new double[] {0}) {
+        for (double priceValue : terms.isBilinear() ? terms.pricesAt(at) : new double[] {0}) {
             Variable weight = program.variable(0, 1, 1);
             weights.add(1, weight);
             stimulus.add(at, weight);
             price.add(priceValue, weight);
             responseKw.add(kw, weight);
-            loss.add(kw * lever.loss(at, priceValue), weight);
+            loss.add(kw * terms.loss(at, priceValue), weight);
             point.add(weight);
         }
         return point;

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Finds the best tariff for what the operator believes. */
 public final class Pricer {
@@ -30,6 +31,13 @@ public final class Pricer {
         return price(task, start, effort(task.site()));
     }
 
+    /** The same, where making the task counts as pricing too. */
+    public static Optional<Quote> priceAfter(Supplier<PricingTask> making, Basis start) {
+        long started = System.nanoTime();
+        PricingTask task = making.get();
+        return price(task, start, effort(task.site()), started);
+    }
+
     /** The site's own limits on the search. */
     public static Effort effort(Site site) {
         Negotiation limits = site.negotiation();
@@ -40,7 +48,10 @@ public final class Pricer {
     }
 
     public static Optional<Quote> price(PricingTask task, Basis start, Effort effort) {
-        long started = System.nanoTime();
+        return price(task, start, effort, System.nanoTime());
+    }
+
+    private static Optional<Quote> price(PricingTask task, Basis start, Effort effort, long started) {
         Deadline deadline = Deadline.after(effort.timeLimit());
         // Where no permitted prices keep substitution within its share, the market still has to open.
         return search(task, true, start, effort, deadline)

@@ -40,7 +40,7 @@ final class ResponseModel {
                                 task,
                                 programme,
                                 slot,
-                                Lever.of(programme, slot, tariff, pivot, task),
+                                StimulusTerms.of(programme, slot, tariff, pivot, task),
                                 limitSubstitution ? limitKw(programme, slot) : Program.UNLIMITED))
                         .toList());
         curves.forEach((programme, bySlot) -> {
@@ -117,7 +117,7 @@ final class ResponseModel {
     /** The zones that the relaxation's prices would really bring about, with the pivot found anew. */
     private int[] round(Programme programme, List<CurveModel> bySlot, Solution relaxed) {
         Series stimuli = Series.tabulate(
-                bySlot.size(), slot -> relaxed.of(bySlot.get(slot).lever.stimulus()));
+                bySlot.size(), slot -> relaxed.of(bySlot.get(slot).terms.stimulus()));
         double pivot = programme.kind() == Programme.Kind.SHIFT && task.stimuli() == Stimuli.GAIN
                 ? Pivot.of(stimuli, (slot, stimulus) -> bySlot.get(slot).curve.at(stimulus))
                 : 0;

@@ -36,7 +36,7 @@ public final class ResponseRules {
     /** A valid response as it binds: in every offered programme, and with no rounding past the offered rate. */
     public static Response binding(Offer offer, Response response) {
         return new Response(Programme.map(offer.maxRates().keySet(), programme -> {
-            Series kw = response.kw(programme, offer.slots());
+            Series kw = response.kw(programme, offer.slots()).zeroIfTiny();
             Series capKw = offer.capKw(programme);
             return Series.tabulate(
                     kw.size(),

@@ -29,7 +29,7 @@ public record Forecast(
         Series gridPrice,
         Map<String, Map<Carrier, Series>> baselinesKw,
 
-        @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Unstated.class)
+        @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = OmitDefaults.class)
         PlantForecast plant,
 
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Forecast> ahead,

@@ -38,7 +38,7 @@ public record Site(
         List<Unit> plant,
         List<Aggregator> aggregators,
 
-        @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Unstated.class)
+        @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = OmitDefaults.class)
         PlantTerms terms) {
 
     public Site {

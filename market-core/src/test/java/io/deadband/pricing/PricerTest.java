@@ -144,7 +144,14 @@ class PricerTest {
                 .merit(objective);
 
         assertThat(yielded).isCloseTo(optimum.value(), withinPercentage(0.1));
-        assertThat(optimum.bound()).isGreaterThanOrEqualTo(optimum.value());
+        assertThat(Search.maximise(model.program(), Basis.NONE, new Effort(1, 0, Duration.ofMinutes(1)))
+                        .orElseThrow()
+                        .bound())
+                .as("the bound of a search that stops at once, against the best that a thorough one finds")
+                .isGreaterThanOrEqualTo(Search.maximise(model.program(), Basis.NONE, THOROUGH)
+                                .orElseThrow()
+                                .value()
+                        - 1e-6);
         assertThat(expected.kw(Programme.SHIFT_ELECTRICITY, DAY).sum()).isCloseTo(0, within(1e-3));
     }
 

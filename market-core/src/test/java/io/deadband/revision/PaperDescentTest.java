@@ -8,18 +8,15 @@ import io.deadband.clearing.Memory;
 import io.deadband.clearing.Outcome;
 import io.deadband.clearing.Round;
 import io.deadband.clearing.WarmStart;
-import io.deadband.market.ByCarrier;
 import io.deadband.market.Hourly;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
-import io.deadband.market.Substitution;
 import io.deadband.response.Belief;
 import io.deadband.response.Curve;
 import io.deadband.response.Stimuli;
 import io.deadband.response.Thresholds;
-import io.deadband.site.Aggregator;
-import io.deadband.site.Carbon;
+import io.deadband.site.Examples;
 import io.deadband.site.Forecast;
 import io.deadband.site.Negotiation;
 import io.deadband.site.Objective;
@@ -143,32 +140,14 @@ class PaperDescentTest {
     }
 
     private static Site site(int maxRounds) {
-        return new Site(
-                "s",
-                ZoneOffset.UTC,
-                "EUR",
-                Objective.COST,
-                0.3,
-                new Carbon(0, 0),
-                0.8,
-                new Substitution(1, 1),
-                0.2,
-                ByCarrier.of(carrier -> new PriceLimits(0.8, 0.8, 0.8, 0.4, 0.4, Hourly.constant(0.8))),
-                null,
-                null,
-                new Negotiation(maxRounds, 60, 0, 0.1, 20),
-                List.of(),
-                List.of(new Aggregator("a", 1, Map.of(CURTAIL, new Aggregator.Terms(0.1, 0.1, 0.5)))));
+        return Examples.withPrices(Examples.site(), new PriceLimits(0.8, 0.8, 0.8, 0.4, 0.4, Hourly.constant(0.8)), 0.8)
+                .withObjective(Objective.COST)
+                .withNegotiation(new Negotiation(maxRounds, 60, 0, 0.1, 20))
+                .withAggregators(List.of(Examples.aggregator(0.1, 0.5, CURTAIL)));
     }
 
     private static Forecast forecast(LocalDate day) {
-        Series none = Series.zeros(24);
-        return new Forecast(
-                Slots.of(day, ZoneOffset.UTC, 60),
-                new ByCarrier<>(Series.constant(24, 1000), none, none),
-                none,
-                none,
-                Series.tabulate(24, slot -> 0.7 + 0.02 * slot),
-                Map.of());
+        return Examples.forecast(
+                Slots.of(day, ZoneOffset.UTC, 60), hour -> 1000, hour -> 0, hour -> 0, hour -> 0.7 + 0.02 * hour);
     }
 }

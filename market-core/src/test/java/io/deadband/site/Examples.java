@@ -47,6 +47,14 @@ public final class Examples {
     }
 
     public static Site withMaxShare(Site site, double share) {
+        return changed(site, share, site.prices(), site.historicalPrice());
+    }
+
+    public static Site withPrices(Site site, PriceLimits limits, double historicalPrice) {
+        return changed(site, site.maxSubstitutionShare(), ByCarrier.of(carrier -> limits), historicalPrice);
+    }
+
+    private static Site changed(Site site, double share, ByCarrier<PriceLimits> prices, double historicalPrice) {
         return new Site(
                 site.id(),
                 site.timezone(),
@@ -54,10 +62,10 @@ public final class Examples {
                 site.objective(),
                 site.gasPrice(),
                 site.carbon(),
-                site.historicalPrice(),
+                historicalPrice,
                 site.substitution(),
                 share,
-                site.prices(),
+                prices,
                 site.gridMaxKw(),
                 site.billCap(),
                 site.negotiation(),

@@ -60,9 +60,7 @@ public final class FullInformation {
                 var search = new Scenario.Search("kkt", offers, watch.seconds(), proof, null);
                 return Scenario.of(8, search, deal, expectedKw(deal, curves), deal.settle());
             }
-            ByCarrier<Series> marginKw = task.marginKw();
-            task = task.withMargin(ByCarrier.of(carrier -> marginKw.get(carrier)
-                    .plus(shortfall.get().missingKw().get(carrier).times(1.5))));
+            task = task.withMargin(shortfall.get().widen(task.marginKw()));
         }
     }
 

@@ -65,7 +65,10 @@ class ScenariosTest {
 
         assertThat(sixth.mapePercent()).isLessThan((1 - 0.9245) * fixed.before().mapePercent());
         assertThat(sixth.rmseKw()).isLessThan((1 - 0.9273) * fixed.before().rmseKw());
-        assertThat(fixed.after().mapePercent()).isZero();
+        assertThat(fixed.after().cost())
+                .as("the plant planned again for the load that came")
+                .isCloseTo(fixed.day().confirmed().settle().totals().cost(), withinPercentage(1e-6))
+                .isNotCloseTo(fixed.before().cost(), withinPercentage(0.01));
     }
 
     @Test

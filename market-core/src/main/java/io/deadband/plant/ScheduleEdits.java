@@ -5,19 +5,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The allowed edits of one unit's schedule, each worked out when it is first asked for. */
-final class Edits {
+final class ScheduleEdits {
 
     private final int unit;
     private final OperatingRules rules;
     private final BitSet schedule;
-    private final @Nullable Edit[][][] edits;
+    private final @Nullable ScheduleEdit[][][] edits;
     private final boolean[][][] known;
 
-    Edits(int unit, OperatingRules rules, BitSet schedule, int longest) {
+    ScheduleEdits(int unit, OperatingRules rules, BitSet schedule, int longest) {
         this.unit = unit;
         this.rules = rules;
         this.schedule = schedule;
-        this.edits = new Edit[2][rules.slots][longest];
+        this.edits = new ScheduleEdit[2][rules.slots][longest];
         this.known = new boolean[2][rules.slots][longest];
     }
 
@@ -26,7 +26,7 @@ final class Edits {
      * nothing or is not allowed.
      */
     @Nullable
-    Edit setting(int from, int to, boolean on) {
+    ScheduleEdit setting(int from, int to, boolean on) {
         int state = on ? 1 : 0;
         int span = to - from - 1;
         if (!known[state][from][span]) {
@@ -42,16 +42,16 @@ final class Edits {
     }
 
     /** Whether two edits that do not touch may be made together. */
-    boolean allowsBoth(Edit first, Edit second) {
+    boolean allowsBoth(ScheduleEdit first, ScheduleEdit second) {
         return rules.allows(second.applyTo(first.applyTo(schedule)));
     }
 
     /** An edit as it is given, whether or not it is allowed. */
-    Edit exactly(int from, int to, boolean on) {
-        return new Edit(unit, from, to, on, rules.wasOn(schedule, from), schedule.get(to));
+    ScheduleEdit exactly(int from, int to, boolean on) {
+        return new ScheduleEdit(unit, from, to, on, rules.wasOn(schedule, from), schedule.get(to));
     }
 
-    private @Nullable Edit repaired(int wantedFrom, int wantedTo, boolean on) {
+    private @Nullable ScheduleEdit repaired(int wantedFrom, int wantedTo, boolean on) {
         int from = next(wantedFrom, !on);
         if (from >= wantedTo) {
             return null;
@@ -61,7 +61,7 @@ final class Edits {
         int remnantFrom = previous(from - 1, on) + 1;
         int remnantTo = next(to, on);
         boolean beganInView = remnantFrom > 0 || rules.before.on() == on;
-        Edit edit = exactly(
+        ScheduleEdit edit = exactly(
                 beganInView && from - remnantFrom < least ? remnantFrom : from,
                 remnantTo < rules.slots && remnantTo - to < least && !rules.isOut(remnantTo) ? remnantTo : to,
                 on);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps optional parts out of JSON while they hold their defaults. A day's inputs are known by the digest of their JSON,
  * so a site that uses none of these parts must write none. Jackson leaves out whatever this filter equals.
  */
-final class Unstated {
+final class OmitDefaults {
 
     @Override
     @SuppressWarnings("EqualsHashCode") // Only ever asked whether it equals a value.

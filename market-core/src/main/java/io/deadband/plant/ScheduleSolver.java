@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 
 /** Solves the dispatch for one set of schedules after another, each from the last solve, and keeps what they prove. */
-final class Trials {
+final class ScheduleSolver {
 
-    final Ceilings ceilings = new Ceilings();
+    final ValueBounds ceilings = new ValueBounds();
 
     private final DispatchModel model;
     private final List<ScheduleModel> units;
@@ -19,7 +19,7 @@ final class Trials {
     private int solves;
 
     /** @param builtWith the schedules whose switching costs stand in the model's objective */
-    Trials(DispatchModel model, Relaxation program, List<BitSet> builtWith) {
+    ScheduleSolver(DispatchModel model, Relaxation program, List<BitSet> builtWith) {
         this.model = model;
         this.units = model.plant.scheduled;
         this.program = program;
@@ -43,7 +43,7 @@ final class Trials {
         double correction = builtInCost - switchingCost(schedules);
         double value = program.maximum().orElse(Double.NEGATIVE_INFINITY) + correction;
         if (Double.isFinite(value)) {
-            ceilings.add(new Ceiling(
+            ceilings.add(new ValueBound(
                     value,
                     schedules,
                     units.stream().map(unit -> unit.worth(program)).toList()));

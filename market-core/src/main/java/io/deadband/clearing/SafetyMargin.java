@@ -13,13 +13,13 @@ import java.util.Optional;
  * Keeps pricing away from the plant's limits once a confirmed load has overrun them. The best prices lean on a limit,
  * so without a margin the least error of prediction would overrun it in every round.
  */
-final class Headroom {
+final class SafetyMargin {
     private final Site site;
     private final Forecast forecast;
     private ByCarrier<Series> marginKw;
     private Optional<Shortfall> latest = Optional.empty();
 
-    Headroom(Site site, Forecast forecast) {
+    SafetyMargin(Site site, Forecast forecast) {
         this.site = site;
         this.forecast = forecast;
         this.marginKw = ByCarrier.of(carrier -> Series.zeros(forecast.slots().count()));
@@ -37,11 +37,7 @@ final class Headroom {
         latest = Dispatcher.shortfall(site, forecast, round.confirmedLoadKw());
         // A first large miss comes of wrong thresholds, which revision mends better than a margin would.
         if (again || round.mapePercent() < 0.1) {
-            latest.ifPresent(shortfall -> {
-                ByCarrier<Series> before = marginKw;
-                marginKw = ByCarrier.of(carrier -> before.get(carrier)
-                        .plus(shortfall.missingKw().get(carrier).times(1.5)));
-            });
+            latest.ifPresent(shortfall -> marginKw = shortfall.widen(marginKw));
         }
     }
 

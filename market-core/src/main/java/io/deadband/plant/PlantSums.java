@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the parts of the plant add up to in a model: supply by carrier and slot, costs and emissions. */
-final class Ledger {
+final class PlantSums {
 
     final Program program;
     final Horizon horizon;
@@ -31,7 +31,7 @@ final class Ledger {
     final Account commitmentCost;
     final Account unservedCost;
 
-    Ledger(Program program, Horizon horizon) {
+    PlantSums(Program program, Horizon horizon) {
         this.program = program;
         this.horizon = horizon;
         double peakKw = Carrier.ALL.stream()

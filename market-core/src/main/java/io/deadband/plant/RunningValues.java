@@ -6,7 +6,7 @@ import java.util.BitSet;
  * What it is worth to run, start and stop one unit in each slot, at the prices of one solved dispatch. By duality no
  * change of schedule gains more than these prices promise, so they rule most changes out without a solve.
  */
-final class Worth {
+final class RunningValues {
 
     private final OperatingRules rules;
     private final double[] running;
@@ -19,7 +19,7 @@ final class Worth {
     private final double[] sumOfOn;
     private final double[] sumOfSwitches;
 
-    Worth(OperatingRules rules) {
+    RunningValues(OperatingRules rules) {
         this.rules = rules;
         running = new double[rules.slots];
         starting = new double[rules.slots];
@@ -49,7 +49,7 @@ final class Worth {
     }
 
     /** The most that an edit of the settled schedule gains. */
-    double gain(Edit edit) {
+    double gain(ScheduleEdit edit) {
         int from = edit.from();
         int to = edit.to();
         double gain = (edit.on() ? sumOfAll[to] - sumOfAll[from] : 0) - (sumOfOn[to] - sumOfOn[from]);

@@ -19,7 +19,7 @@ import java.util.stream.DoubleStream;
  *
  * @param rest the other variable of the stimulus
  */
-record Lever(double priceInStimulus, Variable price, Term rest, double stimulusInLoss, double priceInLoss) {
+record StimulusTerms(double priceInStimulus, Variable price, Term rest, double stimulusInLoss, double priceInLoss) {
 
     /** {@code factor * variable}. */
     record Term(double factor, Variable variable) {
@@ -33,7 +33,7 @@ record Lever(double priceInStimulus, Variable price, Term rest, double stimulusI
     }
 
     /** @param pivot the price that shifts are judged against: free under the gain, fixed in the paper */
-    static Lever of(Programme programme, int slot, TariffModel tariff, Variable pivot, PricingTask task) {
+    static StimulusTerms of(Programme programme, int slot, TariffModel tariff, Variable pivot, PricingTask task) {
         boolean profit = task.site().objective() == Objective.PROFIT;
         boolean gain = task.stimuli() == Stimuli.GAIN;
         double sales = profit ? 1 : 0;
@@ -41,15 +41,15 @@ record Lever(double priceInStimulus, Variable price, Term rest, double stimulusI
         Variable own = tariff.prices.get(programme.carrier()).get(slot);
         return switch (programme.kind()) {
             // Shifts sum to zero, so the pivot's part of the lost sales does too.
-            case SHIFT -> new Lever(1, power, new Term(-1, pivot), sales, 0);
+            case SHIFT -> new StimulusTerms(1, power, new Term(-1, pivot), sales, 0);
             case SUBSTITUTE -> {
                 double ratio = task.site().substitution().of(programme.carrier());
                 double assumed = gain ? ratio : 1;
-                yield new Lever(-assumed, power, new Term(1, own), sales, sales * (assumed - ratio));
+                yield new StimulusTerms(-assumed, power, new Term(1, own), sales, sales * (assumed - ratio));
             }
             case CURTAIL -> {
                 double priced = gain ? 1 : 0;
-                yield new Lever(
+                yield new StimulusTerms(
                         priced,
                         own,
                         new Term(1, tariff.incentives.get(programme.carrier()).get(slot)),

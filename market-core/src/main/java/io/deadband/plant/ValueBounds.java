@@ -8,19 +8,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The ceilings of the latest solves, which together bound what a move from the settled schedules can reach. */
-final class Ceilings {
+final class ValueBounds {
 
     private static final int KEPT = 100;
 
     /** Oldest first. */
-    private final List<Ceiling> all = new ArrayList<>();
+    private final List<ValueBound> all = new ArrayList<>();
 
     /** The same as of {@link #settle}, with those first that have lately ruled a move out, as its neighbours fall alike. */
-    private Ceiling[] byUse = {};
+    private ValueBound[] byUse = {};
 
     private List<BitSet> settled = List.of();
 
-    void add(Ceiling ceiling) {
+    void add(ValueBound ceiling) {
         if (!settled.isEmpty()) {
             ceiling.settle(settled);
         }
@@ -32,7 +32,7 @@ final class Ceilings {
         settled = schedules;
         all.subList(0, Math.max(0, all.size() - KEPT)).clear();
         all.forEach(ceiling -> ceiling.settle(schedules));
-        byUse = all.toArray(Ceiling[]::new);
+        byUse = all.toArray(ValueBound[]::new);
         Collections.reverse(Arrays.asList(byUse));
     }
 
@@ -42,10 +42,10 @@ final class Ceilings {
     }
 
     /** The most that a move can reach by the ceilings at {@link #settle}, or any bound that is at most what is needed. */
-    double promise(Edit first, @Nullable Edit second, double needed) {
+    double promise(ScheduleEdit first, @Nullable ScheduleEdit second, double needed) {
         double lowest = Double.POSITIVE_INFINITY;
         for (int place = 0; place < byUse.length; place++) {
-            Ceiling ceiling = byUse[place];
+            ValueBound ceiling = byUse[place];
             double value = ceiling.after(first, second);
             if (value <= needed) {
                 System.arraycopy(byUse, 0, byUse, 1, place);
@@ -58,7 +58,7 @@ final class Ceilings {
     }
 
     /** The most that a move can reach by the ceilings added since there were so many. */
-    double promiseSince(int count, Edit first, @Nullable Edit second) {
+    double promiseSince(int count, ScheduleEdit first, @Nullable ScheduleEdit second) {
         double lowest = Double.POSITIVE_INFINITY;
         for (int place = count; place < all.size(); place++) {
             lowest = Math.min(lowest, all.get(place).after(first, second));

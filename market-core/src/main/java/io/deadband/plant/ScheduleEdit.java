@@ -8,7 +8,7 @@ import java.util.BitSet;
  * @param unit its place among the units that switch
  * @param onBefore whether the unit is on in the slot before the edit, as {@code onAfter} is for the slot after
  */
-record Edit(int unit, int from, int to, boolean on, boolean onBefore, boolean onAfter) {
+record ScheduleEdit(int unit, int from, int to, boolean on, boolean onBefore, boolean onAfter) {
 
     BitSet applyTo(BitSet schedule) {
         var edited = (BitSet) schedule.clone();

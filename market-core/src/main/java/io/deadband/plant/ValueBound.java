@@ -5,15 +5,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What one solved dispatch proves of every other set of schedules: a value that it cannot exceed (a Benders cut). */
-final class Ceiling {
+final class ValueBound {
 
-    private final Worth[] units;
+    private final RunningValues[] units;
     private final double constant;
     private double atSettled;
 
     /** Takes the value of the schedules that were solved, and each unit's worth at that solve's prices. */
-    Ceiling(double value, List<BitSet> solved, List<Worth> units) {
-        this.units = units.toArray(Worth[]::new);
+    ValueBound(double value, List<BitSet> solved, List<RunningValues> units) {
+        this.units = units.toArray(RunningValues[]::new);
         this.constant = value - worth(solved);
         this.atSettled = value;
     }
@@ -24,7 +24,7 @@ final class Ceiling {
     }
 
     /** The most that the settled schedules can be worth after a move. */
-    double after(Edit first, @Nullable Edit second) {
+    double after(ScheduleEdit first, @Nullable ScheduleEdit second) {
         return atSettled + units[first.unit()].gain(first) + (second == null ? 0 : units[second.unit()].gain(second));
     }
 
