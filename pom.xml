@@ -20,6 +20,7 @@
     <module>case-files</module>
     <module>customers</module>
     <module>schemas</module>
+    <module>stored-rounds</module>
     <module>service-base</module>
     <module>aggregator-service</module>
     <module>pricing-service</module>
@@ -35,6 +36,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <quarkus.version>3.33.2</quarkus.version>
+    <!-- Newer than that of Quarkus: the first with max.decompressed.message.bytes. -->
+    <kafka.version>4.2.2</kafka.version>
     <checkout>${maven.multiModuleProjectDirectory}</checkout>
     <glpk.libraries>${checkout}/.tools/glpk/lib</glpk.libraries>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
@@ -56,6 +59,26 @@
         <version>${quarkus.version}</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-clients</artifactId>
+        <version>${kafka.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-streams</artifactId>
+        <version>${kafka.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka-streams-test-utils</artifactId>
+        <version>${kafka.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.kafka</groupId>
+        <artifactId>kafka_2.13</artifactId>
+        <version>${kafka.version}</version>
       </dependency>
       <dependency>
         <groupId>de.siegmar</groupId>

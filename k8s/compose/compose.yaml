@@ -44,7 +44,7 @@ services:
     volumes: ["${CASE:-../../cases/park}/aggregators:/aggregators:ro"]
 
   kafka:
-    image: apache/kafka:4.1.2
+    image: apache/kafka:4.2.2
     environment:
       KAFKA_NODE_ID: "1"
       KAFKA_PROCESS_ROLES: broker,controller
@@ -62,7 +62,7 @@ services:
 
   # The journal, the topics of each aggregator that has a file, and those of the ids in OUTSIDERS.
   topics:
-    image: apache/kafka:4.1.2
+    image: apache/kafka:4.2.2
     depends_on: [kafka]
     restart: on-failure
     environment:

@@ -7,6 +7,7 @@ interface DaySummary {
   settled_round: number | null; warm_start_from: string | null; first_mape_percent: number | null;
   settled_mape_percent: number | null; profit: number | null; emissions_kg: number | null;
   currency: string; timezone: string; failure: string | null; clearing_id: string;
+  in_force_clearing_id: string | null; in_force_profit: number | null; in_force_emissions_kg: number | null;
 }
 
 interface Slot { slot: number; local_time: string }

@@ -16,6 +16,8 @@ spec:
     authorization: {type: simple}
     config:
       auto.create.topics.enable: false
+      # Kafka has this from 4.2.2 and 4.3.2 on, and older versions ignore it; see docs/operations.md.
+      max.decompressed.message.bytes: 1048576
       # A consumer that lost its offsets would read the journal from its start.
       offsets.retention.minutes: 525600
       default.replication.factor: 1

@@ -13,9 +13,12 @@ final class CheckoutCommand extends Subcommand {
     List<String> arguments = List.of();
 
     static void addAllTo(CommandLine deadband) {
-        add(deadband, "test", "runs every test and check. Further arguments go to Maven.");
+        add(
+                deadband,
+                "test",
+                "runs every test and check, or with --quick those that start no server. Further arguments go to Maven.");
         add(deadband, "bench", "runs the benchmarks.");
-        add(deadband, "soak", "kills parts of a running market at random. Takes [SEED [KILLS]].");
+        add(deadband, "soak", "kills parts of a running market at random. Takes [SEED [KILLS [CASE]]].");
         add(deadband, "dist", "makes the release archive, in target/.");
     }
 

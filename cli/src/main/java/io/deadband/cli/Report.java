@@ -4,13 +4,11 @@ import io.deadband.clearing.Bill;
 import io.deadband.clearing.DayResult;
 import io.deadband.clearing.Totals;
 import io.deadband.events.Json;
-import io.deadband.files.InputException;
 import io.deadband.site.Site;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,21 +22,17 @@ final class Report {
     private static final String ROW = "%-10s  %6s  %16s  %14s  %14s  %17s  %s";
 
     private final Site site;
-    private final Path folder;
+    private final OutFolder folder;
     private final Consumer<String> progress;
     private final List<String> rows = new ArrayList<>();
     private double bills;
     private double referenceBills;
     private boolean anyFailed;
 
-    /** Makes the folder at once, so that a bad one is refused before anything is cleared. */
     Report(Site site, Path folder, Consumer<String> progress) throws IOException {
         this.site = site;
-        this.folder = Files.createDirectories(folder);
+        this.folder = OutFolder.make(folder);
         this.progress = progress;
-        if (!Files.isWritable(folder)) {
-            throw new InputException(folder + ": permission denied");
-        }
     }
 
     void round(LocalDate day, int round, double mapePercent, @Nullable Totals totals) {
@@ -53,9 +47,7 @@ final class Report {
     }
 
     void cleared(DayResult result) throws IOException {
-        Path draft = folder.resolve("." + result.day() + ".draft");
-        Files.write(draft, Json.write(result));
-        Files.move(draft, file(result.day()), StandardCopyOption.ATOMIC_MOVE);
+        folder.write(result.day() + ".json", Json.write(result));
         double bill = result.bills().values().stream().mapToDouble(Bill::bill).sum();
         double referenceBill = result.bills().values().stream()
                 .mapToDouble(Bill::referenceBill)
@@ -106,12 +98,12 @@ final class Report {
                             + "profit is taken from them, not saved. With \"bill_cap: 1.0\" in site.yaml no aggregator is worse off.",
                     bills - referenceBills, site.currency()));
         }
-        progress.accept("Results are in " + folder);
+        progress.accept("Results are in " + folder.path());
         return anyFailed ? Deadband.DAY_FAILED : Deadband.DONE;
     }
 
     private Path file(LocalDate day) {
-        return folder.resolve(day + ".json");
+        return folder.path().resolve(day + ".json");
     }
 
     private static String format(String pattern, Object... values) {

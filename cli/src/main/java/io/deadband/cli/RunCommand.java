@@ -2,7 +2,9 @@ package io.deadband.cli;
 
 import io.deadband.embedded.DataFolder;
 import io.deadband.embedded.Stack;
+import io.deadband.events.Entry;
 import java.io.IOException;
+import java.util.List;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -14,10 +16,12 @@ final class RunCommand extends StackCommand {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Case input = readCase(true);
+        Stack.Market market = input.market();
+        List<Entry.Inputs> days = requests(input, market);
         var report = new Report(input.site(), outFolder(), this::say);
         try (DataFolder data = claimData();
-                Stack stack = start(data, input)) {
-            clear(stack, input, report);
+                Stack stack = start(data, input, market)) {
+            clear(stack, days, report);
             return report.finish(out());
         }
     }

@@ -9,6 +9,7 @@ import io.deadband.embedded.MarketClient;
 import io.deadband.embedded.Stack;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
+import io.deadband.events.RequestLimits;
 import io.deadband.files.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,10 +37,29 @@ abstract class StackCommand extends Subcommand {
 
     final Case readCase(boolean withDays) {
         Integer usualDays = path == null && options.forecast == null ? Integer.valueOf(SHIPPED_DAYS) : null;
-        return Case.read(
-                path != null ? path : Installation.current().shippedCase(),
+        Case input = Case.read(
+                orShipped(path),
                 (folder, site) -> withDays ? options.read(folder, site, usualDays, this::say) : List.of(),
                 this::say);
+        RequestLimits.DEFAULT.refusal(input.site()).ifPresent(why -> {
+            throw new InputException(input.folder().siteFile() + ": " + why);
+        });
+        return input;
+    }
+
+    /** The case's days as the market takes them. One that is too large is refused before anything starts. */
+    final List<Entry.Inputs> requests(Case input, Stack.Market market) {
+        List<Entry.Inputs> days = input.days().stream()
+                .map(forecast ->
+                        new Entry.Inputs(input.site(), forecast, options.method, options.cold, market.inputsContext()))
+                .toList();
+        days.stream()
+                .flatMap(day -> RequestLimits.DEFAULT.refusal(day).stream())
+                .findFirst()
+                .ifPresent(why -> {
+                    throw new InputException(why);
+                });
+        return days;
     }
 
     final DataFolder claimData() throws IOException {
@@ -51,8 +71,8 @@ abstract class StackCommand extends Subcommand {
         return data.get();
     }
 
-    final Stack start(DataFolder data, Case input) throws IOException, InterruptedException {
-        Stack stack = Stack.start(Installation.current(), data, input.market(), this::say);
+    final Stack start(DataFolder data, Case input, Stack.Market market) throws IOException, InterruptedException {
+        Stack stack = Stack.start(Installation.current(), data, market, this::say);
         if (!input.outsiders().isEmpty()) {
             say(String.format(
                     Locale.ROOT,
@@ -64,11 +84,7 @@ abstract class StackCommand extends Subcommand {
         return stack;
     }
 
-    final void clear(Stack stack, Case input, Report report) throws IOException, InterruptedException {
-        String context = input.market().inputsContext();
-        List<Entry.Inputs> days = input.days().stream()
-                .map(forecast -> new Entry.Inputs(input.site(), forecast, options.method, options.cold, context))
-                .toList();
+    final void clear(Stack stack, List<Entry.Inputs> days, Report report) throws IOException, InterruptedException {
         stack.client().clear(days, new MarketClient.Listener() {
             @Override
             public void roundClosed(LocalDate day, Entry.Closed round) {
@@ -85,6 +101,9 @@ abstract class StackCommand extends Subcommand {
                     report.cleared(result);
                 } else {
                     report.failed(status.day(), requireNonNull(status.failure()));
+                    if (status.inForce() != null) {
+                        say(status.day() + ": its earlier clearing, " + status.inForce() + ", stays in force");
+                    }
                 }
             }
         });

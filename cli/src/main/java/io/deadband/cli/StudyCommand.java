@@ -2,7 +2,6 @@ package io.deadband.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.deadband.embedded.Installation;
 import io.deadband.events.Json;
 import io.deadband.files.InputException;
 import io.deadband.site.Forecast;
@@ -12,10 +11,7 @@ import io.deadband.study.Study;
 import io.deadband.study.scenario.Scenario;
 import io.deadband.study.trial.UnservedException;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -63,10 +59,7 @@ final class StudyCommand extends Subcommand {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Case input = readCase();
-        Path folder = Files.createDirectories(outFolder());
-        if (!Files.isWritable(folder)) {
-            throw new AccessDeniedException(folder.toString());
-        }
+        var folder = OutFolder.make(outFolder());
         List<Forecast> days = input.days().stream()
                 .limit(Objects.requireNonNullElse(options.days, USUAL_DAYS))
                 .toList();
@@ -80,18 +73,16 @@ final class StudyCommand extends Subcommand {
             say(days.get(0).day() + " could not be cleared: " + e.getMessage());
             return Deadband.DAY_FAILED;
         }
-        write(folder, "study.json", Json.write(findings));
-        write(folder, "index.html", Page.of(findings).getBytes(UTF_8));
+        folder.write("study.json", Json.write(findings));
+        folder.write("index.html", Page.of(findings).getBytes(UTF_8));
         print(findings);
-        say("Open " + folder.resolve("index.html") + " for the tables and plots; study.json has their figures");
+        say("Open " + folder.path().resolve("index.html") + " for the tables and plots; study.json has their figures");
         return Deadband.DONE;
     }
 
     private Case readCase() {
-        Case input = Case.read(
-                path != null ? path : Installation.current().shippedCase(),
-                (folder, site) -> options.read(folder, site, null, this::say),
-                this::say);
+        Case input =
+                Case.read(orShipped(path), (folder, site) -> options.read(folder, site, null, this::say), this::say);
         if (!input.outsiders().isEmpty()) {
             throw new InputException(input.outsiders().stream()
                     .map(id -> input.folder().aggregatorFile(id) + ": is missing. A study simulates every aggregator,"
@@ -99,11 +90,6 @@ final class StudyCommand extends Subcommand {
                     .toList());
         }
         return input;
-    }
-
-    private static void write(Path folder, String name, byte[] content) throws IOException {
-        Path draft = Files.write(folder.resolve("." + name + ".draft"), content);
-        Files.move(draft, folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     }
 
     private void print(Findings findings) {

@@ -1,8 +1,10 @@
 package io.deadband.cli;
 
+import io.deadband.embedded.Installation;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -29,5 +31,10 @@ abstract class Subcommand implements Callable<Integer> {
 
     private Deadband root() {
         return (Deadband) spec.root().userObject();
+    }
+
+    /** The case that was named, or else the shipped park. */
+    static Path orShipped(@Nullable Path path) {
+        return path != null ? path : Installation.current().shippedCase();
     }
 }

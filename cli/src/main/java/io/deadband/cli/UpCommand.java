@@ -4,8 +4,10 @@ import io.deadband.embedded.DataFolder;
 import io.deadband.embedded.Endpoints;
 import io.deadband.embedded.Services;
 import io.deadband.embedded.Stack;
+import io.deadband.events.Entry;
 import io.deadband.site.Site;
 import java.io.IOException;
+import java.util.List;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -20,11 +22,13 @@ final class UpCommand extends StackCommand {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Case input = readCase(options.choosesDays());
+        Stack.Market market = input.market();
+        List<Entry.Inputs> days = requests(input, market);
         try (DataFolder data = claimData();
-                Stack stack = start(data, input)) {
+                Stack stack = start(data, input, market)) {
             if (!input.days().isEmpty()) {
                 var report = new Report(input.site(), outFolder(), this::say);
-                clear(stack, input, report);
+                clear(stack, days, report);
                 report.finish(out());
             }
             announce(stack.endpoints(), data, input.site());

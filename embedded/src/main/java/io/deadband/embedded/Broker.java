@@ -13,6 +13,8 @@ import java.net.Socket;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -21,14 +23,20 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InvalidReplicationFactorException;
+import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.errors.TopicExistsException;
 
 /** A single-node KRaft broker on loopback. */
 public final class Broker implements Server.Kind {
     static final int JOURNAL_PARTITIONS = 2;
-    private static final int TOPICS_AT_ONCE = 500;
+    private static final int TOPICS_AT_ONCE = 200;
+    private static final int ATTEMPTS = 60;
 
     private final Path folder;
     private final int port = Ports.free();
@@ -38,6 +46,11 @@ public final class Broker implements Server.Kind {
     /** A broker that anyone on this machine may use. */
     public Broker(DataFolder data) throws IOException {
         this(data, Map.of(), Map.of());
+    }
+
+    /** The same, for so many aggregators. Their topics can keep it from its heartbeat, and it must not be taken for dead. */
+    static Broker forAggregators(DataFolder data, int count) throws IOException {
+        return new Broker(data, Map.of("broker.session.timeout.ms", Integer.toString(2000 + 8 * count)), Map.of());
     }
 
     /** A broker with further settings, such as SASL on its listeners CLIENTS and CONTROLLER, and those its administrator then needs. */
@@ -70,6 +83,7 @@ public final class Broker implements Server.Kind {
                 .map(entry -> Path.of(entry).toAbsolutePath().toString())
                 .collect(Collectors.joining(File.pathSeparator));
         return Jvm.command(
+                        Jvm.HEAP_MB,
                         "-Dorg.slf4j.simpleLogger.defaultLogLevel=warn",
                         "-Dorg.slf4j.simpleLogger.showDateTime=true",
                         "-cp",
@@ -100,22 +114,59 @@ public final class Broker implements Server.Kind {
     /** Creates those of the topics that are missing. */
     public void createTopics(Collection<String> names) throws InterruptedException {
         try (Admin admin = Admin.create(clientSettings())) {
-            Set<String> existing = admin.listTopics().names().get();
-            List<NewTopic> missing = names.stream()
-                    .filter(name -> !existing.contains(name))
-                    .map(Broker::topic)
-                    .toList();
-            for (int from = 0; from < missing.size(); from += TOPICS_AT_ONCE) {
-                for (var creation : admin.createTopics(
-                                missing.subList(from, Math.min(missing.size(), from + TOPICS_AT_ONCE)))
-                        .values()
-                        .values()) {
-                    awaitCreation(creation);
+            for (int attempt = 1; ; attempt++) {
+                try {
+                    createMissing(admin, names);
+                    return;
+                } catch (ExecutionException e) {
+                    // A broker that is busy with many topics may miss a heartbeat, and then takes none until its next.
+                    if (attempt == ATTEMPTS
+                            || !(e.getCause() instanceof RetriableException
+                                    || e.getCause() instanceof InvalidReplicationFactorException)) {
+                        throw new StackException("Kafka did not create the topics", e);
+                    }
+                    Thread.sleep(1000);
                 }
             }
-        } catch (ExecutionException e) {
-            throw new StackException("Kafka did not create the topics", e);
         }
+    }
+
+    private static void createMissing(Admin admin, Collection<String> names)
+            throws InterruptedException, ExecutionException {
+        Set<String> existing = admin.listTopics().names().get();
+        keepPacked(admin, names.stream().filter(existing::contains).toList());
+        List<NewTopic> missing = names.stream()
+                .filter(name -> !existing.contains(name))
+
+                // The services begin once they see the journal, and would only get in the way of the other topics.
+                .sorted(Comparator.comparing(Topics.JOURNAL::equals))
+                .map(Broker::topic)
+                .toList();
+        for (int from = 0; from < missing.size(); from += TOPICS_AT_ONCE) {
+            for (var creation : admin.createTopics(
+                            missing.subList(from, Math.min(missing.size(), from + TOPICS_AT_ONCE)))
+                    .values()
+                    .values()) {
+                awaitCreation(creation);
+            }
+        }
+    }
+
+    /** Version 0.1 had the broker store these topics unpacked, so it would unpack a whole batch on its heap. */
+    private static void keepPacked(Admin admin, List<String> names) throws InterruptedException, ExecutionException {
+        var setting = new ConfigEntry(TopicConfig.COMPRESSION_TYPE_CONFIG, "producer");
+        Map<ConfigResource, Collection<AlterConfigOp>> changes = new HashMap<>();
+        admin.describeConfigs(names.stream()
+                        .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, name))
+                        .toList())
+                .all()
+                .get()
+                .forEach((topic, config) -> {
+                    if (!config.get(setting.name()).value().equals(setting.value())) {
+                        changes.put(topic, List.of(new AlterConfigOp(setting, AlterConfigOp.OpType.SET)));
+                    }
+                });
+        admin.incrementalAlterConfigs(changes).all().get();
     }
 
     /** A broker that has just started may not yet list all that it has. */
@@ -137,7 +188,6 @@ public final class Broker implements Server.Kind {
                                 "-1",
                                 TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
                                 Integer.toString(Topics.JOURNAL_MAX_BYTES)))
-                // Stored unpacked, so that the limit on a message's size holds for what a reader must hold in memory.
-                : new NewTopic(name, 1, (short) 1).configs(Map.of(TopicConfig.COMPRESSION_TYPE_CONFIG, "uncompressed"));
+                : new NewTopic(name, 1, (short) 1);
     }
 }

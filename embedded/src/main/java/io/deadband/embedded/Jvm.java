@@ -6,12 +6,14 @@ import java.util.List;
 
 /** Starts Java processes as suits a small machine that runs four of them. */
 final class Jvm {
+    static final int HEAP_MB = 512;
+
     private Jvm() {}
 
-    static ProcessBuilder command(String... arguments) {
+    static ProcessBuilder command(int heapMb, String... arguments) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx512m",
+                "-Xmx" + heapMb + "m",
                 "-Xms128m",
                 "-XX:+UseSerialGC",
                 "-XX:TieredStopAtLevel=1",

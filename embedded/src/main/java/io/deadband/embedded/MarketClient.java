@@ -1,5 +1,6 @@
 package io.deadband.embedded;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.deadband.events.ClearingStatus;
@@ -19,6 +20,7 @@ import java.util.Properties;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -32,6 +34,7 @@ import org.apache.kafka.common.errors.RetriableException;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
 
 /** Puts days in the journal, follows them there, and fetches each result from history-store once it is stored. */
 public final class MarketClient {
@@ -41,6 +44,9 @@ public final class MarketClient {
     private static final Duration LULL = Duration.ofMillis(30);
 
     private static final Duration FOREVER = Duration.ofDays(36_500);
+
+    /** pricing-service writes the type first. */
+    private static final Pattern PROGRESS = Pattern.compile("\\{\"type\":\"(closed|settled|failed|repeated)\"");
 
     /** One day in hand and one waiting: the market never idles, and a stopped run leaves little behind. */
     private static final int AHEAD = 2;
@@ -94,9 +100,7 @@ public final class MarketClient {
                     report(ended, listener);
                 }
                 for (ConsumerRecord<byte[], byte[]> record : records) {
-                    if (Json.read(record.value(), Entry.class) instanceof Entry.Step step
-                            && !(step instanceof Entry.Requested)
-                            && open.containsKey(step.clearing())) {
+                    if (progress(record.value()) instanceof Entry.Step step && open.containsKey(step.clearing())) {
 
                         report(ended, listener);
                         if (step instanceof Entry.Closed round) {
@@ -110,6 +114,15 @@ public final class MarketClient {
             }
         }
         report(ended, listener);
+    }
+
+    /** The entry of a record, if it tells how a day goes. Most of a large site's are of single aggregators, and stay unread. */
+    private static @Nullable Entry progress(byte @Nullable [] record) {
+        return record != null
+                        && PROGRESS.matcher(new String(record, 0, Math.min(record.length, 32), UTF_8))
+                                .lookingAt()
+                ? Json.read(record, Entry.class)
+                : null;
     }
 
     private void report(Deque<Entry.End> ended, Listener listener) throws IOException {

@@ -1,5 +1,7 @@
 package io.deadband.embedded;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -29,6 +31,8 @@ public final class Service implements Server.Kind {
     private final int port = Ports.free();
     private final Map<String, String> environment = new HashMap<>();
 
+    private int heapMb = Jvm.HEAP_MB;
+
     public Service(Path jar, Path workingFolder) {
         this.jar = jar;
         this.workingFolder = workingFolder;
@@ -45,6 +49,11 @@ public final class Service implements Server.Kind {
         return with(name, path.toAbsolutePath().toString().replace("${", "\\${"));
     }
 
+    Service withHeapMb(int most) {
+        heapMb = most;
+        return this;
+    }
+
     public String url() {
         return "http://" + Ports.HOST + ":" + port;
     }
@@ -54,8 +63,8 @@ public final class Service implements Server.Kind {
         if (!Files.exists(jar)) {
             throw new StackException(jar + " is not built; ./deadband builds it");
         }
-        ProcessBuilder command =
-                Jvm.command("-Djava.io.tmpdir=.", "-jar", jar.toString()).directory(workingFolder.toFile());
+        ProcessBuilder command = Jvm.command(heapMb, "-Djava.io.tmpdir=.", "-jar", jar.toString())
+                .directory(workingFolder.toFile());
         command.environment().putAll(environment);
         command.environment().put("QUARKUS_HTTP_HOST", Ports.HOST);
         command.environment().put("QUARKUS_HTTP_PORT", Integer.toString(port));
@@ -65,7 +74,9 @@ public final class Service implements Server.Kind {
     @Override
     public boolean isReady() {
         return send(HttpRequest.newBuilder(URI.create(url() + "/q/health/ready")))
-                .filter(response -> response.statusCode() == 200)
+                // A service that is up may still wait for Kafka or a topic.
+                .filter(response ->
+                        response.statusCode() == 200 && !new String(response.body(), UTF_8).contains("\"waiting\""))
                 .isPresent();
     }
 

@@ -31,11 +31,12 @@ public final class Stack implements AutoCloseable {
     private Stack(Installation installation, DataFolder data, Market market, Consumer<String> progress)
             throws IOException {
         this.data = data;
-        broker = new Broker(data);
+        broker = Broker.forAggregators(data, market.aggregators().size());
         postgres = new Postgres(data, installation);
         services = new Services(installation, data, postgres);
         history = services.history(Service.HISTORY, broker.address());
         pricing = services.pricing(Service.PRICING, broker.address(), market.sites())
+                .withHeapMb(Jvm.HEAP_MB + market.aggregators().size())
                 .with("DEADBAND_HISTORY_URL", history.url())
                 .with("DEADBAND_INPUTS_CONTEXT", market.inputsContext());
         aggregators = services.aggregators(Service.AGGREGATORS, broker.address(), market.simulated());

@@ -46,7 +46,7 @@ export function link(text, changes) {
 }
 
 /**
- * The changes that open a day on its latest clearing.
+ * The changes that open a day on its clearing in force, or else its latest.
  * @param {string} day
  * @returns {Changes}
  */

@@ -18,12 +18,15 @@ export async function dayView(site, controls, signal) {
   const url = source(['sites', site.site, 'days', day, 'clearings']);
   /** @type {DaySummary[]} */
   const clearings = await rowsOf(url);
-  const clearing = clearings.find(({ sequence }) => String(sequence) === (parameter('clearing') ?? String(clearings[0].sequence)));
+  const [latest] = clearings;
+  const inForce = clearings.find(({ clearing_id: id }) => id === latest.in_force_clearing_id);
+  const chosen = parameter('clearing');
+  const clearing = chosen ? clearings.find(({ sequence }) => String(sequence) === chosen) : inForce ?? latest;
   if (!clearing) {
     return [notice('', `${site.site} has no ${clearings.length ? 'such ' : ''}clearing on ${day}. Its history runs from `,
       link(site.first_day, toDay(site.first_day)), ' to ', link(site.last_day, toDay(site.last_day)), '.')];
   }
-  if (clearing.status === 'open') follow(url, clearings, signal);
+  if (latest.status === 'open') follow(url, clearings, signal);
 
   const round = parameter('round') ?? String(clearing.settled_round ?? Math.max(1, clearing.rounds));
   if (clearings.length > 1) {
@@ -35,18 +38,34 @@ export async function dayView(site, controls, signal) {
     controls.append(choice('Round', round,
       Array.from({ length: clearing.rounds }, (_, index) =>
         [String(index + 1), `${index + 1}${index + 1 === clearing.settled_round ? ', settled' : ''}`]),
-      (chosen) => ({ round: chosen })));
+      (number) => ({ round: number })));
   }
   /** @type {PlantDay[]} */
   const month = clearing.status === 'settled' ? await rowsOf(source(['clearings', clearing.clearing_id, 'month'])) : [];
   return [
-    clearing !== clearings[0] && notice('', 'A later clearing has replaced this one. ', link('Show the latest.', toDay(day))),
+    standing(clearing, latest, inForce),
     clearing.status === 'failed' && notice('failed', `This day could not be cleared: ${clearing.failure}`),
     clearing.status === 'open' && notice('open', 'This day is still being negotiated. The page follows it.'),
     ...month.slice(-1).flatMap(plantNotices),
     summary(clearing),
     ...dayCards(site.site, clearing, round, month),
   ];
+}
+
+/**
+ * Says where a clearing stands among the others of its day.
+ * @param {DaySummary} clearing
+ * @param {DaySummary} latest
+ * @param {DaySummary | undefined} inForce
+ */
+function standing(clearing, latest, inForce) {
+  if (clearing === inForce) {
+    return clearing !== latest && notice(latest.status === 'open' ? 'open' : 'failed', 'This clearing is in force. A later one ',
+      latest.status === 'open' ? 'is being negotiated. ' : `failed: ${latest.failure}. `,
+      link('Show that one.', { clearing: latest.sequence, round: null }));
+  }
+  if (clearing === latest) return !!inForce && notice('', 'An earlier clearing is in force. ', link('Show that one.', toDay(clearing.day)));
+  return notice('', 'A later clearing has replaced this one. ', link('Show that one.', toDay(clearing.day)));
 }
 
 /** @param {PlantDay} day */

@@ -8,7 +8,7 @@ import { calendar, distinct, fixed, words } from './format.js';
 import { stackedPlots } from './plots.js';
 import { table } from './table.js';
 
-/** @typedef {[column: 'first_mape_percent' | 'settled_mape_percent' | 'profit' | 'emissions_kg', name: string, color: string]} Measure */
+/** @typedef {[column: 'first_mape_percent' | 'settled_mape_percent' | 'in_force_profit' | 'in_force_emissions_kg', name: string, color: string]} Measure */
 
 /** @type {import('./app.js').View} */
 export async function trendView(site, controls) {
@@ -33,13 +33,13 @@ export async function trendView(site, controls) {
     }),
     card({
       ...shared, name: 'profit', title: 'Profit', caption: 'The operator’s, on settled days.', layout: 'half',
-      draw: () => dailyPlot(rows, { title: currency }, 'bar', [['profit', 'Profit', COLOURS.accent]]),
+      draw: () => dailyPlot(rows, { title: currency }, 'bar', [['in_force_profit', 'Profit', COLOURS.accent]]),
     }),
     card({
       ...shared, name: 'emissions', title: 'Emissions', caption: 'Gross of allowances.', layout: 'half',
-      draw: () => dailyPlot(rows, { title: 'kg' }, 'bar', [['emissions_kg', 'Emissions', COLOURS.faint]]),
+      draw: () => dailyPlot(rows, { title: 'kg' }, 'bar', [['in_force_emissions_kg', 'Emissions', COLOURS.faint]]),
     }),
-    card({ ...shared, name: 'days', title: 'Days', caption: 'The latest clearing of each, newest first.', draw: dayTable }),
+    card({ ...shared, name: 'days', title: 'Days', caption: 'The latest clearing of each, newest first. Profit and emissions are those of the clearing in force.', draw: dayTable }),
   ];
 }
 
@@ -49,13 +49,13 @@ export async function trendView(site, controls) {
  */
 function summary(rows, currency) {
   const count = (/** @type {string} */ status) => String(rows.filter((row) => row.status === status).length);
-  const total = (/** @type {'profit' | 'emissions_kg'} */ column) => rows.reduce((sum, row) => sum + (row[column] ?? 0), 0);
+  const total = (/** @type {'in_force_profit' | 'in_force_emissions_kg'} */ column) => rows.reduce((sum, row) => sum + (row[column] ?? 0), 0);
   return figures([
     ['Settled days', count('settled')],
     ['Failed days', count('failed')],
     ['Open days', count('open')],
-    [`Profit, ${currency}`, fixed(currency === rows[0].currency ? total('profit') : null, 2)],
-    ['Emissions, kg', fixed(total('emissions_kg'), 0)],
+    [`Profit, ${currency}`, fixed(currency === rows[0].currency ? total('in_force_profit') : null, 2)],
+    ['Emissions, kg', fixed(total('in_force_emissions_kg'), 0)],
   ]);
 }
 
@@ -79,12 +79,13 @@ function dailyPlot(rows, axis, shape, measures) {
 function dayTable(rows) {
   return table([...rows].reverse(), [
     ['Day', (row) => link(row.day, toDay(row.day))],
-    ['Status', (row) => element('span', { className: row.status }, words(row.status), row.failure && `: ${row.failure}`)],
+    ['Status', (row) => element('span', { className: row.status }, words(row.status), row.failure && `: ${row.failure}`,
+      row.status !== 'settled' && row.in_force_clearing_id && ' (an earlier clearing is in force)')],
     ['Method', (row) => row.method],
     ['Warm start', (row) => row.warm_start_from ?? 'Cold'],
     ['Rounds', (row) => String(row.rounds), 'number'],
     ['First-offer MAPE', (row) => fixed(row.first_mape_percent, 3, '%'), 'number'],
-    ['Profit', (row) => fixed(row.profit, 2, ` ${row.currency}`), 'number'],
-    ['Emissions', (row) => fixed(row.emissions_kg, 0, ' kg'), 'number'],
+    ['Profit', (row) => fixed(row.in_force_profit, 2, ` ${row.currency}`), 'number'],
+    ['Emissions', (row) => fixed(row.in_force_emissions_kg, 0, ' kg'), 'number'],
   ], (row) => `${row.day} ${row.status} ${row.method}`);
 }

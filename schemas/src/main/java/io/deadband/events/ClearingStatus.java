@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param status {@code open}, {@code settled} or {@code failed}
  * @param failure why it failed, or null
  * @param result null unless it is settled
+ * @param inForce the day's last settled clearing, whose awards stand even if a later one failed; null if there is none
  */
 public record ClearingStatus(
         UUID id,
@@ -19,4 +20,10 @@ public record ClearingStatus(
         LocalDate day,
         String status,
         @Nullable String failure,
-        @Nullable DayResult result) {}
+        @Nullable DayResult result,
+        @Nullable UUID inForce) {
+    public ClearingStatus(
+            UUID id, String site, LocalDate day, String status, @Nullable String failure, @Nullable DayResult result) {
+        this(id, site, day, status, failure, result, result == null ? null : id);
+    }
+}

@@ -2,6 +2,7 @@ package io.deadband.events;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.deadband.clearing.Bill;
@@ -53,6 +54,17 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Entry.Failed.class, name = "failed")
 })
 public sealed interface Entry {
+    /** The newest {@link #version()} that this release understands. */
+    int NEWEST_VERSION = 1;
+
+    /**
+     * What a reader must understand to lose nothing of this entry. An entry says more than 1 only while it holds
+     * something that an older reader would drop, so that an upgrade alone stops no older replica.
+     */
+    @JsonProperty(access = JsonProperty.Access.READ_ONLY)
+    default int version() {
+        return 1;
+    }
 
     /** An entry about one clearing. */
     sealed interface Step extends Entry {
@@ -75,7 +87,12 @@ public sealed interface Entry {
      *
      * @param context any text that should count as an input too, such as a digest of simulated customers
      */
-    record Inputs(Site site, Forecast forecast, Method method, boolean cold, String context) {}
+    record Inputs(Site site, Forecast forecast, Method method, boolean cold, String context) {
+        /** What history knows these inputs by. */
+        public String digest() {
+            return Json.digest(this);
+        }
+    }
 
     /** The request had the inputs of the day's latest clearing, whose result stands. */
     record Repeated(UUID clearing, UUID sameAs) implements End {}
@@ -142,6 +159,11 @@ public sealed interface Entry {
         }
 
         public static Opened of(Requested request, Opening opening, Instant at) {
+            return of(request, request.inputs().digest(), opening, at);
+        }
+
+        /** For a caller that has the inputs' digest already. */
+        public static Opened of(Requested request, String inputsDigest, Opening opening, Instant at) {
             Site site = request.inputs().site();
             Forecast forecast = request.inputs().forecast();
             return new Opened(
@@ -160,18 +182,18 @@ public sealed interface Entry {
                     forecast.gridPrice(),
                     opening.beliefs().size(),
                     opening.warmStartFrom(),
-                    Json.digest(request.inputs()),
+                    inputsDigest,
                     opening.continuity());
         }
     }
 
-    /** A round's offers are out, with ids that hold the token. */
+    /** A round's prices stand. Its offers follow, with ids that hold the token. */
     record Priced(UUID clearing, int round, String token, Quote quote) implements Part {}
 
     /** Where a message lies on an aggregator's responses topic, and when it was put there. */
     record Source(String aggregator, int partition, long offset, Instant at) {}
 
-    /** A response in good form came in. Its place in the journal decides whether it is the first, and in time. */
+    /** A response to an open offer came in. Its place in the journal decides whether it is the first, and in time. */
     record Received(Source source, OfferId offer, Response responseKw) implements Entry {}
 
     /**
@@ -270,6 +292,6 @@ public sealed interface Entry {
         }
     }
 
-    /** The day could not be cleared. */
+    /** The day could not be cleared. After {@link Settled} it withdraws the awards of a day that could not be stored. */
     record Failed(UUID clearing, Instant at, String reason) implements End {}
 }

@@ -83,6 +83,6 @@ public sealed interface Notice {
             String reason)
             implements Notice {}
 
-    /** The day could not be cleared, which frees the aggregator from every response to it. */
+    /** The clearing failed, which frees the aggregator from all of it. An earlier clearing's award still stands. */
     record Cancellation(UUID clearingId, String site, LocalDate day, String aggregator) implements Notice {}
 }

@@ -9,7 +9,7 @@ public final class Topics {
     /** Every step of every clearing, keyed by site. Internal. */
     public static final String JOURNAL = "deadband.journal";
 
-    /** The largest record of the journal, which a site of 10,000 aggregators needs. */
+    /** The largest record of the journal. */
     public static final int JOURNAL_MAX_BYTES = 16 << 20;
 
     private static final String OFFERS = "deadband.offers.";

@@ -10,10 +10,14 @@ public final class Parameters {
 
     public static LocalDate date(String name, String text) {
         try {
-            return LocalDate.parse(text);
+            // A year of more digits, or before the first, is a date to Java but not to PostgreSQL.
+            if (text.matches("(?!0000)[0-9]{4}-.*")) {
+                return LocalDate.parse(text);
+            }
         } catch (DateTimeParseException e) {
-            throw bad(name, text, "a date such as 2026-04-01");
+            // Refused below.
         }
+        throw bad(name, text, "a date such as 2026-04-01");
     }
 
     public static int count(String name, String text) {

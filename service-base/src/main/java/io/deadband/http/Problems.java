@@ -1,9 +1,11 @@
 package io.deadband.http;
 
+import io.deadband.service.Causes;
+import io.deadband.service.SqlFault;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.core.Response;
-import java.sql.SQLException;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.kafka.common.KafkaException;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
@@ -24,13 +26,11 @@ class Problems {
     @ServerExceptionMapper
     Response failed(RuntimeException failure) {
         LOG.error("A request failed", failure);
-        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof KafkaException) {
-                return Problem.of(503, "Kafka is not answering; try again").toResponse();
-            }
-            if (cause instanceof SQLException) {
-                return Problem.of(503, "PostgreSQL is not answering; try again").toResponse();
-            }
+        if (Causes.find(failure, KafkaException.class).isPresent()) {
+            return Problem.of(503, "Kafka is not answering; try again").toResponse();
+        }
+        if (SqlFault.of(failure).equals(Optional.of(SqlFault.OUTAGE))) {
+            return Problem.of(503, "PostgreSQL is not answering; try again").toResponse();
         }
         return Problem.of(500, "the service failed; its log has the cause").toResponse();
     }

@@ -1,5 +1,7 @@
 package io.deadband.service;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
@@ -16,9 +18,14 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeClusterOptions;
+import org.apache.kafka.clients.admin.ListOffsetsOptions;
 import org.apache.kafka.clients.admin.ListTopicsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.errors.InterruptException;
@@ -27,27 +34,36 @@ import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 import org.jspecify.annotations.Nullable;
 
-/** Asks the broker for its topics every second. Not ready while it is silent or lacks a topic that the service needs. */
+/** Calls the broker every second, keeps a list of its topics, and reports it while the broker is silent or lacks a topic. */
 @Default
 @Readiness
 @Singleton
 public class BrokerWatch implements HealthCheck {
     private static final int PATIENCE_MS = 3000;
+
+    /** A list takes longer the more topics there are, so a whole one is asked for less often. */
+    private static final int LISTED_A_SECOND = 500;
+
     private static final int NAMED = 10;
 
     private final Admin admin;
     private final Clock clock;
+    private final ReadinessPolicy readiness;
     private final Set<String> needed = ConcurrentHashMap.newKeySet();
     private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
     private final Future<?> looking;
     private volatile Set<String> topics = Set.of();
     private volatile @Nullable String trouble = "no answer yet";
     private volatile Instant lastOutage = Instant.MIN;
+    private Instant listed = Instant.MIN;
 
-    BrokerWatch(KafkaClients kafka, Clock clock) {
+    private volatile Supplier<? extends Collection<String>> wanted = List::of;
+
+    BrokerWatch(KafkaClients kafka, Clock clock, ReadinessPolicy readiness) {
+        this.readiness = readiness;
         this.admin = kafka.admin();
         this.clock = clock;
-        this.looking = timer.scheduleWithFixedDelay(this::look, 0, 1, TimeUnit.SECONDS);
+        this.looking = timer.scheduleWithFixedDelay(this::lookAndList, 0, 1, TimeUnit.SECONDS);
     }
 
     public Admin admin() {
@@ -59,17 +75,48 @@ public class BrokerWatch implements HealthCheck {
         needed.addAll(names);
     }
 
+    /** Names the topics that readiness reports as missing, but does not depend on. */
+    public void want(Supplier<? extends Collection<String>> names) {
+        wanted = names;
+    }
+
     public boolean has(String topic) {
         return topics.contains(topic);
     }
 
     /** The offset after a partition's last record, committed or not. */
     public long endOf(TopicPartition partition) {
+        return requireNonNull(
+                endsOf(List.of(partition), IsolationLevel.READ_UNCOMMITTED).get(partition));
+    }
+
+    /** For each partition, the offset after the last record that such a reader could have now. */
+    public Map<TopicPartition, Long> endsOf(Collection<TopicPartition> partitions, IsolationLevel reader) {
+        Map<TopicPartition, OffsetSpec> latest =
+                partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
+        return answer(admin.listOffsets(latest, new ListOffsetsOptions(reader)).all()).entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, end -> end.getValue().offset()));
+    }
+
+    public List<TopicPartition> partitionsOf(Collection<String> names) {
+        return answer(admin.describeTopics(names).allTopicNames()).values().stream()
+                .flatMap(topic ->
+                        topic.partitions().stream().map(part -> new TopicPartition(topic.name(), part.partition())))
+                .toList();
+    }
+
+    /** Where a consumer group would go on reading. A partition that it never read is left out. */
+    public Map<TopicPartition, Long> offsetsOf(String group) {
+        return answer(admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata()).entrySet().stream()
+                .filter(read -> read.getValue() != null)
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, read -> read.getValue().offset()));
+    }
+
+    private static <T> T answer(Future<T> question) {
         try {
-            return admin.listOffsets(Map.of(partition, OffsetSpec.latest()))
-                    .partitionResult(partition)
-                    .get()
-                    .offset();
+            return question.get();
         } catch (ExecutionException e) {
             throw new KafkaException(e.getCause());
         } catch (InterruptedException e) {
@@ -91,10 +138,25 @@ public class BrokerWatch implements HealthCheck {
         return lastOutage.isBefore(moment);
     }
 
+    private void lookAndList() {
+        look();
+        boolean whole = topics.containsAll(needed) && topics.containsAll(wanted.get());
+        if (trouble == null
+                && (!whole || !clock.instant().isBefore(listed.plusSeconds(topics.size() / LISTED_A_SECOND)))) {
+            try {
+                topics = answer(admin.listTopics(new ListTopicsOptions().timeoutMs(3 * PATIENCE_MS))
+                        .names());
+                listed = clock.instant();
+            } catch (KafkaException e) {
+                // The last list stands, and the next call tells whether the broker is away.
+            }
+        }
+    }
+
     private void look() {
         try {
-            topics = admin.listTopics(new ListTopicsOptions().timeoutMs(PATIENCE_MS))
-                    .names()
+            admin.describeCluster(new DescribeClusterOptions().timeoutMs(PATIENCE_MS))
+                    .clusterId()
                     .get();
             trouble = null;
         } catch (ExecutionException e) {
@@ -107,21 +169,20 @@ public class BrokerWatch implements HealthCheck {
 
     @Override
     public HealthCheckResponse call() {
-        var check = HealthCheckResponse.named("kafka");
+        var check = HealthCheckResponse.named("kafka").up();
         String unreachable = trouble;
         if (unreachable != null) {
-            return check.down().withData("broker", unreachable).build();
+            readiness.kafka(check, "broker", unreachable);
+        } else if (!topics.containsAll(needed)) {
+            readiness.kafka(check, "missing_topics", missing(needed));
+        } else if (!topics.containsAll(wanted.get())) {
+            ReadinessPolicy.waiting(check, "missing_topics", missing(wanted.get()));
         }
-        List<String> missing = needed.stream()
-                .filter(name -> !topics.contains(name))
-                .sorted()
-                .limit(NAMED)
-                .toList();
-        return missing.isEmpty()
-                ? check.up().build()
-                : check.down()
-                        .withData("missing_topics", String.join(", ", missing))
-                        .build();
+        return check.build();
+    }
+
+    private String missing(Collection<String> names) {
+        return names.stream().filter(name -> !has(name)).sorted().limit(NAMED).collect(Collectors.joining(", "));
     }
 
     @PreDestroy

@@ -53,11 +53,14 @@ public class KafkaClients {
         var settings = new Properties();
         settings.put(ProducerConfig.TRANSACTIONAL_ID_CONFIG, id);
         settings.put(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, "10");
+        // The commit sends what has gathered. Sent one by one, each new partition would rewrite the transaction's
+        // state.
+        settings.put(ProducerConfig.LINGER_MS_CONFIG, "1000");
         return producer(settings);
     }
 
     private KafkaProducer<String, byte[]> producer(Properties settings) {
-        settings.put(ProducerConfig.LINGER_MS_CONFIG, "0");
+        settings.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, "0");
         settings.put(ProducerConfig.MAX_REQUEST_SIZE_CONFIG, Integer.toString(Topics.JOURNAL_MAX_BYTES));
         settings.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, "20000");
         return new KafkaProducer<>(with(settings), new StringSerializer(), new ByteArraySerializer());
@@ -65,7 +68,17 @@ public class KafkaClients {
 
     /** A member of a group that commits its own offsets. Keys are bytes, since outsiders may send any. */
     public KafkaConsumer<byte[], byte[]> consumer(String group) {
+        return consumer(group, new Properties());
+    }
+
+    /** The same for topics that outsiders write. It unpacks few records at a time, since each may grow a thousandfold. */
+    public KafkaConsumer<byte[], byte[]> waryConsumer(String group) {
         var settings = new Properties();
+        settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "100");
+        return consumer(group, settings);
+    }
+
+    private KafkaConsumer<byte[], byte[]> consumer(String group, Properties settings) {
         settings.put(ConsumerConfig.GROUP_ID_CONFIG, group);
         settings.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
 

@@ -9,8 +9,8 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.apache.kafka.common.Metric;
 import org.apache.kafka.common.MetricName;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a service's long-lived work, each on a thread of its own. Work that fails is begun again from what Kafka holds,
- * so there is one way to recover and every crash uses it.
+ * so there is one way to recover and every crash uses it. Only a {@link HaltException} ends it.
  */
 @Singleton
 public class Loops {
@@ -37,11 +37,19 @@ public class Loops {
         void run(Loop loop) throws InterruptedException;
     }
 
+    private record Trouble(Kind kind, String why) {
+        enum Kind {
+            WAITING,
+            NOT_READY,
+            HALTED
+        }
+    }
+
     /** The state of one piece of work. */
     public static final class Loop {
         private final Thread thread;
         private volatile boolean running = true;
-        private volatile @Nullable String notReady = "starting";
+        private volatile @Nullable Trouble trouble = new Trouble(Trouble.Kind.NOT_READY, "starting");
         private volatile Supplier<Map<MetricName, ? extends Metric>> metrics = Map::of;
 
         private Loop(String name, Work work) {
@@ -53,24 +61,21 @@ public class Loops {
         }
 
         public void ready() {
-            notReady = null;
+            trouble = null;
         }
 
         public void notReady(String why) {
-            notReady = why;
+            trouble = new Trouble(Trouble.Kind.NOT_READY, why);
+        }
+
+        /** Says what the work lacks, though that keeps nobody from using the service. */
+        public void waiting(String why) {
+            trouble = new Trouble(Trouble.Kind.WAITING, why);
         }
 
         /** Names the client whose lag is this loop's. */
         public void lagFrom(Supplier<Map<MetricName, ? extends Metric>> client) {
             metrics = client;
-        }
-
-        private double lag() {
-            return metrics.get().values().stream()
-                    .filter(metric -> metric.metricName().name().equals("records-lag"))
-                    .mapToDouble(
-                            metric -> metric.metricValue() instanceof Double records && !records.isNaN() ? records : 0)
-                    .sum();
         }
 
         private void repeat(Work work) {
@@ -79,32 +84,54 @@ public class Loops {
                     try {
                         work.run(this);
                     } catch (RuntimeException e) {
-                        if (running) {
-                            notReady(e.toString());
-                            LOG.warnf(e, "%s failed and begins again", thread.getName());
-                            Thread.sleep(PAUSE.toMillis());
-                        }
+                        recoverFrom(e);
                     }
                 }
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
             }
         }
+
+        private void recoverFrom(RuntimeException failure) throws InterruptedException {
+            Optional<HaltException> halt = Causes.find(failure, HaltException.class);
+            if (halt.isPresent()) {
+                String why = "stopped: " + halt.get().getMessage();
+                trouble = new Trouble(Trouble.Kind.HALTED, why);
+                running = false;
+                LOG.errorf("%s %s", thread.getName(), why);
+            } else if (running) {
+                notReady(failure.toString());
+                LOG.warnf(failure, "%s failed and begins again", thread.getName());
+                Thread.sleep(PAUSE.toMillis());
+            }
+        }
+
+        private boolean isHalted() {
+            Trouble now = trouble;
+            return now != null && now.kind() == Trouble.Kind.HALTED;
+        }
     }
 
     private final List<Loop> loops = new CopyOnWriteArrayList<>();
     private final MeterRegistry registry;
 
-    Loops(MeterRegistry registry) {
+    private final ReadinessPolicy readiness;
+
+    Loops(MeterRegistry registry, ReadinessPolicy readiness) {
         this.registry = registry;
+        this.readiness = readiness;
     }
 
     public void start(String name, Work work) {
         var loop = new Loop(name, work);
         loops.add(loop);
-        Gauge.builder("deadband.lag.records", loop, Loop::lag)
+        Gauge.builder("deadband.lag.records", loop, each -> Lag.of(each.metrics.get()))
                 .tag("consumer", name)
                 .description("Records not yet read")
+                .register(registry);
+        Gauge.builder("deadband.halted", loop, each -> each.isHalted() ? 1 : 0)
+                .tag("consumer", name)
+                .description("1 once it has met an entry that it does not understand")
                 .register(registry);
         loop.thread.start();
     }
@@ -113,24 +140,32 @@ public class Loops {
     @Produces
     @Liveness
     HealthCheck alive() {
-        return () -> report("threads", loop -> loop.thread.isAlive() || !loop.running ? null : "dead");
+        return () -> {
+            var check = HealthCheckResponse.named("threads").up();
+            loops.stream()
+                    .filter(loop -> loop.running && !loop.thread.isAlive())
+                    .forEach(loop -> check.down().withData(loop.thread.getName(), "dead"));
+            return check.build();
+        };
     }
 
     @Produces
     @Readiness
     HealthCheck working() {
-        return () -> report("consumers", loop -> loop.notReady);
-    }
-
-    private HealthCheckResponse report(String name, Function<Loop, @Nullable String> trouble) {
-        var check = HealthCheckResponse.named(name).up();
-        for (Loop loop : loops) {
-            String why = trouble.apply(loop);
-            if (why != null) {
-                check.down().withData(loop.thread.getName(), why);
+        return () -> {
+            var check = HealthCheckResponse.named("consumers").up();
+            for (Loop loop : loops) {
+                Trouble trouble = loop.trouble;
+                if (trouble != null) {
+                    switch (trouble.kind()) {
+                        case WAITING -> ReadinessPolicy.waiting(check, loop.thread.getName(), trouble.why());
+                        case NOT_READY -> readiness.kafka(check, loop.thread.getName(), trouble.why());
+                        case HALTED -> check.down().withData(loop.thread.getName(), trouble.why());
+                    }
+                }
             }
-        }
-        return check.build();
+            return check.build();
+        };
     }
 
     void stop(@Observes ShutdownEvent event) throws InterruptedException {

@@ -23,6 +23,12 @@ public final class Outbox implements AutoCloseable {
         sent.add(producer.send(record));
     }
 
+    /** Sends records that may be for many topics. */
+    public void sendAll(List<ProducerRecord<String, byte[]>> records) {
+        TopicMetadata.fetch(producer, records.stream().map(ProducerRecord::topic));
+        records.forEach(this::send);
+    }
+
     /** Call before committing the offsets of what the records answer. */
     public void flush() throws InterruptedException {
         try {

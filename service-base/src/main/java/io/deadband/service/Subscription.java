@@ -6,11 +6,10 @@ import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
@@ -25,12 +24,12 @@ public final class Subscription extends Membership {
     private static final Duration BETWEEN_COMMITS = Duration.ofMillis(500);
 
     private final KafkaConsumer<byte[], byte[]> consumer;
-    private final Set<String> missing;
-    private final BrokerWatch broker;
+    private final Supplier<? extends Collection<String>> available;
     private final Loops.Loop loop;
     private final Clock clock;
     private final Map<TopicPartition, OffsetAndMetadata> uncommitted = new HashMap<>();
     private Instant commitDue = Instant.MIN;
+    private Set<String> subscribed = Set.of();
     private boolean joined;
 
     public Subscription(
@@ -39,26 +38,33 @@ public final class Subscription extends Membership {
             BrokerWatch broker,
             Loops.Loop loop,
             Clock clock) {
+        this(consumer, () -> topics.stream().filter(broker::has).toList(), loop, clock);
+    }
+
+    /** @param available the topics to read at present, which must all exist */
+    public Subscription(
+            KafkaConsumer<byte[], byte[]> consumer,
+            Supplier<? extends Collection<String>> available,
+            Loops.Loop loop,
+            Clock clock) {
         super(loop);
         this.consumer = consumer;
-        this.missing = new HashSet<>(topics);
-        this.broker = broker;
+        this.available = available;
         this.loop = loop;
         this.clock = clock;
         loop.lagFrom(consumer::metrics);
     }
 
     public ConsumerRecords<byte[], byte[]> poll() throws InterruptedException {
-        List<String> appeared = missing.stream().filter(broker::has).toList();
-        if (!appeared.isEmpty()) {
-            appeared.forEach(missing::remove);
-            loop.notReady("joining its consumer group");
-            consumer.subscribe(
-                    Stream.concat(consumer.subscription().stream(), appeared.stream())
-                            .toList(),
-                    this);
+        Collection<String> topics = available.get();
+        if (topics.size() != subscribed.size() || !subscribed.containsAll(topics)) {
+            subscribed = new HashSet<>(topics);
+            loop.waiting("joining its consumer group");
+            consumer.subscribe(subscribed, this);
         }
-        if (consumer.subscription().isEmpty()) {
+        if (subscribed.isEmpty()) {
+            // A missing topic is for the broker's check to report.
+            loop.ready();
             Thread.sleep(POLL.toMillis());
             return ConsumerRecords.empty();
         }

@@ -14,7 +14,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** One aggregator over time, from each day's latest clearing. */
+/** One aggregator over time, from the clearing that each day shows. */
 @Path("/v1/history")
 @Produces({MediaType.APPLICATION_JSON, Csv.MEDIA_TYPE})
 @APIResponse(responseCode = "200", description = "The rows; none if nothing matches")
@@ -88,18 +88,9 @@ public class AggregatorResource {
             @RestQuery @Parameter(required = true) String hour) {
         int localHour = Arguments.hour(hour);
         LocalDate last = Arguments.day("day", day);
-        return views
-                .list(
-                        StoredAnswer.class,
-                        StoredAnswer.QUERY,
-                        Arguments.id("site", site),
-                        last,
-                        last.minusDays(CURVE_DAYS - 1),
-                        Arguments.id("aggregator", aggregator),
-                        Arguments.programme(programme).toString())
-                .stream()
-                .flatMap(answer -> answer.pointsIn(localHour))
-                .toList();
+        var curve = new ResponseCurve(
+                Arguments.id("site", site), Arguments.id("aggregator", aggregator), Arguments.programme(programme));
+        return views.read(handle -> curve.read(handle, new Period(last.minusDays(CURVE_DAYS - 1), last), localHour));
     }
 
     @GET

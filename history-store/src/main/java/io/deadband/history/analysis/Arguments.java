@@ -11,7 +11,7 @@ final class Arguments {
     private Arguments() {}
 
     static LocalDate day(String name, @Nullable String text) {
-        return Parameters.date(name, matching(name, text, "[1-9][0-9]{3}-.*", "a date such as 2026-04-01"));
+        return Parameters.date(name, Objects.toString(text, ""));
     }
 
     static String id(String name, String text) {

@@ -91,7 +91,7 @@ public class PlantResource {
                 select p.*, array_to_string(p.notices, chr(10)) as notice_lines
                 from market.clearing c
                 join market.plant_summary_all p on p.site = c.site and p.day between date_trunc('month', c.day::timestamp)::date and c.day
-                where c.id = ? and c.status = 'settled' and case when p.day = c.day then p.clearing_id = c.id else p.latest end
+                where c.id = ? and c.status = 'settled' and case when p.day = c.day then p.clearing_id = c.id else market.is_shown(p.clearing_id) end
                 order by p.day""", Parameters.id("id", id));
     }
 }

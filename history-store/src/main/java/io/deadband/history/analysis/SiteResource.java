@@ -11,6 +11,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jdbi.v3.core.mapper.reflect.JdbiConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** Sites and their days. */
@@ -38,7 +39,50 @@ public class SiteResource {
             String currency,
             String timezone,
             @Nullable String failure,
-            UUID clearingId) {}
+            UUID clearingId,
+            @Nullable UUID inForceClearingId,
+            @Nullable Double inForceProfit,
+            @Nullable Double inForceEmissionsKg) {
+        @JdbiConstructor
+        public DaySummary {}
+
+        public DaySummary(
+                LocalDate day,
+                int sequence,
+                String status,
+                String method,
+                int rounds,
+                @Nullable Integer settledRound,
+                @Nullable LocalDate warmStartFrom,
+                @Nullable Double firstMapePercent,
+                @Nullable Double settledMapePercent,
+                @Nullable Double profit,
+                @Nullable Double emissionsKg,
+                String currency,
+                String timezone,
+                @Nullable String failure,
+                UUID clearingId) {
+            this(
+                    day,
+                    sequence,
+                    status,
+                    method,
+                    rounds,
+                    settledRound,
+                    warmStartFrom,
+                    firstMapePercent,
+                    settledMapePercent,
+                    profit,
+                    emissionsKg,
+                    currency,
+                    timezone,
+                    failure,
+                    clearingId,
+                    settledRound == null ? null : clearingId,
+                    profit,
+                    emissionsKg);
+        }
+    }
 
     /** A programme that an aggregator offers. */
     public record Enrolment(String aggregator, String programme) {}
@@ -89,7 +133,7 @@ public class SiteResource {
         return views.list(Enrolment.class, """
                 select aggregator, programme from market.threshold
                 where round = 0 and clearing_id = (
-                    select id from market.clearing where site = ? and day <= ? and latest order by day desc limit 1)
+                    select id from market.clearing where site = ? and day <= ? and market.is_shown(id) order by day desc limit 1)
                 order by aggregator, programme""", Arguments.id("site", site), Arguments.day("day", day));
     }
 }

@@ -7,12 +7,13 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
+import org.jdbi.v3.core.HandleCallback;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
-import org.jdbi.v3.core.statement.Query;
+import org.jdbi.v3.core.statement.SqlStatements;
 import org.jdbi.v3.core.statement.StatementException;
 
-/** Reads the views into records, within limits that keep readers from holding up the recorder. */
+/** Reads the views into records, within limits that keep readers from holding up the stream. */
 @Singleton
 class Views {
     private static final int PATIENCE_SECONDS = 30;
@@ -24,17 +25,19 @@ class Views {
     private final Jdbi jdbi;
 
     Views(DataSource database) {
-        this.jdbi = Jdbi.create(database);
+        this.jdbi = Jdbi.create(database).configure(SqlStatements.class, all -> all.setQueryTimeout(PATIENCE_SECONDS));
     }
 
     /** The rows of a query, whose columns go to the record's components by name. */
     <R extends Record> List<R> list(Class<R> row, String sql, Object... parameters) {
+        return read(handle ->
+                handle.select(sql, parameters).map(ConstructorMapper.of(row)).list());
+    }
+
+    <T> T read(HandleCallback<T, RuntimeException> reading) {
         awaitTurn();
         try {
-            return jdbi.withHandle(handle -> {
-                Query query = handle.select(sql, parameters).setQueryTimeout(PATIENCE_SECONDS);
-                return query.map(ConstructorMapper.of(row)).list();
-            });
+            return jdbi.withHandle(reading);
         } catch (StatementException e) {
             if (e.getCause() instanceof SQLException cause && QUERY_CANCELLED.equals(cause.getSQLState())) {
                 throw Problem.of(503, "the query took over " + PATIENCE_SECONDS + " seconds; ask for fewer days")

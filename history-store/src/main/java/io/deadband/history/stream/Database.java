@@ -1,12 +1,17 @@
 package io.deadband.history.stream;
 
+import io.deadband.service.Causes;
 import io.deadband.service.Loops;
+import io.deadband.service.SqlFault;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.enterprise.inject.Default;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
@@ -14,7 +19,7 @@ import org.flywaydb.core.Flyway;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Migrates PostgreSQL once it answers, and retries a write for as long as it takes. Not ready while it must. */
+/** Migrates PostgreSQL once it answers, and retries a write for as long as that can help. Not ready while it must. */
 @Default
 @Readiness
 @Singleton
@@ -22,14 +27,19 @@ class Database implements HealthCheck {
     private static final Logger LOG = Logger.getLogger(Database.class);
     private static final Duration PAUSE = Duration.ofMillis(500);
 
+    /** A clash with a replica that has just lost the partition looks like bad data once. */
+    private static final int TRIES_OF_BAD_DATA = 3;
+
     private final Flyway flyway;
     private final MeterRegistry metrics;
     private final Counter retries;
+    private final Counter unstored;
     private volatile @Nullable String trouble = "not migrated yet";
 
     Database(Flyway flyway, MeterRegistry metrics) {
         this.flyway = flyway;
         this.metrics = metrics;
+        this.unstored = metrics.counter("deadband.history.unstored");
         this.retries = metrics.counter("deadband.history.retries");
     }
 
@@ -38,21 +48,40 @@ class Database implements HealthCheck {
     }
 
     void migrate(Loops.Loop loop) {
-        retry(loop, this::migrateOnce);
+        retry(loop::isRunning, this::migrateOnce, failure -> false);
     }
 
-    /** No write is ever skipped: a round that cannot be stored holds up its partition until it can. */
-    void write(Loops.Loop loop, Runnable transaction) {
-        retry(loop, () -> metrics.timer("deadband.history.writes").record(transaction));
+    /** Holds up the partition until a transaction has committed, or returns why it never will. */
+    Optional<String> write(BooleanSupplier running, Runnable transaction) {
+        Optional<String> refusal = retry(
+                running, () -> metrics.timer("deadband.history.writes").record(transaction), Database::isPermanent);
+        refusal.ifPresent(why -> unstored.increment());
+        return refusal;
     }
 
-    private void retry(Loops.Loop loop, Runnable work) {
-        for (int attempt = 0; loop.isRunning(); attempt++) {
+    /** The fault is in what is written if the database says so, or if it arose before the database was asked. */
+    static boolean isPermanent(RuntimeException failure) {
+        return SqlFault.of(failure)
+                .map(fault -> fault == SqlFault.BAD_DATA)
+                .orElseGet(() -> Causes.of(failure)
+                        .allMatch(cause -> cause instanceof RuntimeException
+                                && cause.getClass().getName().startsWith("java.")));
+    }
+
+    private Optional<String> retry(BooleanSupplier running, Runnable work, Predicate<RuntimeException> permanent) {
+        int refusals = 0;
+        for (int attempt = 0; running.getAsBoolean(); attempt++) {
             try {
                 work.run();
                 trouble = null;
-                return;
+                return Optional.empty();
             } catch (RuntimeException e) {
+                refusals = permanent.test(e) ? refusals + 1 : 0;
+                if (refusals == TRIES_OF_BAD_DATA) {
+                    LOG.error("An entry cannot be stored", e);
+                    trouble = null;
+                    return Optional.of(Causes.summary(e));
+                }
                 trouble = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
                 retries.increment();
                 if (attempt % 20 == 0) {

@@ -3,18 +3,29 @@ package io.deadband.history.stream;
 import static java.util.Objects.requireNonNull;
 
 import io.deadband.events.Entry;
+import io.deadband.events.Json;
+import io.deadband.events.Topics;
 import io.deadband.history.tables.Ledger;
 import io.deadband.history.tables.RoundParts;
+import io.deadband.service.JournalEntries;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.processor.api.Processor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.Stores;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,49 +33,106 @@ import org.jspecify.annotations.Nullable;
  * Parts are dropped only after the database has committed, and offsets only after that, so a crash anywhere leads to a
  * replay, which the ledger ignores.
  */
-final class RoundProcessor implements Processor<byte[], Entry, Void, Void> {
+final class RoundProcessor implements Processor<byte[], byte[], Void, Void> {
     static final String STORE = "open-rounds";
 
-    private final Ledger ledger;
-    private final Consumer<Runnable> persistently;
-    private @Nullable KeyValueStore<String, Entry> store;
+    /** The entries that become no row. */
+    static final Set<Class<? extends Entry>> UNUSED =
+            Set.of(Entry.Requested.class, Entry.Received.class, Entry.DeadlinePassed.class);
 
-    /** @param persistently runs a write until it succeeds */
-    RoundProcessor(Ledger ledger, Consumer<Runnable> persistently) {
+    /** Runs a transaction until it has committed, or says why it never will. */
+    @FunctionalInterface
+    interface Writes {
+        Optional<String> attempt(Runnable transaction);
+    }
+
+    private final JournalEntries entries;
+    private final Ledger ledger;
+    private final Writes writes;
+    private @Nullable ProcessorContext<Void, Void> context;
+
+    private RoundProcessor(JournalEntries entries, Ledger ledger, Writes writes) {
+        this.entries = entries;
         this.ledger = ledger;
-        this.persistently = persistently;
+        this.writes = writes;
+    }
+
+    /** Open rounds are few and short-lived, so they are held in memory, with a changelog to outlive a crash. */
+    static Topology topology(JournalEntries entries, Ledger ledger, Writes writes) {
+        return new Topology()
+                .addSource("journal", new ByteArrayDeserializer(), new ByteArrayDeserializer(), Topics.JOURNAL)
+                .addProcessor("rounds", () -> new RoundProcessor(entries, ledger, writes), "journal")
+                .addStateStore(
+                        Stores.keyValueStoreBuilder(
+                                        Stores.inMemoryKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
+                                .withCachingEnabled(),
+                        "rounds");
     }
 
     @Override
     public void init(ProcessorContext<Void, Void> context) {
-        store = context.getStateStore(STORE);
+        this.context = context;
     }
 
     @Override
-    public void process(Record<byte[], Entry> record) {
-        Entry entry = record.value();
+    public void process(Record<byte[], byte[]> record) {
+        RecordMetadata place = requireNonNull(context).recordMetadata().orElseThrow();
+        entries.read(place.partition(), place.offset(), record.value(), UNUSED)
+                .ifPresent(entry -> take(entry, record.value()));
+    }
+
+    private void take(Entry entry, byte[] json) {
         if (entry instanceof Entry.Part part) {
-            store().put(prefix(part, part.round()) + name(part), part);
+            store().put(prefix(part, part.round()) + name(part), json);
         } else if (entry instanceof Entry.Opened opened) {
-            write(prefix(opened, 0), parts -> ledger.open(opened, parts));
+            write(opened, opened.at(), prefix(opened, 0), "the opening", parts -> ledger.open(opened, parts));
         } else if (entry instanceof Entry.Closed closed) {
-            write(prefix(closed, closed.round()), parts -> ledger.close(closed, parts));
+            write(
+                    closed,
+                    closed.at(),
+                    prefix(closed, closed.round()),
+                    "round " + closed.round(),
+                    parts -> ledger.close(closed, parts));
         } else if (entry instanceof Entry.End end) {
-            write(end.clearing() + "/", unfinished -> ledger.end(end));
+            write(end, momentOf(end), end.clearing() + "/", "the end", unfinished -> ledger.end(end));
         } else if (entry instanceof Entry.Rejected rejected) {
-            persistently.accept(() -> ledger.reject(rejected));
+            // One that cannot be stored is logged and counted, and concerns no day.
+            writes.attempt(() -> ledger.reject(rejected));
+        } else {
+            throw unhandled(entry);
         }
     }
 
-    private void write(String prefix, Consumer<RoundParts> writing) {
-        List<KeyValue<String, Entry>> held = new ArrayList<>();
-        try (KeyValueIterator<String, Entry> entries = store().prefixScan(prefix, new StringSerializer())) {
-            entries.forEachRemaining(held::add);
+    private void write(
+            Entry.Step step, @Nullable Instant at, String prefix, String what, Consumer<RoundParts> writing) {
+        List<KeyValue<String, byte[]>> held = new ArrayList<>();
+        try (KeyValueIterator<String, byte[]> found = store().prefixScan(prefix, new StringSerializer())) {
+            found.forEachRemaining(held::add);
         }
-        var parts = new RoundParts(
-                held.stream().map(pair -> (Entry.Part) pair.value).toList());
-        persistently.accept(() -> writing.accept(parts));
+        var parts = new RoundParts(held.stream()
+                .map(pair -> (Entry.Part) Json.read(pair.value, Entry.class))
+                .toList());
+        writes.attempt(() -> writing.accept(parts))
+                .ifPresent(cause -> failTheDay(step, at, what + " could not be stored: " + cause));
         held.forEach(pair -> store().delete(pair.key));
+    }
+
+    /** The note tells pricing-service to withdraw the day's awards, so the stream does not go on without it. */
+    private void failTheDay(Entry.Step step, @Nullable Instant at, String failure) {
+        writes.attempt(() -> ledger.giveUp(step, failure)).ifPresent(cause -> {
+            throw new IllegalStateException(failure + "; nor could that be noted: " + cause);
+        });
+        if (at != null) {
+            writes.attempt(() -> ledger.end(new Entry.Failed(step.clearing(), at, failure)));
+        }
+    }
+
+    /** Null for a repeat, which has no row to fail. */
+    private static @Nullable Instant momentOf(Entry.End end) {
+        if (end instanceof Entry.Settled settled) {
+            return settled.at();
+        }
+        return end instanceof Entry.Failed failed ? failed.at() : null;
     }
 
     private static String prefix(Entry.Step step, int round) {
@@ -72,13 +140,24 @@ final class RoundProcessor implements Processor<byte[], Entry, Void, Void> {
     }
 
     private static String name(Entry.Part part) {
+        if (part instanceof Entry.Priced) {
+            return "prices";
+        }
         if (part instanceof Entry.Bound bound) {
             return "response/" + bound.aggregator();
         }
-        return part instanceof Entry.Believed believed ? "thresholds/" + believed.aggregator() : "prices";
+        if (part instanceof Entry.Believed believed) {
+            return "thresholds/" + believed.aggregator();
+        }
+        throw unhandled(part);
     }
 
-    private KeyValueStore<String, Entry> store() {
-        return requireNonNull(store);
+    private static IllegalArgumentException unhandled(Entry entry) {
+        return new IllegalArgumentException(
+                "no row is known for the entry " + entry.getClass().getSimpleName());
+    }
+
+    private KeyValueStore<String, byte[]> store() {
+        return requireNonNull(context).getStateStore(STORE);
     }
 }

@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "clearing")
 public class ClearingRow extends PanacheEntityBase {
     static final String OPEN = "open";
+    static final String SETTLED = "settled";
+    static final String FAILED = "failed";
 
     @Id
     UUID id;
@@ -92,11 +94,11 @@ public class ClearingRow extends PanacheEntityBase {
         this.historicalPrice = opened.historicalPrice();
         this.substitutionHeat = opened.substitution().heat();
         this.substitutionCooling = opened.substitution().cooling();
-        this.electricityKw = opened.loadKw().electricity().toArray();
-        this.heatKw = opened.loadKw().heat().toArray();
-        this.coolingKw = opened.loadKw().cooling().toArray();
-        this.renewableKw = opened.renewableKw().toArray();
-        this.gridPrice = opened.gridPrice().toArray();
+        this.electricityKw = Columns.of(opened.loadKw().electricity());
+        this.heatKw = Columns.of(opened.loadKw().heat());
+        this.coolingKw = Columns.of(opened.loadKw().cooling());
+        this.renewableKw = Columns.of(opened.renewableKw());
+        this.gridPrice = Columns.of(opened.gridPrice());
         this.inputsDigest = opened.inputsDigest();
         this.warmStartFrom = opened.warmStartFrom();
         this.status = OPEN;

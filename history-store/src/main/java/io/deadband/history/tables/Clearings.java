@@ -3,83 +3,118 @@ package io.deadband.history.tables;
 import io.deadband.clearing.Bill;
 import io.deadband.clearing.DayResult;
 import io.deadband.events.ClearingStatus;
-import io.deadband.market.ByCarrier;
-import io.deadband.market.Programme;
-import io.deadband.market.Series;
 import io.deadband.plant.Dispatch;
 import io.deadband.response.Response;
-import io.deadband.revision.Method;
 import io.deadband.site.Objective;
+import io.deadband.stored.StoredPosition;
+import io.deadband.stored.StoredRound;
+import io.deadband.stored.StoredRounds;
+import io.quarkus.hibernate.orm.panache.Panache;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.sql.Connection;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jdbi.v3.core.ConnectionFactory;
+import org.jdbi.v3.core.Jdbi;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a clearing back from the tables, as the result that {@code solve} would give. */
 @ApplicationScoped
 @Transactional
 public class Clearings {
-    private static final String OF_CLEARING = "id.clearingId = ?1";
-    private static final String OF_ROUND = "id.clearingId = ?1 and id.round = ?2";
+    /** Lent the connection of the entities' own transaction, which it must not close. */
+    private static final Jdbi JDBI = Jdbi.create(new ConnectionFactory() {
+        @Override
+        public Connection openConnection() {
+            return Panache.getSession().doReturningWork(connection -> connection);
+        }
+
+        @Override
+        public void closeConnection(Connection connection) {}
+    });
 
     /** The clearing that a request led to. */
     public Optional<ClearingStatus> ofRequest(UUID id) {
         return ClearingRow.<ClearingRow>findByIdOptional(id)
                 .or(() -> RepeatedRequestRow.<RepeatedRequestRow>findByIdOptional(id)
                         .flatMap(repeat -> ClearingRow.findByIdOptional(repeat.clearingId)))
-                .map(Clearings::status);
+                .map(Clearings::status)
+                .filter(status -> !status.status().equals(ClearingRow.OPEN) || UnstoredRow.findById(id) == null)
+                .or(() -> UnstoredRow.<UnstoredRow>findByIdOptional(id).map(Clearings::status));
     }
 
     /** A day's latest clearing. */
     public Optional<ClearingStatus> ofDay(String site, LocalDate day) {
         return ClearingRow.find("site = ?1 and day = ?2 and latest", Text.storable(site), day)
                 .<ClearingRow>firstResultOptional()
-                .map(Clearings::status);
+                .map(Clearings::status)
+                .or(() -> UnstoredRow.find("site = ?1 and day = ?2", Text.storable(site), day)
+                        .<UnstoredRow>firstResultOptional()
+                        .map(Clearings::status));
     }
 
     private static ClearingStatus status(ClearingRow clearing) {
-        DayResult result =
-                clearing.status.equals("settled") ? result(clearing, SettlementRow.findById(clearing.id)) : null;
-        return new ClearingStatus(clearing.id, clearing.site, clearing.day, clearing.status, clearing.failure, result);
+        DayResult result = clearing.status.equals(ClearingRow.SETTLED)
+                ? result(clearing, SettlementRow.findById(clearing.id))
+                : null;
+        return new ClearingStatus(
+                clearing.id,
+                clearing.site,
+                clearing.day,
+                clearing.status,
+                clearing.failure,
+                result,
+                inForce(clearing.site, clearing.day));
+    }
+
+    private static ClearingStatus status(UnstoredRow row) {
+        return new ClearingStatus(
+                row.clearingId, row.site, row.day, ClearingRow.FAILED, row.failure, null, inForce(row.site, row.day));
+    }
+
+    private static @Nullable UUID inForce(String site, LocalDate day) {
+        return JDBI.withHandle(handle -> handle.select("select market.in_force(?, ?)", site, day)
+                        .mapTo(UUID.class)
+                        .findOne())
+                .orElse(null);
     }
 
     private static DayResult result(ClearingRow clearing, SettlementRow settlement) {
-        List<PositionRow> positions = PositionRow.list(OF_CLEARING, clearing.id);
-        List<RoundCarrierRow> carriers = RoundCarrierRow.list(OF_CLEARING, clearing.id);
-        List<DayResult.RoundResult> rounds =
-                RoundRow.<RoundRow>list(OF_CLEARING + " order by id.round", clearing.id).stream()
-                        .map(round -> round(round, carriers, positions))
-                        .toList();
-        DayResult.RoundResult settled = rounds.get(settlement.round - 1);
+        List<StoredRound> rounds = JDBI.withHandle(handle -> new StoredRounds(handle)
+                .rounds(IntStream.rangeClosed(1, clearing.rounds)
+                        .mapToObj(round -> new StoredRound.Id(clearing.id, round))
+                        .toList()));
+        StoredRound settled = rounds.get(settlement.round - 1);
+        SortedMap<String, Response> responses = new TreeMap<>();
         SortedMap<String, Bill> bills = new TreeMap<>();
-        positions.stream()
-                .filter(position -> position.id.round() == settlement.round)
-                .forEach(position -> bills.put(
-                        position.id.aggregator(),
-                        new Bill(position.bill, position.baselineBill, position.referenceBill)));
+        for (StoredPosition position :
+                JDBI.withHandle(handle -> new StoredRounds(handle).positions(List.of(settled)))) {
+            responses.put(position.aggregator(), position.answer().response());
+            bills.put(position.aggregator(), position.bill());
+        }
         return new DayResult(
                 clearing.site,
                 clearing.day,
-                Method.named(clearing.method).orElseThrow(),
+                settled.method(),
                 Objective.valueOf(clearing.objective.toUpperCase(Locale.ROOT)),
                 clearing.currency,
                 clearing.slotMinutes,
-                clearing.slots().starts(),
+                settled.slots().starts(),
                 clearing.warmStartFrom,
-                rounds,
+                rounds.stream().map(StoredRound::result).toList(),
                 settlement.round,
-                settled.prices(),
-                settled.incentives(),
-                responses(settlement, bills.keySet()),
+                settled.tariff().prices(),
+                settled.tariff().incentives(),
+                responses,
                 bills,
                 dispatch(settlement),
                 settlement.totals(),
@@ -88,51 +123,9 @@ public class Clearings {
                 List.of(settlement.notices));
     }
 
-    private static DayResult.RoundResult round(
-            RoundRow round, List<RoundCarrierRow> carriers, List<PositionRow> positions) {
-        int number = round.id.round();
-        ByCarrier<RoundCarrierRow> rows = ByCarrier.of(carrier -> carriers.stream()
-                .filter(row -> row.id.round() == number && row.id.carrier().equals(carrier.toString()))
-                .findAny()
-                .orElseThrow());
-        List<String> silent = positions.stream()
-                .filter(position -> position.id.round() == number && !position.answered)
-                .map(position -> position.id.aggregator())
-                .sorted()
-                .toList();
-        return new DayResult.RoundResult(
-                number,
-                rows.map(row -> Series.of(row.price)),
-                rows.map(row -> Series.of(row.incentive)),
-                rows.map(row -> Series.of(row.expectedKw)),
-                rows.map(row -> Series.of(row.confirmedKw)),
-                round.mapePercent,
-                round.profit,
-                round.cost,
-                round.gapPercent,
-                round.pricingSeconds,
-                silent,
-                round.laterCost);
-    }
-
-    private static SortedMap<String, Response> responses(SettlementRow settlement, Set<String> aggregators) {
-        Map<String, Map<Programme, Series>> kw =
-                ResponseRow.<ResponseRow>list(OF_ROUND, settlement.clearingId, settlement.round).stream()
-                        .collect(Collectors.groupingBy(
-                                row -> row.id.aggregator(),
-                                Collectors.toMap(
-                                        row -> Programme.named(row.id.programme())
-                                                .orElseThrow(),
-                                        row -> Series.of(row.responseKw))));
-        SortedMap<String, Response> responses = new TreeMap<>();
-        aggregators.forEach(
-                aggregator -> responses.put(aggregator, new Response(kw.getOrDefault(aggregator, Map.of()))));
-        return responses;
-    }
-
     private static Dispatch dispatch(SettlementRow settlement) {
         Map<String, Dispatch.UnitPlan> units = new LinkedHashMap<>();
-        UnitPlanRow.<UnitPlanRow>list(OF_CLEARING + " order by id.place", settlement.clearingId)
+        UnitPlanRow.<UnitPlanRow>list("id.clearingId = ?1 order by id.place", settlement.clearingId)
                 .forEach(row -> units.put(row.unit, row.plan()));
         return settlement.dispatch(units);
     }

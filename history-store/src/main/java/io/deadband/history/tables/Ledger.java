@@ -35,7 +35,7 @@ public class Ledger {
     /** Records a round: its prices, its responses and the thresholds that followed. */
     public void close(Entry.Closed closed, RoundParts parts) {
         ClearingRow clearing = ClearingRow.findById(closed.clearing());
-        if (clearing == null || clearing.rounds >= closed.round()) {
+        if (clearing == null || clearing.rounds >= closed.round() || !clearing.status.equals(ClearingRow.OPEN)) {
             return;
         }
         Quote quote = parts.requireWhole(closed.aggregators());
@@ -59,17 +59,33 @@ public class Ledger {
             return;
         }
         ClearingRow clearing = ClearingRow.findById(end.clearing());
-        if (clearing == null || !clearing.status.equals(ClearingRow.OPEN)) {
+        if (clearing == null) {
             return;
         }
-        if (end instanceof Entry.Settled settled) {
-            clearing.status = "settled";
+        if (end instanceof Entry.Settled settled && clearing.status.equals(ClearingRow.OPEN)) {
+            clearing.status = ClearingRow.SETTLED;
             clearing.endedAt = settled.at();
             writeSettlement(settled);
-        } else if (end instanceof Entry.Failed failed) {
-            clearing.status = "failed";
+        } else if (end instanceof Entry.Failed failed && !clearing.status.equals(ClearingRow.FAILED)) {
+            SettlementRow.deleteById(failed.clearing());
+            clearing.status = ClearingRow.FAILED;
             clearing.endedAt = failed.at();
             clearing.failure = Text.storable(failed.reason());
+        }
+    }
+
+    /** Notes that a step cannot be stored, in a row that depends on nothing else. The first cause stays. */
+    public void giveUp(Entry.Step step, String failure) {
+        if (UnstoredRow.findById(step.clearing()) != null) {
+            return;
+        }
+        if (step instanceof Entry.Opened opened) {
+            new UnstoredRow(opened.clearing(), opened.site(), opened.slots().date(), failure).persist();
+        } else {
+            ClearingRow.<ClearingRow>findByIdOptional(
+                            step instanceof Entry.Repeated repeated ? repeated.sameAs() : step.clearing())
+                    .ifPresent(clearing ->
+                            new UnstoredRow(step.clearing(), clearing.site, clearing.day, failure).persist());
         }
     }
 

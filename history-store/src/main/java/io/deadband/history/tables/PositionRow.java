@@ -32,9 +32,9 @@ public class PositionRow extends PanacheEntityBase {
     PositionRow(Entry.Bound bound) {
         this.id = new Key(bound.clearing(), bound.aggregator(), bound.round());
         this.answered = bound.answered();
-        this.electricityKw = bound.baselineKw().electricity().toArray();
-        this.heatKw = bound.baselineKw().heat().toArray();
-        this.coolingKw = bound.baselineKw().cooling().toArray();
+        this.electricityKw = Columns.of(bound.baselineKw().electricity());
+        this.heatKw = Columns.of(bound.baselineKw().heat());
+        this.coolingKw = Columns.of(bound.baselineKw().cooling());
         this.bill = bound.bill().bill();
         this.baselineBill = bound.bill().baselineBill();
         this.referenceBill = bound.bill().referenceBill();

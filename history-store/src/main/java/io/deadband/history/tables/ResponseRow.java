@@ -2,6 +2,7 @@ package io.deadband.history.tables;
 
 import io.deadband.events.Entry;
 import io.deadband.market.Programme;
+import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.EmbeddedId;
@@ -23,8 +24,8 @@ public class ResponseRow extends PanacheEntityBase {
 
     ResponseRow(Entry.Bound bound, Programme programme, double maxRate, Slots slots) {
         this.id = new ProgrammeKey(bound.clearing(), bound.aggregator(), bound.round(), programme.toString());
-        this.maxRate = maxRate;
-        this.expectedKw = bound.expectedKw().kw(programme, slots).toArray();
-        this.responseKw = bound.responseKw().kw(programme, slots).toArray();
+        this.maxRate = Series.zeroIfTiny(maxRate);
+        this.expectedKw = Columns.of(bound.expectedKw().kw(programme, slots));
+        this.responseKw = Columns.of(bound.responseKw().kw(programme, slots));
     }
 }

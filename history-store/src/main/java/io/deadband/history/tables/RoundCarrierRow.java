@@ -30,9 +30,9 @@ public class RoundCarrierRow extends PanacheEntityBase {
 
     RoundCarrierRow(Entry.Closed closed, Tariff tariff, Carrier carrier) {
         this.id = new Key(closed.clearing(), closed.round(), carrier.toString());
-        this.price = tariff.prices().get(carrier).toArray();
-        this.incentive = tariff.incentives().get(carrier).toArray();
-        this.expectedKw = closed.expectedLoadKw().get(carrier).toArray();
-        this.confirmedKw = closed.confirmedLoadKw().get(carrier).toArray();
+        this.price = Columns.of(tariff.prices().get(carrier));
+        this.incentive = Columns.of(tariff.incentives().get(carrier));
+        this.expectedKw = Columns.of(closed.expectedLoadKw().get(carrier));
+        this.confirmedKw = Columns.of(closed.confirmedLoadKw().get(carrier));
     }
 }

@@ -30,8 +30,7 @@ public record RoundParts(List<Entry.Part> parts) {
 
     private static void require(String what, int found, int wanted) {
         if (found != wanted) {
-            throw new IllegalStateException("a round has " + found + " sets of " + what + ", not " + wanted
-                    + "; replay the journal from its start");
+            throw new IllegalStateException("a round has " + found + " sets of " + what + ", not " + wanted);
         }
     }
 

@@ -67,8 +67,8 @@ public class SettlementRow extends PanacheEntityBase {
         this.unservedCost = totals.unservedCost();
         this.demandCharge = totals.demandCharge();
         Dispatch dispatch = settled.settlement().dispatch();
-        this.gridKw = dispatch.gridKw().toArray();
-        this.curtailedKw = dispatch.curtailedKw().toArray();
+        this.gridKw = Columns.of(dispatch.gridKw());
+        this.curtailedKw = Columns.of(dispatch.curtailedKw());
         this.exportKw = Columns.arrayUnlessZero(dispatch.exportKw());
         this.unservedElectricityKw =
                 Columns.arrayUnlessZero(dispatch.unservedKw().electricity());

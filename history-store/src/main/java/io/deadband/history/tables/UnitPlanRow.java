@@ -63,7 +63,7 @@ public class UnitPlanRow extends PanacheEntityBase {
     private UnitPlanRow holdingConverter(Dispatch.Running plan) {
         List<Boolean> on = plan.on();
         Map<Carrier, Series> supplyKw = requireNonNullElse(plan.supplyKw(), Map.of());
-        outputKw = plan.outputKw().toArray();
+        outputKw = Columns.of(plan.outputKw());
         running = on == null ? null : on.toArray(Boolean[]::new);
         capacityKw = Columns.array(plan.capacityKw());
         fuelKw = Columns.array(plan.fuelKw());
@@ -74,9 +74,9 @@ public class UnitPlanRow extends PanacheEntityBase {
     }
 
     private UnitPlanRow holdingStore(Dispatch.Storing plan) {
-        chargeKw = plan.chargeKw().toArray();
-        dischargeKw = plan.dischargeKw().toArray();
-        levelKwh = plan.levelKwh().toArray();
+        chargeKw = Columns.of(plan.chargeKw());
+        dischargeKw = Columns.of(plan.dischargeKw());
+        levelKwh = Columns.of(plan.levelKwh());
         carrier = Objects.toString(plan.carrier(), null);
         capacityKwh = plan.capacityKwh();
         return this;

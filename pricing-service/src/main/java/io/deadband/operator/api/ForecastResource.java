@@ -42,7 +42,7 @@ import org.jspecify.annotations.Nullable;
         responseCode = "400",
         description = "The file or a parameter is refused, and no day is taken (application/problem+json)")
 @APIResponse(responseCode = "404", description = "There is no such site")
-@APIResponse(responseCode = "413", description = "The body is over the size limit")
+@APIResponse(responseCode = "413", description = "The body, the site or a day is over its size limit")
 public class ForecastResource {
 
     /** The site and the options of a request, which mean what the command line's do. */

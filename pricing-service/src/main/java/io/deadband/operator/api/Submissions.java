@@ -1,6 +1,8 @@
 package io.deadband.operator.api;
 
 import io.deadband.events.Entry;
+import io.deadband.events.RequestLimits;
+import io.deadband.http.Problem;
 import io.deadband.operator.Records;
 import io.deadband.revision.Method;
 import io.deadband.service.KafkaClients;
@@ -29,26 +31,35 @@ public class Submissions {
     private final KafkaClients kafka;
     private final String historyUrl;
     private final String context;
+    private final RequestLimits limits;
 
     Submissions(
             KafkaClients kafka,
             @ConfigProperty(name = "deadband.history-url") Optional<String> historyUrl,
-            @ConfigProperty(name = "deadband.inputs-context") Optional<String> context) {
+            @ConfigProperty(name = "deadband.inputs-context") Optional<String> context,
+            @ConfigProperty(name = "deadband.max-aggregators", defaultValue = "" + RequestLimits.MEASURED_AGGREGATORS)
+                    int maxAggregators) {
+        this.limits = new RequestLimits(maxAggregators);
         this.kafka = kafka;
         this.historyUrl = historyUrl.orElse("");
         this.context = context.orElse("");
     }
 
     List<Ticket> submit(Site site, List<Forecast> days, Method method, boolean cold) throws InterruptedException {
+        List<Entry.Inputs> requests = days.stream()
+                .map(forecast -> new Entry.Inputs(site, forecast, method, cold, context))
+                .toList();
+        requests.forEach(inputs -> limits.refusal(inputs).ifPresent(why -> {
+            throw Problem.of(413, why).toException();
+        }));
         List<Ticket> tickets = new ArrayList<>();
         try (var outbox = new Outbox(kafka)) {
-            for (Forecast forecast : days) {
+            for (Entry.Inputs inputs : requests) {
                 UUID id = UUID.randomUUID();
-                outbox.send(Records.journal(
-                        site.id(), new Entry.Requested(id, new Entry.Inputs(site, forecast, method, cold, context))));
+                outbox.send(Records.journal(site.id(), new Entry.Requested(id, inputs)));
                 // One at a time, so that a failure leaves no later day ahead of an earlier one.
                 outbox.flush();
-                tickets.add(new Ticket(id, forecast.day(), historyUrl + "/v1/clearings/" + id));
+                tickets.add(new Ticket(id, inputs.forecast().day(), historyUrl + "/v1/clearings/" + id));
             }
         }
         return tickets;

@@ -7,18 +7,21 @@ import io.deadband.clearing.Handover;
 import io.deadband.clearing.WarmStart;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
+import io.deadband.service.Causes;
+import io.deadband.service.SqlFault;
 import io.deadband.site.PlantState;
+import io.deadband.stored.StoredRound;
 import jakarta.inject.Singleton;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.time.LocalDate;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
+import org.jdbi.v3.core.HandleCallback;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.JdbiException;
 
 /** What the operator asks of PostgreSQL. While that is away it waits and says so; it never goes on without. */
 @Singleton
@@ -27,56 +30,63 @@ public class History {
     private static final long LONGEST_PAUSE_MS = 500;
     private static final int SITES_KEPT = 8;
 
-    @FunctionalInterface
-    private interface Query<T> {
-        T on(Sql sql) throws SQLException;
-    }
-
     /** The rounds last read for a site. A settled round never changes, so a run of days reads each only once. */
-    private final Map<String, Map<WarmStartQuery.RoundId, WarmStartQuery.PastRound>> lately = new ConcurrentHashMap<>();
+    private final Map<String, Map<StoredRound.Id, WarmStartQuery.PastRound>> lately = new ConcurrentHashMap<>();
 
-    private final DataSource database;
+    private final Jdbi database;
 
     History(DataSource database) {
-        this.database = database;
+        this.database = Jdbi.create(database);
     }
 
     /** The day's latest clearing, if it settled from these very inputs and from the plant's state as it is now known. */
     public Optional<UUID> clearedFrom(Entry.Inputs inputs) throws InterruptedException {
-        String digest = Json.digest(inputs);
-        Optional<UUID> same = ask(sql -> sql.id(
-                "select id from market.clearing where site = ? and day = ? and latest and status = 'settled' and inputs_digest = ?",
-                List.of(inputs.site().id(), inputs.forecast().day(), digest)));
+        return clearedFrom(inputs, inputs.digest());
+    }
+
+    /** For a caller that has the inputs' digest already. */
+    public Optional<UUID> clearedFrom(Entry.Inputs inputs, String digest) throws InterruptedException {
+        Optional<UUID> same = ask(sql -> sql.select(
+                        "select id from market.clearing where site = ? and day = ? and latest and status = 'settled' and inputs_digest = ?",
+                        inputs.site().id(),
+                        inputs.forecast().day(),
+                        digest)
+                .mapTo(UUID.class)
+                .findFirst());
         if (same.isEmpty() || inputs.site().terms().rolling() == null) {
             return same;
         }
         PlantState opening = Continuity.of(
                         inputs.site(), inputs.forecast(), handover(inputs).orElse(null))
                 .opening();
-        return ask(sql -> sql.id(
-                "select id from market.clearing where id = ? and opening_state = cast(? as jsonb)",
-                List.of(same.get(), new String(Json.write(opening), UTF_8))));
+        return ask(sql -> sql.select(
+                        "select id from market.clearing where id = ? and opening_state = cast(? as jsonb)",
+                        same.get(),
+                        new String(Json.write(opening), UTF_8))
+                .mapTo(UUID.class)
+                .findFirst());
     }
 
     /** How the site's latest settled day before this one, by any method, left the plant. */
     public Optional<Handover> handover(Entry.Inputs inputs) throws InterruptedException {
-        return ask(sql -> sql.first(
-                """
+        return ask(sql -> sql.select("""
                 select * from (
                     select c.day, c.rolling, e.closing_state from market.clearing c join market.settlement e on e.clearing_id = c.id
                     where c.site = ? and c.day < ? order by c.day desc, c.sequence desc limit 1) last
-                where closing_state is not null""",
-                List.of(inputs.site().id(), inputs.forecast().day()),
-                row -> new Handover(
+                where closing_state is not null""", inputs.site().id(), inputs.forecast().day())
+                .map((row, context) -> new Handover(
                         row.getObject("day", LocalDate.class),
                         row.getBoolean("rolling"),
-                        Json.read(row.getString("closing_state").getBytes(UTF_8), PlantState.class))));
+                        Json.read(row.getString("closing_state").getBytes(UTF_8), PlantState.class)))
+                .findFirst());
     }
 
     public WarmStart warmStart(Entry.Inputs inputs) throws InterruptedException {
         String site = inputs.site().id();
         WarmStartQuery.Result result =
-                ask(sql -> new WarmStartQuery(sql, inputs).read(lately.getOrDefault(site, Map.of())));
+                // Only in a transaction does the driver fetch the rows bit by bit.
+                ask(sql -> sql.inTransaction(
+                        open -> new WarmStartQuery(open, inputs).read(lately.getOrDefault(site, Map.of()))));
         if (lately.size() >= SITES_KEPT) {
             lately.clear();
         }
@@ -86,24 +96,41 @@ public class History {
 
     /** Waits until history-store has recorded how a clearing ended. */
     public void awaitEnd(UUID clearing) throws InterruptedException {
+        awaitStored(clearing);
+    }
+
+    /** Waits until history-store has recorded how a clearing ended, or has given up on it. Returns why it gave up. */
+    public Optional<String> awaitStored(UUID clearing) throws InterruptedException {
         long waitedMs = 0;
-        while (ask(sql -> sql.id(
-                        "select id from market.clearing where id = ? and status <> 'open' union all select id from market.repeated_request where id = ?",
-                        List.of(clearing, clearing)))
-                .isEmpty()) {
+        while (true) {
+            Optional<Optional<String>> end = ask(sql -> sql.createQuery("""
+                    select failure from market.unstored where clearing_id = :id
+                    union all select null from market.clearing where id = :id and status <> 'open'
+                    union all select null from market.repeated_request where id = :id
+                    order by 1 nulls last""")
+                    .bind("id", clearing)
+                    .map((row, context) -> Optional.ofNullable(row.getString(1)))
+                    .findFirst());
+            if (end.isPresent()) {
+                return end.get();
+            }
             long pauseMs = Math.min(LONGEST_PAUSE_MS, 2 + waitedMs / 10);
             Thread.sleep(pauseMs);
             waitedMs += pauseMs;
         }
     }
 
-    private <T> T ask(Query<T> query) throws InterruptedException {
+    /** Throws only what waiting would not mend. */
+    private <T> T ask(HandleCallback<T, RuntimeException> query) throws InterruptedException {
         for (int attempt = 0; ; attempt++) {
-            try (Connection connection = database.getConnection()) {
-                return query.on(new Sql(connection));
-            } catch (SQLException e) {
+            try {
+                return database.withHandle(query);
+            } catch (JdbiException e) {
+                if (SqlFault.of(e).orElse(SqlFault.BAD_DATA) == SqlFault.BAD_DATA) {
+                    throw e;
+                }
                 if (attempt % 20 == 0) {
-                    LOG.warnf("Waiting for PostgreSQL, rather than starting cold: %s", e.getMessage());
+                    LOG.warnf("Waiting for PostgreSQL, rather than starting cold: %s", Causes.summary(e));
                 }
                 Thread.sleep(LONGEST_PAUSE_MS);
             }

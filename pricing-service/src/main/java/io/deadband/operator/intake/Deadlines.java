@@ -8,12 +8,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.common.KafkaException;
+import java.util.Objects;
+import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
 
 /** Makes sure that an aggregator is called silent for its own silence, and not for the market's deafness. */
@@ -21,6 +19,9 @@ import org.apache.kafka.common.TopicPartition;
 public class Deadlines {
     /** Long enough for a dead replica's topics to pass to a live one. */
     private static final Duration GRACE = Duration.ofSeconds(15);
+
+    /** An aggregator with more messages than this unread has itself to blame. */
+    private static final int FLOOD = 1000;
 
     private final BrokerWatch broker;
     private final Clock clock;
@@ -31,43 +32,45 @@ public class Deadlines {
     }
 
     /**
-     * Waits for what these aggregators have sent so far to reach the journal. False if the broker was away at any time
-     * since the offer, which then has to be made again.
+     * Waits for what these aggregators have sent so far to reach the journal, for as long as that makes headway. False if
+     * the broker was away at any time since the offer, which then has to be made again.
      */
     public boolean couldBeHeard(Collection<String> aggregators, Instant offered) throws InterruptedException {
-        try {
-            Map<TopicPartition, Long> unread = ends(aggregators);
-            Instant giveUp = clock.instant().plus(GRACE);
-            while (!unread.isEmpty() && clock.instant().isBefore(giveUp)) {
-                Map<TopicPartition, OffsetAndMetadata> read = broker.admin()
-                        .listConsumerGroupOffsets(Intake.GROUP)
-                        .partitionsToOffsetAndMetadata()
-                        .get();
-                unread.entrySet()
-                        .removeIf(end -> end.getValue()
-                                <= Optional.ofNullable(read.get(end.getKey()))
-                                        .map(OffsetAndMetadata::offset)
-                                        .orElse(0L));
-                Thread.sleep(unread.isEmpty() ? 0 : 100);
+        Map<TopicPartition, Long> ends = broker.endsOf(
+                broker.partitionsOf(aggregators.stream()
+                        .map(Topics::responses)
+                        .filter(broker::has)
+                        .toList()),
+                IsolationLevel.READ_COMMITTED);
+        Map<TopicPartition, Long> unread = unread(ends);
+        List<TopicPartition> modest = ends.keySet().stream()
+                .filter(partition -> unread.getOrDefault(partition, 0L) <= FLOOD)
+                .toList();
+        long fewest = Long.MAX_VALUE;
+        Instant giveUp = Instant.MAX;
+        for (Map<TopicPartition, Long> now = unread;
+                !now.isEmpty() && clock.instant().isBefore(giveUp);
+                now = unread(ends)) {
+            long left = modest.stream()
+                    .map(now::get)
+                    .filter(Objects::nonNull)
+                    .mapToLong(Long::longValue)
+                    .sum();
+            if (left < fewest) {
+                fewest = left;
+                giveUp = clock.instant().plus(GRACE);
             }
-            return broker.hasAnsweredSince(offered);
-        } catch (ExecutionException e) {
-            throw new KafkaException(e.getCause());
+            Thread.sleep(100);
         }
+        return broker.hasAnsweredSince(offered);
     }
 
-    private Map<TopicPartition, Long> ends(Collection<String> aggregators)
-            throws ExecutionException, InterruptedException {
-        Map<TopicPartition, OffsetSpec> latest = new HashMap<>();
-        broker.admin()
-                .describeTopics(aggregators.stream().map(Topics::responses).toList())
-                .allTopicNames()
-                .get()
-                .forEach((topic, description) -> description
-                        .partitions()
-                        .forEach(part -> latest.put(new TopicPartition(topic, part.partition()), OffsetSpec.latest())));
-        Map<TopicPartition, Long> ends = new HashMap<>();
-        broker.admin().listOffsets(latest).all().get().forEach((partition, end) -> ends.put(partition, end.offset()));
-        return ends;
+    /** How many messages are left before each end, where any are. */
+    private Map<TopicPartition, Long> unread(Map<TopicPartition, Long> ends) {
+        Map<TopicPartition, Long> read = broker.offsetsOf(Intake.GROUP);
+        Map<TopicPartition, Long> unread = new HashMap<>(ends);
+        unread.replaceAll((partition, end) -> end - read.getOrDefault(partition, 0L));
+        unread.values().removeIf(count -> count <= 0);
+        return unread;
     }
 }

@@ -7,8 +7,10 @@ import io.deadband.events.ResponseReader;
 import io.deadband.events.Topics;
 import io.deadband.operator.Records;
 import io.deadband.operator.Sites;
+import io.deadband.operator.journal.OpenOffers;
 import io.deadband.response.Fault;
 import io.deadband.service.BrokerWatch;
+import io.deadband.service.JournalEntries;
 import io.deadband.service.KafkaClients;
 import io.deadband.service.Loops;
 import io.deadband.service.Outbox;
@@ -28,8 +30,8 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Reads every aggregator's responses topic. A message in good form goes to the journal of the site that it names,
- * whichever replica holds that; any other is rejected here.
+ * Reads every aggregator's responses topic. The first valid response to an offer goes to the journal of its site,
+ * whichever replica holds that. Any other message is rejected here.
  */
 @Singleton
 public class Intake {
@@ -39,44 +41,54 @@ public class Intake {
     private static final int BURST = 20_000;
     private static final int PER_SECOND = 100;
 
-    private final Map<String, Allowance> allowances = new HashMap<>();
+    private final Map<String, TokenBucket> allowances = new HashMap<>();
 
     private final Sites sites;
     private final KafkaClients kafka;
     private final BrokerWatch broker;
+    private final JournalEntries entries;
     private final Rejections rejections;
     private final Clock clock;
 
-    Intake(Sites sites, KafkaClients kafka, BrokerWatch broker, Rejections rejections, Clock clock) {
+    Intake(
+            Sites sites,
+            KafkaClients kafka,
+            BrokerWatch broker,
+            JournalEntries entries,
+            Rejections rejections,
+            Clock clock) {
         this.sites = sites;
         this.kafka = kafka;
         this.broker = broker;
+        this.entries = entries;
         this.rejections = rejections;
         this.clock = clock;
     }
 
     void start(@Observes StartupEvent event, Loops loops) {
-        broker.need(Topics.all(sites.aggregators()));
-        if (!sites.aggregators().isEmpty()) {
-            loops.start("responses", this::readResponses);
-        }
+        broker.want(() -> Topics.all(sites.aggregators()));
+        loops.start("responses", this::readResponses);
     }
 
     private void readResponses(Loops.Loop loop) throws InterruptedException {
         broker.await(List.of(Topics.JOURNAL));
 
-        try (var responses = kafka.consumer(GROUP);
+        try (var responses = kafka.waryConsumer(GROUP);
+                var offers = new OpenOffers(kafka, broker, entries);
                 var outbox = new Outbox(kafka)) {
 
             var subscription = new Subscription(
                     responses,
-                    sites.aggregators().stream().map(Topics::responses).toList(),
-                    broker,
+                    () -> sites.aggregators().stream()
+                            .map(Topics::responses)
+                            .filter(broker::has)
+                            .toList(),
                     loop,
                     clock);
             while (loop.isRunning()) {
                 ConsumerRecords<byte[], byte[]> records = subscription.poll();
-                records.forEach(record -> route(record).forEach(outbox::send));
+                offers.follow();
+                records.forEach(record -> route(record, offers).forEach(outbox::send));
                 outbox.flush();
                 subscription.commitNowAndThen();
                 responses.pause(
@@ -88,7 +100,7 @@ public class Intake {
         }
     }
 
-    private List<ProducerRecord<String, byte[]>> route(ConsumerRecord<byte[], byte[]> record) {
+    private List<ProducerRecord<String, byte[]>> route(ConsumerRecord<byte[], byte[]> record, OpenOffers offers) {
         String aggregator = Topics.aggregatorOf(record.topic());
         var source = new Entry.Source(
                 aggregator, record.partition(), record.offset(), Instant.ofEpochMilli(record.timestamp()));
@@ -97,8 +109,7 @@ public class Intake {
             return rejections.reject(source, malformed.offerId(), malformed.fault(), record.value());
         }
         ResponseEvent response = ((ResponseReader.WellFormed) reading).event();
-        Optional<OfferId> offer = OfferId.parse(response.offerId())
-                .filter(id -> sites.named(id.site()).isPresent());
+        Optional<OfferId> offer = OfferId.parse(response.offerId());
         if (offer.isEmpty()) {
             return rejections.reject(source, response.offerId(), Rejections.unknownOffer(), record.value());
         }
@@ -110,15 +121,21 @@ public class Intake {
                     record.value());
         }
         allowance(aggregator).spend();
-        return List.of(
-                Records.journal(offer.get().site(), new Entry.Received(source, offer.get(), response.responseKw())));
+        var received = new Entry.Received(source, offer.get(), response.responseKw());
+        OpenOffers.Verdict verdict = offers.judge(received);
+        if (verdict instanceof OpenOffers.Refused refused) {
+            return rejections.reject(source, response.offerId(), refused.fault(), record.value());
+        }
+        return verdict instanceof OpenOffers.Counts
+                ? List.of(Records.journal(offer.get().site(), received))
+                : List.of();
     }
 
     private boolean isOverdrawn(TopicPartition partition) {
         return allowance(Topics.aggregatorOf(partition.topic())).isSpent(clock.instant());
     }
 
-    private Allowance allowance(String aggregator) {
-        return allowances.computeIfAbsent(aggregator, id -> new Allowance(BURST, PER_SECOND));
+    private TokenBucket allowance(String aggregator) {
+        return allowances.computeIfAbsent(aggregator, id -> new TokenBucket(BURST, PER_SECOND));
     }
 }

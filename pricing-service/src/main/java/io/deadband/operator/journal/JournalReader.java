@@ -6,10 +6,10 @@ import io.deadband.events.Entry;
 import io.deadband.events.Json;
 import io.deadband.events.ResponseEvent;
 import io.deadband.events.Topics;
-import io.deadband.operator.Sites;
 import io.deadband.operator.intake.Rejections;
 import io.deadband.response.Fault;
 import io.deadband.service.BrokerWatch;
+import io.deadband.service.JournalEntries;
 import io.deadband.service.KafkaClients;
 import io.deadband.service.Loops;
 import io.deadband.service.Membership;
@@ -31,31 +31,34 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
-import org.jboss.logging.Logger;
 
-/** Shares the journal's partitions among the replicas, and keeps a {@link Desk} for each that falls to this one. */
+/** Shares the journal's partitions among the replicas, and keeps a {@link PartitionWorker} for each that falls to this one. */
 @Singleton
 class JournalReader {
-    private static final Logger LOG = Logger.getLogger(JournalReader.class);
-    private static final String GROUP = "deadband-pricing";
+    static final String GROUP = "deadband-pricing";
     private static final Duration POLL = Duration.ofMillis(200);
     private static final Duration BETWEEN_CHECKPOINTS = Duration.ofSeconds(1);
 
-    private final Map<TopicPartition, Desk> desks = new HashMap<>();
+    private final Map<TopicPartition, PartitionWorker> workers = new HashMap<>();
     private final Map<TopicPartition, OffsetAndMetadata> committed = new HashMap<>();
     private final KafkaClients kafka;
     private final BrokerWatch broker;
-    private final Clerk clerk;
-    private final Sites sites;
+    private final ClearingRunner runner;
+    private final JournalEntries entries;
     private final Rejections rejections;
     private final Clock clock;
 
     JournalReader(
-            KafkaClients kafka, BrokerWatch broker, Clerk clerk, Sites sites, Rejections rejections, Clock clock) {
+            KafkaClients kafka,
+            BrokerWatch broker,
+            ClearingRunner runner,
+            JournalEntries entries,
+            Rejections rejections,
+            Clock clock) {
         this.kafka = kafka;
         this.broker = broker;
-        this.clerk = clerk;
-        this.sites = sites;
+        this.runner = runner;
+        this.entries = entries;
         this.rejections = rejections;
         this.clock = clock;
     }
@@ -74,28 +77,24 @@ class JournalReader {
             while (loop.isRunning()) {
                 journal.poll(POLL).forEach(record -> read(record).forEach(outbox::send));
                 outbox.flush();
-                desks.forEach((partition, desk) -> desk.advance(journal.position(partition)));
+                workers.forEach((partition, worker) -> worker.advance(journal.position(partition), clock.instant()));
                 if (clock.instant().isAfter(due) || !loop.isRunning()) {
                     checkpoint(journal);
                     due = clock.instant().plus(BETWEEN_CHECKPOINTS);
                 }
             }
         } finally {
-            leave(List.copyOf(desks.keySet()));
+            leave(List.copyOf(workers.keySet()));
         }
     }
 
     private List<ProducerRecord<String, byte[]>> read(ConsumerRecord<byte[], byte[]> record) {
-        Entry entry;
-        try {
-            entry = Json.read(record.value(), Entry.class);
-        } catch (RuntimeException e) {
-            LOG.errorf(
-                    "Skipped offset %d of journal partition %d, which is no entry: %s",
-                    record.offset(), record.partition(), e);
+        Entry entry = entries.read(record.partition(), record.offset(), record.value(), OpenClearings.UNUSED)
+                .orElse(null);
+        if (entry == null) {
             return List.of();
         }
-        Optional<Fault> fault = requireNonNull(desks.get(new TopicPartition(record.topic(), record.partition())))
+        Optional<Fault> fault = requireNonNull(workers.get(new TopicPartition(record.topic(), record.partition())))
                 .read(record.offset(), entry);
         if (fault.isPresent() && entry instanceof Entry.Received received) {
             String offerId = received.offer().toString();
@@ -110,7 +109,7 @@ class JournalReader {
 
     private void checkpoint(KafkaConsumer<byte[], byte[]> journal) {
         Map<TopicPartition, OffsetAndMetadata> now = new HashMap<>();
-        desks.forEach((partition, desk) -> now.put(partition, desk.checkpoint(journal.position(partition))));
+        workers.forEach((partition, worker) -> now.put(partition, worker.checkpoint(journal.position(partition))));
         if (!now.equals(committed)) {
             // A lost checkpoint only makes a successor read more.
             journal.commitAsync(now, null);
@@ -121,7 +120,19 @@ class JournalReader {
 
     private void leave(Collection<TopicPartition> partitions) {
         partitions.forEach(
-                partition -> Optional.ofNullable(desks.remove(partition)).ifPresent(Desk::close));
+                partition -> Optional.ofNullable(workers.remove(partition)).ifPresent(PartitionWorker::close));
+    }
+
+    private record Writing(ClearingRunner runner, JournalWriter writer) implements PartitionWorker.Finisher {
+        @Override
+        public void finish(ClearingProgress progress, Instant seen) throws InterruptedException {
+            runner.finish(progress, writer, seen);
+        }
+
+        @Override
+        public void close() {
+            writer.close();
+        }
     }
 
     private final class Handover extends Membership {
@@ -136,8 +147,8 @@ class JournalReader {
         public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
             Map<TopicPartition, OffsetAndMetadata> checkpoints = journal.committed(Set.copyOf(partitions));
             for (TopicPartition partition : partitions) {
-                // The pen comes first: until the last holder is fenced, the end can still move.
-                var pen = new Pen(kafka, partition.partition());
+                // The writer comes first: until the last holder is fenced, the end can still move.
+                var writer = new JournalWriter(kafka, broker, partition.partition());
                 try {
                     OffsetAndMetadata checkpoint = checkpoints.get(partition);
                     if (checkpoint == null) {
@@ -145,11 +156,14 @@ class JournalReader {
                     } else {
                         journal.seek(partition, checkpoint.offset());
                     }
-                    desks.put(
+                    workers.put(
                             partition,
-                            new Desk(pen, clerk, sites, Desk.judgedBefore(checkpoint), broker.endOf(partition)));
+                            new PartitionWorker(
+                                    new Writing(runner, writer),
+                                    PartitionWorker.judgedBefore(checkpoint),
+                                    broker.endOf(partition)));
                 } catch (RuntimeException e) {
-                    pen.close();
+                    writer.close();
                     throw e;
                 }
             }

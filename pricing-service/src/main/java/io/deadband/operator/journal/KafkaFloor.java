@@ -12,8 +12,6 @@ import io.deadband.events.Notice;
 import io.deadband.events.OfferEvent;
 import io.deadband.events.OfferId;
 import io.deadband.operator.MarketMetrics;
-import io.deadband.operator.Records;
-import io.deadband.operator.intake.Deadlines;
 import io.deadband.pricing.Quote;
 import io.deadband.response.Offer;
 import io.deadband.response.Response;
@@ -33,20 +31,17 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.apache.kafka.clients.producer.ProducerRecord;
 
 /**
  * The floor of one clearing, over Kafka. A clearing that is resumed runs again from its start: the floor hands back
  * the quotes and responses that the journal has, and writes only what the journal lacks.
  */
 final class KafkaFloor implements Floor {
-    private final Docket docket;
-    private final Pen pen;
-    private final Deadlines deadlines;
+    private final ClearingProgress progress;
+    private final String digest;
+    private final Journal journal;
+    private final Offers channel;
     private final MarketMetrics metrics;
     private final Clock clock;
     private final UUID id;
@@ -56,32 +51,41 @@ final class KafkaFloor implements Floor {
     /** Entries that wait for the next transaction, which halves the number of them. */
     private final List<Entry> unwritten = new ArrayList<>();
 
-    private boolean opened;
+    private boolean openingWritten;
+    private boolean offered;
 
-    KafkaFloor(Docket docket, Pen pen, Deadlines deadlines, MarketMetrics metrics, Clock clock) {
-        this.docket = docket;
-        this.pen = pen;
-        this.deadlines = deadlines;
+    /** @param digest that of the request's inputs */
+    KafkaFloor(
+            ClearingProgress progress,
+            String digest,
+            Journal journal,
+            Offers channel,
+            MarketMetrics metrics,
+            Clock clock) {
+        this.progress = progress;
+        this.digest = digest;
+        this.journal = journal;
+        this.channel = channel;
         this.metrics = metrics;
         this.clock = clock;
-        this.opened = docket.isWhole(0);
-        this.id = docket.request.clearing();
-        this.site = docket.request.inputs().site();
+        this.id = progress.id();
+        this.site = progress.request.inputs().site();
+        this.openingWritten = progress.isWhole(0);
+        this.offered = progress.round(1).isPresent();
     }
 
     @Override
     public void opened(Opening opening) {
-        if (!opened) {
-            opened = true;
+        if (!openingWritten && unwritten.isEmpty()) {
             opening.beliefs()
                     .forEach((aggregator, belief) -> unwritten.add(new Entry.Believed(id, 0, aggregator, belief)));
-            unwritten.add(Entry.Opened.of(docket.request, opening, now()));
+            unwritten.add(Entry.Opened.of(progress.request, digest, opening, now()));
         }
     }
 
     @Override
     public Optional<Quote> quote(int round, Supplier<Optional<Quote>> pricing) {
-        Optional<Entry.Priced> priced = docket.inbox(round).map(Inbox::priced);
+        Optional<Entry.Priced> priced = progress.round(round).map(RoundResponses::priced);
         if (priced.isEmpty()) {
             priced = pricing.get()
                     .map(quote -> new Entry.Priced(id, round, UUID.randomUUID().toString(), quote));
@@ -93,7 +97,9 @@ final class KafkaFloor implements Floor {
 
     @Override
     public Map<String, Response> collect(int round, Quote quote, List<Offer> offers) {
-        CompletableFuture<Map<String, Response>> responses = docket.responses(round);
+        CompletableFuture<Map<String, Response>> responses = progress.responses(round);
+        write(List.of());
+        offered = true;
         try {
             while (!responses.isDone()) {
                 offer(round, offers, responses);
@@ -107,37 +113,34 @@ final class KafkaFloor implements Floor {
         }
     }
 
-    /** Offers to all who have not answered, with a full deadline: time lost to an outage is not theirs. */
+    /** Leaves the round open if the market may have been deaf: time lost to an outage is not the aggregators'. */
     private void offer(int round, List<Offer> offers, Future<Map<String, Response>> responses)
             throws InterruptedException, ExecutionException {
-        Instant offered = now();
-        Instant deadline = offered.plusMillis((long) (1000 * site.negotiation().roundDeadlineSeconds()));
-        write(unanswered(round, offers)
-                .map(offer -> Records.offer(OfferEvent.of(offerId(offer), offer, site.currency(), deadline)))
-                .toList());
-        try {
-            responses.get(Duration.between(now(), deadline).toMillis(), TimeUnit.MILLISECONDS);
-            metrics.collected(Duration.between(offered, clock.instant()));
-        } catch (TimeoutException e) {
-            if (deadlines.couldBeHeard(
-                    unanswered(round, offers).map(Offer::aggregator).toList(), offered)) {
-                unwritten.add(new Entry.DeadlinePassed(id, round));
-                write(List.of());
-                responses.get();
-            }
+        Instant began = clock.instant();
+        var patience = Duration.ofMillis((long) (1000 * site.negotiation().roundDeadlineSeconds()));
+        if (new OpenRound(channel, clock, patience, responses)
+                .offer(
+                        unanswered(round, offers),
+                        (offer, deadline) -> OfferEvent.of(offerId(offer), offer, site.currency(), deadline))) {
+            metrics.collected(Duration.between(began, clock.instant()));
+        } else if (channel.couldBeHeard(
+                unanswered(round, offers).stream().map(Offer::aggregator).toList(), began)) {
+            unwritten.add(new Entry.DeadlinePassed(id, round));
+            write(List.of());
+            responses.get();
         }
     }
 
-    private Stream<Offer> unanswered(int round, List<Offer> offers) {
+    private List<Offer> unanswered(int round, List<Offer> offers) {
+        Optional<RoundResponses> responses = progress.round(round);
         return offers.stream()
-                .filter(offer -> docket.inbox(round)
-                        .map(inbox -> inbox.awaits(offer.aggregator()))
-                        .orElse(true));
+                .filter(offer -> responses.isEmpty() || responses.get().awaits(offer.aggregator()))
+                .toList();
     }
 
     @Override
     public void closed(Round round) {
-        if (!docket.isWhole(round.number())) {
+        if (!progress.isWhole(round.number())) {
             for (Position position : round.positions()) {
                 unwritten.add(Entry.Bound.of(id, position));
                 unwritten.add(new Entry.Believed(id, round.number(), position.aggregator(), position.revised()));
@@ -148,34 +151,57 @@ final class KafkaFloor implements Floor {
     }
 
     /** Publishes the end of the clearing together with its notices, so that there is one award or none. */
-    void announce(Outcome outcome) {
-        Stream<Notice> notices = Stream.empty();
-        if (outcome instanceof Outcome.Cleared cleared) {
-            unwritten.add(
-                    new Entry.Settled(id, now(), cleared.round().number(), cleared.settlement(), cleared.notices()));
-            notices = cleared.round().positions().stream()
-                    .map(position -> Notice.Award.of(id, offerId(position.offer()), position, site.currency()));
-        } else {
-            // History needs an opening to record a failure against, even one that came before it.
-            opened(new Opening(Map.of(), null));
-            unwritten.add(new Entry.Failed(id, now(), ((Outcome.Failed) outcome).reason()));
-            if (!tokens.isEmpty()) {
-                LocalDate day = docket.request.inputs().forecast().day();
-                notices = site.aggregators().stream()
-                        .map(aggregator -> new Notice.Cancellation(id, site.id(), day, aggregator.id()));
-            }
+    Entry.End announce(Outcome outcome) {
+        return outcome instanceof Outcome.Cleared cleared ? award(cleared) : fail(((Outcome.Failed) outcome).reason());
+    }
+
+    private Entry.End award(Outcome.Cleared cleared) {
+        var settled = new Entry.Settled(id, now(), cleared.round().number(), cleared.settlement(), cleared.notices());
+        unwritten.add(settled);
+        write(cleared.round().positions().stream()
+                .<Notice>map(position -> Notice.Award.of(id, offerId(position.offer()), position, site.currency()))
+                .toList());
+        metrics.ended(site.id(), cleared);
+        return settled;
+    }
+
+    /** Ends the clearing as failed, and frees all who had an offer. */
+    Entry.End fail(String reason) {
+        var failed = new Entry.Failed(id, now(), reason);
+        LocalDate day = progress.request.inputs().forecast().day();
+        try {
+            end(
+                    failed,
+                    site.aggregators().stream()
+                            .filter(aggregator -> offered)
+                            .<Notice>map(aggregator -> new Notice.Cancellation(id, site.id(), day, aggregator.id()))
+                            .toList());
+        } catch (Journal.RefusedException e) {
+            failed = new Entry.Failed(id, failed.at(), reason + "; and no cancellation could be sent");
+            end(failed, List.of());
         }
-        write(notices.map(Records::notice).toList());
-        metrics.ended(site.id(), outcome);
+        metrics.ended(site.id(), new Outcome.Failed(reason));
+        return failed;
+    }
+
+    private void end(Entry.Failed failed, List<Notice> notices) {
+        // History needs an opening to record a failure against, even one that came before it.
+        opened(new Opening(Map.of(), null));
+        unwritten.add(failed);
+        write(notices);
     }
 
     private OfferId offerId(Offer offer) {
         return new OfferId(site.id(), offer.aggregator(), requireNonNull(tokens.get(offer.round())));
     }
 
-    private void write(List<ProducerRecord<String, byte[]>> messages) {
-        pen.write(site.id(), unwritten, messages);
-        unwritten.clear();
+    private void write(List<Notice> notices) {
+        if (!unwritten.isEmpty()) {
+            List<Entry> entries = List.copyOf(unwritten);
+            unwritten.clear();
+            journal.write(site.id(), entries, notices);
+            openingWritten = true;
+        }
     }
 
     private Instant now() {

@@ -1,27 +1,33 @@
 package io.deadband.operator.journal;
 
 import io.deadband.events.Entry;
-import io.deadband.events.OfferId;
 import io.deadband.response.Response;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** How far the journal has one clearing. The journal's reader writes to it, and the clearing's own thread reads. */
-final class Docket {
+final class ClearingProgress {
     final long offset;
     final Entry.Requested request;
 
-    private final Map<Integer, Inbox> inboxes = new ConcurrentHashMap<>();
+    private final Map<Integer, RoundResponses> rounds = new ConcurrentHashMap<>();
     private final Map<Integer, CompletableFuture<Map<String, Response>>> responses = new ConcurrentHashMap<>();
     private volatile int lastWholeRound = -1;
-    private volatile boolean ended;
+    private volatile Entry.@Nullable End end;
     private volatile boolean stored;
 
-    Docket(long offset, Entry.Requested request) {
+    ClearingProgress(long offset, Entry.Requested request) {
         this.offset = offset;
         this.request = request;
+    }
+
+    UUID id() {
+        return request.clearing();
     }
 
     String site() {
@@ -32,25 +38,24 @@ final class Docket {
         if (step instanceof Entry.Opened) {
             lastWholeRound = 0;
         } else if (step instanceof Entry.Priced priced) {
-            inboxes.put(priced.round(), new Inbox(request.inputs(), priced, responses(priced.round())));
+            rounds.put(priced.round(), new RoundResponses(request.inputs(), priced, responses(priced.round())));
         } else if (step instanceof Entry.DeadlinePassed passed) {
-            inbox(passed.round()).ifPresent(Inbox::close);
+            round(passed.round()).ifPresent(RoundResponses::close);
         } else if (step instanceof Entry.Closed closed) {
             lastWholeRound = closed.round();
-        } else if (step instanceof Entry.End) {
-            inboxes.values().forEach(Inbox::close);
-            ended = true;
+        } else if (step instanceof Entry.End last) {
+            rounds.values().forEach(RoundResponses::close);
+            end = last;
         }
     }
 
-    Optional<Inbox> inbox(int round) {
-        return Optional.ofNullable(inboxes.get(round));
+    /** A round that has its prices. */
+    Optional<RoundResponses> round(int number) {
+        return Optional.ofNullable(rounds.get(number));
     }
 
-    Optional<Inbox> inbox(OfferId offer) {
-        return inboxes.values().stream()
-                .filter(inbox -> inbox.priced().token().equals(offer.token()))
-                .findAny();
+    List<String> tokens() {
+        return rounds.values().stream().map(round -> round.priced().token()).toList();
     }
 
     /** Completes when all have answered, or the journal says that the deadline has passed. */
@@ -63,16 +68,20 @@ final class Docket {
         return round <= lastWholeRound;
     }
 
+    Optional<Entry.End> end() {
+        return Optional.ofNullable(end);
+    }
+
     boolean hasEnded() {
-        return ended;
+        return end != null;
     }
 
     void markStored() {
         stored = true;
     }
 
-    /** Whether no one will need this docket again, even after a restart. */
+    /** Whether no one will need this clearing again, even after a restart. */
     boolean isDone() {
-        return ended && stored;
+        return hasEnded() && stored;
     }
 }

@@ -6,11 +6,11 @@ import java.time.Instant;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class AllowanceTest {
+class TokenBucketTest {
 
     @Test
     void aBurstIsAllowedAndAnOverdraftIsPaidBackInTime() {
-        var allowance = new Allowance(3, 2);
+        var allowance = new TokenBucket(3, 2);
         Instant start = Instant.parse("2026-04-01T00:00:00Z");
         assertThat(allowance.isSpent(start)).isFalse();
 

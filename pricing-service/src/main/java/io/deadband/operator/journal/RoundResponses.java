@@ -14,14 +14,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The responses to one round, as the journal orders them. Every reading of the journal fills it the same way. */
-final class Inbox {
+final class RoundResponses {
     private final Entry.Inputs inputs;
     private final Entry.Priced priced;
     private final CompletableFuture<Map<String, Response>> complete;
     private final Map<String, Aggregator> awaited = new ConcurrentHashMap<>();
     private final Map<String, Response> accepted = new HashMap<>();
 
-    Inbox(Entry.Inputs inputs, Entry.Priced priced, CompletableFuture<Map<String, Response>> complete) {
+    RoundResponses(Entry.Inputs inputs, Entry.Priced priced, CompletableFuture<Map<String, Response>> complete) {
         this.inputs = inputs;
         this.priced = priced;
         this.complete = complete;
@@ -31,6 +31,10 @@ final class Inbox {
 
     Entry.Priced priced() {
         return priced;
+    }
+
+    String site() {
+        return inputs.site().id();
     }
 
     boolean awaits(String aggregator) {

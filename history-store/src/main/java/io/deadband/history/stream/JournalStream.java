@@ -1,10 +1,9 @@
 package io.deadband.history.stream;
 
-import io.deadband.events.Entry;
-import io.deadband.events.Json;
 import io.deadband.events.Topics;
 import io.deadband.history.tables.Ledger;
 import io.deadband.service.BrokerWatch;
+import io.deadband.service.JournalEntries;
 import io.deadband.service.KafkaClients;
 import io.deadband.service.Loops;
 import io.quarkus.runtime.Quarkus;
@@ -16,35 +15,32 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicReference;
-import org.apache.kafka.common.serialization.ByteArrayDeserializer;
-import org.apache.kafka.common.serialization.Serde;
-import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
-import org.apache.kafka.streams.errors.LogAndContinueExceptionHandler;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
-import org.apache.kafka.streams.state.Stores;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 
 /** The Kafka Streams application that turns the journal into rows. */
 @Singleton
-class Recorder {
+class JournalStream {
     private static final Duration LOOK = Duration.ofMillis(50);
 
     private final KafkaClients kafka;
     private final BrokerWatch broker;
     private final Database database;
+    private final JournalEntries entries;
     private final Ledger ledger;
     private final String application;
     private final Path stateFolder;
 
     /** @param application the consumer group; a new one reads the journal from its start, and so rebuilds a database */
-    Recorder(
+    JournalStream(
             KafkaClients kafka,
             BrokerWatch broker,
             Database database,
+            JournalEntries entries,
             Ledger ledger,
             @ConfigProperty(name = "deadband.history-group", defaultValue = "deadband-history") String application,
             @ConfigProperty(name = "deadband.streams-state", defaultValue = "${java.io.tmpdir}/deadband-streams")
@@ -52,6 +48,7 @@ class Recorder {
         this.kafka = kafka;
         this.broker = broker;
         this.database = database;
+        this.entries = entries;
         this.ledger = ledger;
         this.application = application;
         this.stateFolder = stateFolder;
@@ -74,7 +71,9 @@ class Recorder {
         database.migrate(loop);
         broker.await(List.of(Topics.JOURNAL));
         var failure = new AtomicReference<@Nullable Throwable>();
-        try (var streams = new KafkaStreams(topology(loop), settings())) {
+        Topology topology =
+                RoundProcessor.topology(entries, ledger, transaction -> database.write(loop::isRunning, transaction));
+        try (var streams = new KafkaStreams(topology, settings())) {
             streams.setUncaughtExceptionHandler(thrown -> {
                 failure.set(thrown);
                 return StreamThreadExceptionResponse.SHUTDOWN_CLIENT;
@@ -95,32 +94,12 @@ class Recorder {
         }
     }
 
-    private Topology topology(Loops.Loop loop) {
-        Serde<Entry> entries = Serdes.serdeFrom(
-                (topic, entry) -> entry == null ? null : Json.write(entry),
-                (topic, json) -> json == null ? null : Json.read(json, Entry.class));
-        // Open rounds are few and short-lived, so they are held in memory, with a changelog to outlive a crash.
-        return new Topology()
-                .addSource("journal", new ByteArrayDeserializer(), entries.deserializer(), Topics.JOURNAL)
-                .addProcessor(
-                        "rounds",
-                        () -> new RoundProcessor(ledger, transaction -> database.write(loop, transaction)),
-                        "journal")
-                .addStateStore(
-                        Stores.keyValueStoreBuilder(
-                                        Stores.inMemoryKeyValueStore(RoundProcessor.STORE), Serdes.String(), entries)
-                                .withCachingEnabled(),
-                        "rounds");
-    }
-
     private Properties settings() {
         var settings = new Properties();
         settings.put(StreamsConfig.APPLICATION_ID_CONFIG, application);
         settings.put(StreamsConfig.STATE_DIR_CONFIG, stateFolder.toString());
         settings.put(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "2000");
-        settings.put(
-                StreamsConfig.DESERIALIZATION_EXCEPTION_HANDLER_CLASS_CONFIG,
-                LogAndContinueExceptionHandler.class.getName());
+
         return kafka.consuming(settings);
     }
 }

@@ -3,13 +3,13 @@ package io.deadband.operator.intake;
 import java.time.Instant;
 
 /** A token bucket: a burst at once, and then so many a second. It may be overdrawn. */
-final class Allowance {
+final class TokenBucket {
     private final double burst;
     private final double perSecond;
     private double left;
     private Instant counted = Instant.EPOCH;
 
-    Allowance(double burst, double perSecond) {
+    TokenBucket(double burst, double perSecond) {
         this.burst = burst;
         this.perSecond = perSecond;
         this.left = burst;

@@ -1,0 +1,247 @@
+package io.deadband.history.stream;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import io.deadband.clearing.Bill;
+import io.deadband.events.Entry;
+import io.deadband.events.Json;
+import io.deadband.events.Topics;
+import io.deadband.history.tables.Ledger;
+import io.deadband.history.tables.RoundParts;
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Series;
+import io.deadband.market.Slots;
+import io.deadband.market.Substitution;
+import io.deadband.market.Tariff;
+import io.deadband.pricing.Quote;
+import io.deadband.response.Belief;
+import io.deadband.response.Response;
+import io.deadband.revision.Method;
+import io.deadband.service.HaltException;
+import io.deadband.service.JournalEntries;
+import io.deadband.site.Objective;
+import io.deadband.solver.Basis;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Random;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RoundProcessorTest {
+    private static final Instant AT = Instant.EPOCH;
+    private static final Series ONES = Series.constant(24, 1);
+    private static final ByCarrier<Series> KW = ByCarrier.of(carrier -> ONES);
+    private static final UUID NORTH = new UUID(0, 1);
+    private static final UUID SOUTH = new UUID(0, 2);
+
+    /** Notes each write, and refuses one. */
+    private static final class Notes extends Ledger {
+        final Map<UUID, List<String>> written = new HashMap<>();
+        String refused = "";
+
+        private void note(Entry.Step step, String what) {
+            if (step.clearing().equals(NORTH) && !refused.isEmpty() && what.startsWith(refused)) {
+                throw new IllegalStateException("no");
+            }
+            written.computeIfAbsent(step.clearing(), id -> new ArrayList<>()).add(what);
+        }
+
+        private static String whole(Entry.Step step, int round, RoundParts parts) {
+            assertThat(parts.parts())
+                    .allMatch(part -> part.clearing().equals(step.clearing()) && part.round() == round);
+            return parts.parts().size() + " parts";
+        }
+
+        @Override
+        public void open(Entry.Opened opened, RoundParts parts) {
+            note(opened, "opening of " + whole(opened, 0, parts));
+        }
+
+        @Override
+        public void close(Entry.Closed closed, RoundParts parts) {
+            note(closed, "round " + closed.round() + " of " + whole(closed, closed.round(), parts));
+        }
+
+        @Override
+        public void end(Entry.End end) {
+            note(end, end instanceof Entry.Failed failed ? "failed: " + failed.reason() : "repeat");
+        }
+
+        @Override
+        public void giveUp(Entry.Step step, String failure) {
+            note(step, "given up");
+        }
+    }
+
+    private final Notes ledger = new Notes();
+    private TopologyTestDriver driver;
+
+    @BeforeEach
+    void start(@TempDir Path folder) {
+        var settings = new Properties();
+        settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
+        driver = new TopologyTestDriver(
+                RoundProcessor.topology(new JournalEntries(Optional.empty()), ledger, transaction -> {
+                    try {
+                        transaction.run();
+                        return Optional.empty();
+                    } catch (IllegalStateException e) {
+                        return Optional.of(e.getMessage());
+                    }
+                }),
+                settings);
+    }
+
+    @AfterEach
+    void stop() {
+        driver.close();
+    }
+
+    private void send(byte[] record) {
+        driver.createInputTopic(Topics.JOURNAL, new ByteArraySerializer(), new ByteArraySerializer())
+                .pipeInput(record);
+    }
+
+    private void send(List<Entry> entries) {
+        entries.forEach(entry -> send(Json.write(entry)));
+    }
+
+    /** An opening and some rounds of two aggregators, each with its parts in any order and one of them twice. Then a stray part, and the end. */
+    private static List<Entry> clearing(UUID id, int rounds, Random random) {
+        List<Entry> entries = new ArrayList<>();
+        for (int round = 0; round <= rounds; round++) {
+            List<Entry> parts = new ArrayList<>();
+            for (String aggregator : List.of("a", "b")) {
+                parts.add(new Entry.Believed(id, round, aggregator, new Belief(Map.of())));
+                if (round > 0) {
+                    parts.add(new Entry.Bound(
+                            id,
+                            round,
+                            aggregator,
+                            true,
+                            KW,
+                            Map.of(),
+                            Response.NONE,
+                            Response.NONE,
+                            new Bill(1, 1, 1)));
+                }
+            }
+            if (round > 0) {
+                parts.add(priced(id, round));
+            }
+            parts.add(parts.get(random.nextInt(parts.size())));
+            Collections.shuffle(parts, random);
+            entries.addAll(parts);
+            entries.add(round > 0 ? new Entry.Closed(id, AT, round, 2, KW, KW, 0, null) : opened(id));
+        }
+        entries.addAll(List.of(
+                priced(id, rounds + 1), new Entry.DeadlinePassed(id, rounds + 1), new Entry.Failed(id, AT, "why")));
+        return entries;
+    }
+
+    private static Entry priced(UUID id, int round) {
+        return new Entry.Priced(id, round, "token", new Quote(new Tariff(KW, KW), 0, 0, Basis.NONE));
+    }
+
+    private static Entry opened(UUID id) {
+        return new Entry.Opened(
+                id,
+                AT,
+                "site",
+                ZoneOffset.UTC,
+                Slots.of(LocalDate.of(2026, 4, 1), ZoneOffset.UTC, 60),
+                Method.GD_DRPR,
+                Objective.PROFIT,
+                "EUR",
+                1,
+                new Substitution(1, 1),
+                KW,
+                ONES,
+                ONES,
+                2,
+                null,
+                "");
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5})
+    void eachRoundIsWrittenWholeHoweverClearingsInterleave(long seed) {
+        var random = new Random(seed);
+        List<Deque<Entry>> left = new ArrayList<>(
+                List.of(new ArrayDeque<>(clearing(NORTH, 11, random)), new ArrayDeque<>(clearing(SOUTH, 11, random))));
+        while (!left.isEmpty()) {
+            send(Json.write(left.get(random.nextInt(left.size())).remove()));
+            left.removeIf(Deque::isEmpty);
+        }
+
+        List<String> expected = new ArrayList<>(List.of("opening of 2 parts"));
+        IntStream.rangeClosed(1, 11).forEach(round -> expected.add("round " + round + " of 5 parts"));
+        expected.add("failed: why");
+        assertThat(ledger.written).isEqualTo(Map.of(NORTH, expected, SOUTH, expected));
+        try (KeyValueIterator<Object, Object> held =
+                driver.getKeyValueStore(RoundProcessor.STORE).all()) {
+            assertThat(held.hasNext()).as("parts left behind").isFalse();
+        }
+    }
+
+    @Test
+    void aRoundThatCannotBeStoredFailsItsDayAndNoOther() {
+        ledger.refused = "round 1";
+
+        send(clearing(NORTH, 1, new Random(1)));
+        send(clearing(SOUTH, 1, new Random(1)));
+
+        assertThat(ledger.written.get(NORTH))
+                .startsWith("opening of 2 parts", "given up", "failed: round 1 could not be stored: no");
+        assertThat(ledger.written.get(SOUTH)).contains("round 1 of 5 parts");
+    }
+
+    @Test
+    void theStreamStopsAtAnEntryThatItDoesNotUnderstand() {
+        send("not an entry".getBytes(UTF_8));
+
+        assertThatThrownBy(() -> send("{\"type\": \"from_the_future\"}".getBytes(UTF_8)))
+                .hasRootCauseInstanceOf(HaltException.class);
+    }
+
+    @Test
+    void everyTypeOfEntryIsEitherWrittenOrKnownToMakeNoRow() {
+        List<Class<?>> written = List.of(
+                Entry.Priced.class,
+                Entry.Bound.class,
+                Entry.Believed.class,
+                Entry.Opened.class,
+                Entry.Closed.class,
+                Entry.Settled.class,
+                Entry.Failed.class,
+                Entry.Repeated.class,
+                Entry.Rejected.class);
+
+        assertThat(Entry.class.getAnnotation(JsonSubTypes.class).value())
+                .allMatch(type -> written.contains(type.value()) != RoundProcessor.UNUSED.contains(type.value()));
+    }
+}

@@ -1,0 +1,54 @@
+package io.deadband.stored;
+
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Programme;
+import io.deadband.market.Series;
+import java.sql.Array;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The array columns of one row. Where a query has gathered several series in one, they are its rows. */
+record Columns(ResultSet row) {
+    /** Empty for null, which is what gathering no rows gives. */
+    <T> List<T> list(String column, Class<T[]> type) throws SQLException {
+        Array array = row.getArray(column);
+        return array == null ? List.of() : List.of(type.cast(array.getArray()));
+    }
+
+    List<Series> seriesList(String column) throws SQLException {
+        return list(column, Double[][].class).stream().map(Columns::toSeries).toList();
+    }
+
+    /** Takes them in the order electricity, heat, cooling. */
+    ByCarrier<Series> byCarrier(String column) throws SQLException {
+        List<Series> series = seriesList(column);
+        return new ByCarrier<>(series.get(0), series.get(1), series.get(2));
+    }
+
+    Series series(String column) throws SQLException {
+        return toSeries((Double[]) row.getArray(column).getArray());
+    }
+
+    @Nullable
+    Series seriesOrNull(String column) throws SQLException {
+        return row.getArray(column) == null ? null : series(column);
+    }
+
+    /** Pairs values with the names in the column {@code programmes}. */
+    <T> Map<Programme, T> byProgramme(List<T> values) throws SQLException {
+        List<String> names = list("programmes", String[].class);
+        Map<Programme, T> map = new EnumMap<>(Programme.class);
+        for (int i = 0; i < names.size(); i++) {
+            map.put(Programme.named(names.get(i)).orElseThrow(), values.get(i));
+        }
+        return map;
+    }
+
+    private static Series toSeries(Double[] values) {
+        return Series.tabulate(values.length, slot -> values[slot]);
+    }
+}

@@ -1,0 +1,2 @@
+/** The one place where the rows of a round become offers, responses and thresholds again. */
+package io.deadband.stored;
