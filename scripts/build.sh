@@ -100,12 +100,18 @@ run_tests() {
     (($# > 0)) || printf '%s\n' "$digest" >"$stamps/product"
 }
 
-# run_soak SEED KILLS: the fault test that is too long for every commit.
+# The tests that need no broker, database or browser, and no linter. Further arguments go to Maven.
+run_quick_tests() {
+    prepare
+    maven --projects '!system-tests,!benchmarks' test "$@"
+}
+
+# run_soak SEED KILLS CASE: the fault test that is too long for every commit.
 run_soak() {
-    [[ $1 =~ ^[0-9]+$ && $2 =~ ^[0-9]+$ ]] || {
-        say "usage: deadband soak [SEED [KILLS]]"
+    [[ $1 =~ ^[0-9]+$ && $2 =~ ^[0-9]+$ && -d $root/cases/$3 ]] || {
+        say "usage: deadband soak [SEED [KILLS [CASE]]], where CASE is the name of a shipped one"
         exit 2
     }
     maven --projects system-tests --also-make verify -Dtest=Soak -Dsurefire.failIfNoSpecifiedTests=false \
-        -Dsoak.seed="$1" -Dsoak.kills="$2"
+        -Dsoak.seed="$1" -Dsoak.kills="$2" -Dsoak.cases="$3"
 }

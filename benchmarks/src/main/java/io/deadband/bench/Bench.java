@@ -27,6 +27,7 @@ public final class Bench implements Callable<Integer> {
             new ManyAggregators(),
             new WholeYear(),
             new KafkaCosts(),
+            new LargeSite(),
             new HistoryQuery());
 
     @Parameters(paramLabel = "CASE", description = "Case folders (default: the shipped park and park-15min).")

@@ -120,6 +120,18 @@ abstract class DashboardChecks {
     }
 
     @Test
+    void aDayWhoseCorrectionFailedShowsTheClearingInForceAndTheFailure() {
+        browser.open("site=park&day=2026-03-29");
+        assertThat(browser.text(".notice")).contains("This clearing is in force", "failed", "heat");
+        assertThat(numbers("prices", "Electricity"))
+                .containsExactly(
+                        past.results.get("2026-03-29").prices().electricity().toArray());
+
+        browser.click(".notice a");
+        assertThat(browser.text("main")).contains("An earlier clearing is in force", "could not be cleared");
+    }
+
+    @Test
     void failedSilentAndMissingDaysSaySo() {
         browser.open("site=park&day=2026-04-04");
         assertThat(browser.text(".notice")).contains("could not be cleared", "heat");
@@ -146,7 +158,7 @@ abstract class DashboardChecks {
             offers.seekToBeginning(List.of());
             JsonNode offer =
                     Json.read(offers.poll(Past.PATIENCE).iterator().next().value(), JsonNode.class);
-            past.send(
+            past.rig.send(
                     Topics.responses("guest"),
                     null,
                     Json.write(
@@ -155,6 +167,7 @@ abstract class DashboardChecks {
         await().pollInSameThread()
                 .atMost(Past.PATIENCE)
                 .untilAsserted(() -> assertThat(browser.text(".figures")).contains("Settled"));
+        past.rig.execute(Postgres.DATABASE, "delete from market.clearing where site = 'annex'");
     }
 
     @Test
@@ -162,14 +175,14 @@ abstract class DashboardChecks {
         browser.open("site=park&view=trend");
         browser.click("#last-year");
 
-        assertThat(browser.text(".figures")).containsIgnoringWhitespaces("Settled days 8 Failed days 1 Open days 1");
+        assertThat(browser.text(".figures")).containsIgnoringWhitespaces("Settled days 7 Failed days 2 Open days 1");
         assertThat(browser.chart("profit", "o.series[0].data.slice(0, 3)"))
                 .containsExactly(profit("2026-03-28"), profit("2026-03-29"), "null");
         assertThat(
                         browser.chart(
                                 "mape",
                                 "o.xAxis[0].data.filter((day, i) => o.series.at(-1).data[i].itemStyle.color !== 'transparent')"))
-                .containsExactly("2026-04-04", "2026-10-26");
+                .containsExactly("2026-03-29", "2026-04-04", "2026-10-26");
     }
 
     @Test
@@ -241,14 +254,14 @@ abstract class DashboardChecks {
 
     @Test
     void aCardThatFailsLeavesTheOthersAndCanBeRetried() throws Exception {
-        past.execute(Postgres.DATABASE, "alter view market.convergence_all rename to away");
+        past.rig.execute(Postgres.DATABASE, "alter view market.convergence_all rename to away");
         try {
             browser.open("site=park&day=2026-04-01");
         } finally {
-            past.execute(Postgres.DATABASE, "alter view market.away rename to convergence_all");
+            past.rig.execute(Postgres.DATABASE, "alter view market.away rename to convergence_all");
         }
-        assertThat(browser.text("#rounds [role=alert]")).contains("PostgreSQL");
-        assertThat(browser.errors()).singleElement().asString().contains("503");
+        assertThat(browser.text("#rounds [role=alert]")).contains("the service failed");
+        assertThat(browser.errors()).singleElement().asString().contains("500");
         assertThat(browser.count("#prices canvas")).isPositive();
 
         browser.click("#rounds [role=alert] button");
@@ -258,7 +271,7 @@ abstract class DashboardChecks {
     @Test
     void aThousandAggregatorsAndAYearOfQuarterHoursStayUsable() throws Exception {
         try (InputStream script = getClass().getResourceAsStream("crowd.sql")) {
-            past.execute(Postgres.DATABASE, new String(script.readAllBytes(), UTF_8));
+            past.rig.execute(Postgres.DATABASE, new String(script.readAllBytes(), UTF_8));
         }
         try {
             browser.open("site=crowd");
@@ -273,7 +286,7 @@ abstract class DashboardChecks {
             assertThat(browser.chart("dead-zone", "[o.series[0].data.length]"))
                     .containsExactly(Integer.toString(366 * 24));
         } finally {
-            past.execute(Postgres.DATABASE, "delete from market.clearing where site = 'crowd'");
+            past.rig.execute(Postgres.DATABASE, "delete from market.clearing where site = 'crowd'");
         }
     }
 

@@ -14,47 +14,51 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.UnaryOperator;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ConsumerGroupDescription;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Kills real processes in the middle of a round. The test plays one of four aggregators, so the round stays open for as
- * long as it withholds its answer. Each fault takes the site's next day, which warm-starts from those before.
+ * long as it withholds its answer. Each fault has a site of its own, and strikes on its second day, which
+ * warm-starts from the first.
  */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class FaultTest {
     private static final String HELD = "la-4";
 
     /** These two fall in different partitions of the journal. */
-    private static final String SITE = "north";
+    private static final List<String> PAIR = List.of("north", "south");
 
-    private static final String OTHER_SITE = "south";
+    private static final int SITES = 8;
 
     @TempDir
     static Path folder;
 
     private static Rig rig;
-    private static Scene scene;
-    private static Scene other;
-    private static List<DayResult> undisturbed;
+    private static final Deque<Scene> UNUSED = new ArrayDeque<>();
+    private static final List<Scene> PAIRED = new ArrayList<>();
     private static Service historyService;
     private static Service pricingService;
     private static Server history;
     private static Server pricing;
     private static Server aggregators;
     private static Party party;
-    private static int nextDay;
+    private Scene scene;
+    private List<DayResult> undisturbed;
 
     @FunctionalInterface
     private interface Fault {
@@ -64,15 +68,19 @@ class FaultTest {
     @BeforeAll
     static void start() throws Exception {
         UnaryOperator<String> patient = site -> site + "\nnegotiation: {round_deadline_seconds: 600}\n";
-        scene = Scene.of("park-mixed", SITE, folder.resolve("sites"), patient).firstDays(8);
-        other = Scene.of("park-mixed", OTHER_SITE, folder.resolve("sites"), patient)
-                .firstDays(1);
+        for (int i = 0; i < SITES; i++) {
+            UNUSED.add(Scene.of("park-mixed", "site-" + i, folder.resolve("sites"), patient)
+                    .firstDays(3));
+        }
+        for (String id : PAIR) {
+            PAIRED.add(
+                    Scene.of("park-mixed", id, folder.resolve("sites"), patient).firstDays(1));
+        }
         rig = new Rig(folder.resolve("data"));
         rig.createTopics("la-1", "la-2", "la-3", HELD);
         historyService = rig.services.history("history-1", rig.broker.address());
         pricingService = rig.services.pricing("pricing-1", rig.broker.address(), folder.resolve("sites"));
-        // With so long between commits, this process is always between its database commit and its offset commit.
-        history = rig.start("history-1", historyService.with("KAFKA_COMMIT_INTERVAL_MS", "3600000"));
+        history = rig.start("history-1", historyService);
         pricing = rig.start("pricing-1", pricingService);
         aggregators = rig.start(
                 "aggregators",
@@ -81,7 +89,13 @@ class FaultTest {
                         rig.broker.address(),
                         Scene.hosting("park-mixed", folder.resolve("hosted"), HELD)));
         party = new Party(rig.broker, HELD);
+    }
+
+    @BeforeEach
+    void clearAFirstDay() throws Exception {
+        scene = UNUSED.remove();
         undisturbed = scene.undisturbed(Method.GD_DRPR);
+        assertEndsAs(Background.clear(rig.client(historyService), List.of(scene.inputs(0))), undisturbed.get(0));
     }
 
     @AfterAll
@@ -90,9 +104,9 @@ class FaultTest {
         rig.close();
     }
 
-    /** Clears the next day, striking while a round waits for the test's answer. */
-    private static void clearDespite(int round, Fault fault) throws Exception {
-        int day = nextDay++;
+    /** Clears the second day, striking while a round waits for the test's answer. */
+    private void clearDespite(int round, Fault fault) throws Exception {
+        int day = 1;
         assertThat(undisturbed.get(day).rounds().size()).isGreaterThanOrEqualTo(round);
         var clearing = Background.clear(rig.client(historyService), List.of(scene.inputs(day)));
         for (int number = 1; number <= round; number++) {
@@ -105,15 +119,15 @@ class FaultTest {
         assertEndsAs(clearing, undisturbed.get(day));
     }
 
-    private static void answer(OfferEvent offer) {
+    private void answer(OfferEvent offer) {
         party.answer(offer, scene.customers().get(HELD).answer(offer.toOffer()));
     }
 
-    private static void assertEndsAs(CompletableFuture<List<ClearingStatus>> clearing, DayResult expected)
+    private void assertEndsAs(CompletableFuture<List<ClearingStatus>> clearing, DayResult expected)
             throws SQLException {
         Patience.until(
                 () -> {
-                    party.pollOffer().ifPresent(FaultTest::answer);
+                    party.pollOffer().ifPresent(this::answer);
                     return clearing;
                 },
                 CompletableFuture::isDone);
@@ -129,42 +143,47 @@ class FaultTest {
         }
     }
 
+    private static Map<TopicPartition, OffsetAndMetadata> committed(String group) throws Exception {
+        try (Admin admin = Admin.create(rig.broker.clientSettings())) {
+            return admin.listConsumerGroupOffsets(group)
+                    .partitionsToOffsetAndMetadata()
+                    .get();
+        }
+    }
+
     private static int health(Service service, String probe) throws Exception {
         return Web.get(service.url() + "/q/health/" + probe, null).statusCode();
     }
 
     @Test
-    @Order(1)
     void historyStoreBetweenItsDatabaseCommitAndItsOffsetCommit() throws Exception {
+        // With so long between commits, the process is always between its database commit and its offset commit.
+        historyService.with("KAFKA_COMMIT_INTERVAL_MS", "3600000");
+        killAndStart(history);
+        history.awaitReady();
+        Map<TopicPartition, OffsetAndMetadata> before = committed("deadband-history");
         clearDespite(2, () -> {
-            Patience.untilAsserted(() ->
-                    assertThat(rig.sql("select rounds from market.day_summary")).containsExactly("1"));
-            try (Admin admin = Admin.create(rig.broker.clientSettings())) {
-                assertThat(admin.listConsumerGroupOffsets("deadband-history")
-                                .partitionsToOffsetAndMetadata()
-                                .get()
-                                .values())
-                        .allMatch(offset -> offset.offset() == 0);
-            }
+            Patience.untilAsserted(
+                    () -> assertThat(rig.sql("select rounds from day_summary where day = '2026-04-02' and site = '"
+                                    + scene.site().id() + "'"))
+                            .containsExactly("1"));
+            assertThat(committed("deadband-history")).isEqualTo(before);
             historyService.with("KAFKA_COMMIT_INTERVAL_MS", "2000");
             killAndStart(history);
         });
     }
 
     @Test
-    @Order(2)
     void pricingService() throws Exception {
         clearDespite(2, () -> killAndStart(pricing));
     }
 
     @Test
-    @Order(3)
     void aggregatorService() throws Exception {
         clearDespite(1, () -> killAndStart(aggregators));
     }
 
     @Test
-    @Order(4)
     void theBroker() throws Exception {
         clearDespite(2, () -> {
             rig.kafka.kill();
@@ -172,28 +191,36 @@ class FaultTest {
                     () -> assertThat(health(pricingService, "ready")).isEqualTo(503));
             assertThat(List.of(health(pricingService, "live"), health(historyService, "live")))
                     .containsOnly(200);
+            Patience.untilAsserted(() -> assertThat(Web.get(historyService.url() + "/q/health/ready", null)
+                            .body())
+                    .contains("broker"));
+            assertThat(health(historyService, "ready")).as("the dashboard").isEqualTo(200);
             rig.startAgain(rig.kafka);
         });
     }
 
     @Test
-    @Order(5)
     void postgresqlMidRoundAndStillDownWhenTheNextDayNeedsItsWarmStart() throws Exception {
-        int day = nextDay;
-        nextDay += 2;
+        int day = 1;
         var first = Background.clear(rig.client(historyService), List.of(scene.inputs(day)));
         OfferEvent offer = party.awaitOffer(scene.days().get(day).day(), 1);
+        int logged = Files.readString(pricing.log()).length();
         rig.database.kill();
         answer(offer);
         Patience.until(
                 () -> {
-                    party.pollOffer().ifPresent(FaultTest::answer);
+                    party.pollOffer().ifPresent(this::answer);
                     return party.notices(Notice.Award.class);
                 },
-                awards -> awards.size() == day + 1);
+                awards -> awards.stream()
+                                .filter(award ->
+                                        award.site().equals(scene.site().id()))
+                                .count()
+                        == day + 1);
         var second = Background.clear(rig.client(historyService), List.of(scene.inputs(day + 1)));
 
-        Patience.untilAsserted(() -> assertThat(Files.readString(pricing.log())).contains("Waiting for PostgreSQL"));
+        Patience.untilAsserted(() ->
+                assertThat(Files.readString(pricing.log()).substring(logged)).contains("Waiting for PostgreSQL"));
         Patience.untilAsserted(
                 () -> assertThat(List.of(health(pricingService, "ready"), health(historyService, "ready")))
                         .containsOnly(503));
@@ -207,23 +234,23 @@ class FaultTest {
     }
 
     @Test
-    @Order(6)
     void everythingAtOnce() throws Exception {
         clearDespite(2, () -> killAndStart(rig.kafka, rig.database, history, pricing, aggregators));
     }
 
     @Test
-    @Order(7)
     void secondReplicasJoinMidRoundShareTheSitesAndTakeOver() throws Exception {
-        int day = nextDay++;
         Service secondHistory = rig.services.history("history-2", rig.broker.address());
-        var here = Background.clear(rig.client(secondHistory), List.of(scene.inputs(day)));
-        OfferEvent open = party.awaitOffer(scene.days().get(day).day(), 1);
-        var there = Background.clear(rig.client(secondHistory), List.of(other.inputs(0)));
-        OfferEvent openThere = party.awaitOffer(other.days().get(0).day(), 1);
+        var here = Background.clear(
+                rig.client(secondHistory), List.of(PAIRED.get(0).inputs(0)));
+        OfferEvent open = party.awaitOffer(scene.days().get(0).day(), 1);
+        var there = Background.clear(
+                rig.client(secondHistory), List.of(PAIRED.get(1).inputs(0)));
+        OfferEvent openThere = party.awaitOffer(scene.days().get(0).day(), 1);
 
-        rig.start("history-2", secondHistory);
-        rig.start("pricing-2", rig.services.pricing("pricing-2", rig.broker.address(), folder.resolve("sites")));
+        Server historyTwo = rig.start("history-2", secondHistory);
+        Server pricingTwo = rig.start(
+                "pricing-2", rig.services.pricing("pricing-2", rig.broker.address(), folder.resolve("sites")));
         try (Admin admin = Admin.create(rig.broker.clientSettings())) {
             Patience.untilAsserted(() -> {
                 assertThat(health(historyService, "live")).isEqualTo(200);
@@ -245,19 +272,21 @@ class FaultTest {
         answer(open);
         answer(openThere);
 
-        assertEndsAs(here, undisturbed.get(day));
-        assertEndsAs(there, other.undisturbed(Method.GD_DRPR).get(0));
-        Scene.assertAwardedOnce(party, undisturbed.subList(0, nextDay));
+        assertEndsAs(here, PAIRED.get(0).undisturbed(Method.GD_DRPR).get(0));
+        assertEndsAs(there, PAIRED.get(1).undisturbed(Method.GD_DRPR).get(0));
+        Scene.assertAwardedOnce(party, undisturbed.subList(0, 1));
+        historyTwo.close();
+        pricingTwo.close();
+        killAndStart(history, pricing);
     }
 
     @Test
-    @Order(8)
     void theJournalRebuildsAnEmptyDatabaseRowForRow() throws Exception {
         party.send("so that there is a rejection too".getBytes(UTF_8));
         Patience.untilAsserted(
                 () -> assertThat(rig.sql("select from market.rejection")).isNotEmpty());
         rig.postgres.provision("rebuilt");
-        rig.start(
+        Server rebuilding = rig.start(
                 "history-3",
                 rig.services
                         .history("history-3", rig.broker.address())
@@ -270,5 +299,6 @@ class FaultTest {
             Patience.untilAsserted(
                     () -> assertThat(rig.sql("rebuilt", digest)).as(table).isEqualTo(rig.sql(digest)));
         }
+        rebuilding.close();
     }
 }

@@ -5,15 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.ClassOrderer;
 import org.junit.jupiter.api.Nested;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestClassOrder;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What analysts see. All of it shares one stack, so the groups that add to its history or stop it come last. */
-@TestClassOrder(ClassOrderer.OrderAnnotation.class)
+/** What analysts see. All of it shares one stack, whose history each check leaves as it found it. */
 class HistoryTest {
     @TempDir
     static Path folder;
@@ -46,7 +42,6 @@ class HistoryTest {
     }
 
     @Nested
-    @Order(1)
     class Views extends ViewChecks {
         Views() {
             super(past);
@@ -54,7 +49,6 @@ class HistoryTest {
     }
 
     @Nested
-    @Order(2)
     class Api extends HistoryApiChecks {
         Api() {
             super(past);
@@ -62,7 +56,6 @@ class HistoryTest {
     }
 
     @Nested
-    @Order(3)
     class Dashboard extends DashboardChecks {
         Dashboard() {
             super(past, browser);
@@ -70,7 +63,6 @@ class HistoryTest {
     }
 
     @Nested
-    @Order(4)
     class Upkeep extends UpkeepChecks {
         Upkeep() {
             super(past, folder);

@@ -27,10 +27,19 @@ final class OidcProvider {
     }
 
     String token(String group, long lifeSeconds) throws GeneralSecurityException {
+        return token(group, lifeSeconds, "\"deadband\"");
+    }
+
+    /** Takes the audiences as the inside of a JSON array. */
+    String token(String group, long lifeSeconds, String audiences) throws GeneralSecurityException {
         Base64.Encoder base64 = Base64.getUrlEncoder().withoutPadding();
         long now = Instant.now().getEpochSecond();
-        String claims = "{\"sub\": \"tester\", \"iat\": %d, \"exp\": %d, \"groups\": [\"%s\"]}"
-                .formatted(now - 1000, now + lifeSeconds, group);
+        String claims = "{\"sub\": \"tester\", \"iat\": %d, \"exp\": %d, \"groups\": [\"%s\"]%s}"
+                .formatted(
+                        now - 1000,
+                        now + lifeSeconds,
+                        group,
+                        audiences.isEmpty() ? "" : ", \"aud\": [" + audiences + "]");
         String signed = base64.encodeToString("{\"alg\": \"RS256\"}".getBytes(UTF_8)) + "."
                 + base64.encodeToString(claims.getBytes(UTF_8));
         Signature signature = Signature.getInstance("SHA256withRSA");

@@ -1,5 +1,7 @@
 package io.deadband.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.deadband.embedded.Broker;
 import io.deadband.events.Json;
 import io.deadband.events.Notice;
@@ -13,9 +15,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -23,12 +27,14 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** An aggregator that a test plays, with a plain Kafka client. */
 final class Party implements AutoCloseable {
+    private final Broker broker;
     private final String id;
     private final KafkaProducer<byte[], byte[]> producer;
     private final KafkaConsumer<byte[], byte[]> consumer;
@@ -36,6 +42,7 @@ final class Party implements AutoCloseable {
     private final List<Notice> notices = new ArrayList<>();
 
     Party(Broker broker, String id) {
+        this.broker = broker;
         this.id = id;
         Properties settings = broker.clientSettings();
         settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
@@ -96,9 +103,44 @@ final class Party implements AutoCloseable {
         producer.flush();
     }
 
+    /** Sends records of zeros, packed with zstd into as few batches as will hold them. */
+    void sendPacked(int records, int bytes) throws ExecutionException, InterruptedException {
+        Properties settings = broker.clientSettings();
+        settings.putAll(Map.of(
+                "compression.type",
+                "zstd",
+                "max.request.size",
+                "2000000000",
+                "buffer.memory",
+                "2000000000",
+                "batch.size",
+                "900000000",
+                "linger.ms",
+                "60000"));
+        try (var packing = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer())) {
+            byte[] zeros = new byte[bytes];
+            List<Future<RecordMetadata>> sent = IntStream.range(0, records)
+                    .mapToObj(i -> packing.send(new ProducerRecord<>(Topics.responses(id), zeros)))
+                    .toList();
+            packing.flush();
+            for (Future<RecordMetadata> each : sent) {
+                each.get();
+            }
+        }
+    }
+
     @Override
     public void close() {
         producer.close();
         consumer.close();
+    }
+
+    static byte[] message(String offerId, String programmes) {
+        return ("{\"schema_version\": 1, \"offer_id\": \"" + offerId + "\", \"response_kw\": {" + programmes + "}}")
+                .getBytes(UTF_8);
+    }
+
+    static String kw(String programme, String inSlotThree) {
+        return "\"" + programme + "\": [0, 0, 0, " + inSlotThree + ", 0".repeat(20) + "]";
     }
 }

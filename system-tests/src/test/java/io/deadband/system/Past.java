@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.awaitility.Awaitility.await;
 
 import io.deadband.clearing.DayResult;
-import io.deadband.embedded.Postgres;
 import io.deadband.embedded.Server;
 import io.deadband.embedded.Service;
 import io.deadband.embedded.Services;
@@ -26,9 +25,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -36,14 +32,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.apache.kafka.clients.producer.KafkaProducer;
-import org.apache.kafka.clients.producer.ProducerRecord;
-import org.apache.kafka.common.serialization.ByteArraySerializer;
-import org.apache.kafka.common.serialization.StringSerializer;
 
 /**
  * A running market with a little of everything behind it: both clock changes, all three methods, days cleared twice,
- * customers who change, an aggregator that is silent or talks nonsense, a failed day and an open one.
+ * customers who change, an aggregator that is silent or talks nonsense, a failed day, a failed
+ * correction and an open day.
  */
 final class Past implements AutoCloseable {
     static final Duration PATIENCE = Duration.ofMinutes(2);
@@ -95,7 +88,7 @@ final class Past implements AutoCloseable {
     }
 
     void clearTheDays() throws Exception {
-        send(Topics.responses("la-2"), null, NONSENSE.getBytes(UTF_8));
+        rig.send(Topics.responses("la-2"), null, NONSENSE.getBytes(UTF_8));
         rig.client(history)
                 .clear(
                         List.of(
@@ -117,6 +110,8 @@ final class Past implements AutoCloseable {
                                 day(siteYaml, "2026-04-06", 60, 1, Method.FIXED, false),
                                 day(siteYaml, "2026-10-25", 15, 1, Method.GD_DRPR, false)),
                         (status, repeated) -> results.put(status.day().toString(), status.result()));
+        rig.client(history)
+                .clear(List.of(day(siteYaml, "2026-03-29", 60, 100, Method.GD_DRPR, false)), (status, repeated) -> {});
         open("park", "la-2", "2026-10-26");
         await().atMost(PATIENCE).until(() -> !rig.sql("select from rejection").isEmpty());
     }
@@ -125,7 +120,7 @@ final class Past implements AutoCloseable {
     void open(String site, String aggregator, String date) throws Exception {
         var request = new Entry.Requested(
                 UUID.randomUUID(), day(outsiderYaml(site, aggregator, 3600), date, 60, 1, Method.GD_DRPR, false));
-        send(Topics.JOURNAL, site, Json.write(request));
+        rig.send(Topics.JOURNAL, site, Json.write(request));
         await().atMost(PATIENCE)
                 .until(() -> !rig.sql("select from clearing where id = '" + request.clearing() + "'")
                         .isEmpty());
@@ -162,21 +157,6 @@ final class Past implements AutoCloseable {
                 method,
                 cold,
                 "");
-    }
-
-    void send(String topic, String key, byte[] value) throws Exception {
-        try (var producer =
-                new KafkaProducer<>(rig.broker.clientSettings(), new StringSerializer(), new ByteArraySerializer())) {
-            producer.send(new ProducerRecord<>(topic, key, value)).get();
-        }
-    }
-
-    /** Runs statements as the owner of the tables. */
-    void execute(String database, String statements) throws SQLException {
-        try (Connection connection = rig.postgres.connect(Postgres.User.HISTORY, database);
-                Statement statement = connection.createStatement()) {
-            statement.execute(statements);
-        }
     }
 
     /** A GET as the analyst. */

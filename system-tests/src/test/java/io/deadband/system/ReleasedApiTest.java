@@ -10,6 +10,7 @@ import japicmp.model.JApiChangeStatus;
 import japicmp.model.JApiClass;
 import japicmp.model.JApiCompatibility;
 import japicmp.model.JApiCompatibilityChangeType;
+import japicmp.model.JApiHasAccessModifier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,6 +52,7 @@ class ReleasedApiTest {
         return classes.stream()
                 .filter(type -> type.getChangeStatus() != JApiChangeStatus.NEW && wasPublic(type))
                 .flatMap(type -> parts(type)
+                        .filter(ReleasedApiTest::wasReachable)
                         .flatMap(part -> part.getCompatibilityChanges().stream()
                                 .filter(change -> !change.isBinaryCompatible() || !change.isSourceCompatible())
                                 // Nobody else can have implemented a sealed interface.
@@ -69,6 +71,14 @@ class ReleasedApiTest {
                         type.getMethods(),
                         type.getFields())
                 .flatMap(List::stream);
+    }
+
+    private static boolean wasReachable(JApiCompatibility part) {
+        return !(part instanceof JApiHasAccessModifier member)
+                || member.getAccessModifier()
+                        .getOldModifier()
+                        .map(access -> access == AccessModifier.PUBLIC || access == AccessModifier.PROTECTED)
+                        .orElse(true);
     }
 
     private static boolean wasPublic(JApiClass type) {

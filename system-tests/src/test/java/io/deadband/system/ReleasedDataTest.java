@@ -1,9 +1,15 @@
 package io.deadband.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.deadband.embedded.Installation;
+import io.deadband.embedded.Server;
+import io.deadband.embedded.Service;
+import io.deadband.embedded.Services;
 import io.deadband.events.Json;
+import io.deadband.response.Response;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,6 +124,40 @@ class ReleasedDataTest {
             }
         } else {
             assertThat(now).as(place).isEqualTo(released);
+        }
+    }
+
+    @Test
+    void rowsThatUnderflowAreMendedAndTheReleaseStillRunsOnTheNewerDatabase() throws Exception {
+        Scene scene = Scene.of(
+                "park-15min",
+                "park-15min",
+                folder.resolve("sites"),
+                site -> site + "\nnegotiation: {max_rounds: 1, round_deadline_seconds: 600}\n");
+        String bill = "select curtailed_kwh from aggregator_bill";
+        try (var rig = new Rig(folder.resolve("data"));
+                var party = new Party(rig.broker, "la-1")) {
+            rig.createTopics("la-1");
+            var released = new Services(new Installation(Cli.RELEASED), rig.data, rig.postgres);
+            Service history = released.history("history", rig.broker.address());
+            Server old = rig.start("history", history);
+            rig.start("pricing", released.pricing("pricing", rig.broker.address(), folder.resolve("sites")));
+            var clearing = Background.clear(rig.client(history), List.of(scene.inputs(0)));
+            party.send(Party.message(
+                    party.awaitOffer(scene.days().get(0).day(), 1).offerId(),
+                    "\"curtail_heat\": [5e-324" + ", 0".repeat(95) + "]"));
+            Background.finish(clearing);
+            assertThatThrownBy(() -> rig.sql(bill)).hasMessageContaining("underflow");
+            old.kill();
+
+            rig.services.migrate();
+            assertThat(rig.sql(bill)).containsExactly("0");
+
+            history.with("QUARKUS_FLYWAY_IGNORE_FUTURE_MIGRATIONS", "true");
+            old.start();
+            var next = Background.clear(rig.client(history), List.of(scene.inputs(1)));
+            party.answer(party.awaitOffer(scene.days().get(1).day(), 1), Response.NONE);
+            assertThat(Background.finish(next).get(0).status()).isEqualTo("settled");
         }
     }
 }

@@ -11,6 +11,8 @@ import io.deadband.embedded.Server;
 import io.deadband.embedded.Service;
 import io.deadband.embedded.Services;
 import io.deadband.embedded.Supervisor;
+import io.deadband.events.Entry;
+import io.deadband.events.Json;
 import io.deadband.events.Topics;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,9 +20,18 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RecordMetadata;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
 
 /** A broker and a database, with whichever services a test adds. Nothing is restarted unless the test does it. */
 final class Rig implements AutoCloseable {
@@ -75,6 +86,41 @@ final class Rig implements AutoCloseable {
     MarketClient client(Service history) throws IOException {
         return new MarketClient(
                 broker.clientSettings(), history, data.secret(Services.ANALYST_TOKEN), supervisor::check);
+    }
+
+    /** Puts any bytes on a topic. */
+    RecordMetadata send(String topic, String key, byte[] value) throws Exception {
+        try (var producer =
+                new KafkaProducer<>(broker.clientSettings(), new StringSerializer(), new ByteArraySerializer())) {
+            return producer.send(new ProducerRecord<>(topic, key, value)).get();
+        }
+    }
+
+    /** All that the journal holds. */
+    List<Entry> journal() {
+        try (var consumer = new KafkaConsumer<>(
+                broker.clientSettings(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+            List<TopicPartition> partitions = consumer.partitionsFor(Topics.JOURNAL).stream()
+                    .map(info -> new TopicPartition(info.topic(), info.partition()))
+                    .toList();
+            consumer.assign(partitions);
+            consumer.seekToBeginning(partitions);
+            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+            List<Entry> entries = new ArrayList<>();
+            while (partitions.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
+                consumer.poll(Duration.ofMillis(100))
+                        .forEach(record -> entries.add(Json.read(record.value(), Entry.class)));
+            }
+            return entries;
+        }
+    }
+
+    /** Runs statements as the owner of the tables. */
+    void execute(String database, String statements) throws SQLException {
+        try (Connection connection = postgres.connect(Postgres.User.HISTORY, database);
+                Statement statement = connection.createStatement()) {
+            statement.execute(statements);
+        }
     }
 
     /** The analyst's rows for a query, each with its values joined by "|". */

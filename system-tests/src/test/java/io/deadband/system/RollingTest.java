@@ -18,48 +18,47 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The works, whose units switch and whose days join, through Kafka and PostgreSQL on one data folder. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class RollingTest {
 
     @TempDir
     static Path folder;
 
     private static Path works;
+    private static Cli.Result continued;
 
     /** With a limit on the grid, so that a day can be made to fail. */
     @BeforeAll
-    static void copyTheCase() throws IOException {
+    static void killARunAndContinueIt() throws Exception {
         works = folder.resolve("works");
         PathUtils.copyDirectory(Cli.shipped("works"), works);
         Files.writeString(works.resolve("site.yaml"), "grid_max_kw: 1000\n", StandardOpenOption.APPEND);
-    }
-
-    private static DayResult result(String out, int day) throws IOException {
-        return Json.read(Files.readAllBytes(folder.resolve(out).resolve("2026-06-0" + day + ".json")), DayResult.class);
-    }
-
-    private static List<String> sql(String query) throws Exception {
-        return Cli.succeed(Cli.HOME, folder, "sql", query).out().lines().skip(1).toList();
-    }
-
-    @Test
-    @Order(1)
-    void aRunThatIsKilledAndContinuedEqualsSolve() throws Exception {
         try (Cli.Running killed = Cli.start(folder, "run", works, "--days", 4)) {
             Patience.untilAsserted(() -> assertThat(killed.err()).contains("2026-06-02 round 1"));
             List<ProcessHandle> servers = killed.process().children().toList();
             killed.process().destroyForcibly().waitFor();
             servers.forEach(ProcessHandle::destroyForcibly);
         }
+        continued = Cli.succeed(Cli.HOME, folder, "run", works, "--days", 4, "--out", "run");
+    }
 
-        Cli.Result continued = Cli.succeed(Cli.HOME, folder, "run", works, "--days", 4, "--out", "run");
+    private static DayResult result(String out, int day) throws IOException {
+        return Json.read(Files.readAllBytes(folder.resolve(out).resolve("2026-06-0" + day + ".json")), DayResult.class);
+    }
+
+    private static List<String> sql(String data, String query) throws Exception {
+        return Cli.succeed(Cli.HOME, folder, "sql", "--data", data, query)
+                .out()
+                .lines()
+                .skip(1)
+                .toList();
+    }
+
+    @Test
+    void aRunThatIsKilledAndContinuedEqualsSolve() throws Exception {
         Cli.succeed(Cli.HOME, folder, "solve", works, "--days", 4, "--out", "solved");
 
         assertThat(continued.err()).contains("2026-06-01 is already cleared");
@@ -71,14 +70,13 @@ class RollingTest {
     }
 
     @Test
-    @Order(2)
     void theViewsHaveTheBalanceTheFuelTheOutageAndThePeak() throws Exception {
         DayResult day = result("run", 3);
         double fuelKwh = day.dispatch().units().values().stream()
                 .mapToDouble(unit -> unit.match(running -> running.fuelKw().sum(), store -> 0.0))
                 .sum();
 
-        List<String> row = List.of(sql("""
+        List<String> row = List.of(sql("deadband-data", """
                 select fuel_kwh, month_peak_kw, export_kwh,
                        sales - purchases - maintenance - incentives - carbon_cost + export_revenue - commitment_cost - unserved_cost - d.demand_charge,
                        (select max(abs(kw)) from (select sum(supply_kw) as kw from balance_history group by day, carrier, slot) sums),
@@ -99,9 +97,9 @@ class RollingTest {
     }
 
     @Test
-    @Order(3)
     void aDayOpensFromWhatIsInForceAfterADayClearedAnewAFailedDayOrAMeasurement() throws Exception {
-        try (Cli.Running up = Cli.start(folder, "up", works)) {
+        Tool.copy(folder.resolve("deadband-data"), folder.resolve("copy"));
+        try (Cli.Running up = Cli.start(folder, "up", works, "--data", "copy")) {
             Patience.untilAsserted(() -> assertThat(up.out()).contains("Deadband is up"));
             Path forecast = works.resolve("forecast.csv");
             Path state = Files.writeString(
@@ -116,12 +114,12 @@ class RollingTest {
             assertThat(measured.continuity().opening().levelsKwh()).containsEntry("battery", 0.9 * 262);
             assertThat(measured.continuity().opening().converters())
                     .isEqualTo(result("run", 2).closingState().converters());
-            assertThat(sql("select day from plant_summary where opening_outdated"))
+            assertThat(sql("copy", "select day from plant_summary where opening_outdated"))
                     .containsExactly("2026-06-04");
 
             ClearingStatus mended = clear(4, "", "forecast=@" + forecast);
             assertThat(mended.result().continuity().opening()).isEqualTo(measured.closingState());
-            assertThat(sql("select day from plant_summary where opening_outdated"))
+            assertThat(sql("copy", "select day from plant_summary where opening_outdated"))
                     .isEmpty();
             assertThat(clear(4, "", "forecast=@" + forecast).id())
                     .as("sent once more")
@@ -139,7 +137,7 @@ class RollingTest {
 
     /** Sends one day as a form, and waits for its end. */
     private static ClearingStatus clear(int day, String options, String... parts) throws IOException {
-        Path data = folder.resolve("deadband-data");
+        Path data = folder.resolve("copy");
         Endpoints endpoints = Json.read(Files.readAllBytes(data.resolve("endpoints.json")), Endpoints.class);
         String token = Files.readString(data.resolve("secrets/operator-token"));
         ProcessBuilder curl = Tool.command(

@@ -11,15 +11,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
-/** {@code run}, {@code up} and {@code sql}, one after another on one data folder, as a user would. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+/** {@code run}, {@code up} and {@code sql}, as a user would. Each test gets a copy of the folder that a first run left. */
 class RunTest {
     private static final double FULL_INFORMATION_PROFIT = 14_105.3;
     private static final Path PARK = Cli.shipped("park");
@@ -27,16 +25,29 @@ class RunTest {
     @TempDir
     static Path parent;
 
-    private static Path folder;
-    private static Path data;
+    private static Path original;
+    private static Cli.Result first;
+    private static List<ProcessHandle> firstServers;
+
+    private Path folder;
+    private Path data;
 
     @BeforeAll
-    static void chooseAnAwkwardPath() throws IOException {
-        folder = Files.createDirectory(parent.resolve("my site, $HOME 'too'"));
+    static void runADayInAnAwkwardPath() throws Exception {
+        original = Files.createDirectory(parent.resolve("my site, $HOME 'too'"));
+        try (Cli.Running run = Cli.start(original, "run", PARK, "--days", 1)) {
+            firstServers = awaitServers(run);
+            first = run.result();
+        }
+    }
+
+    @BeforeEach
+    void copyIt() throws IOException {
+        folder = Tool.copy(original, Files.createTempDirectory(parent, "a copy, $HOME 'too'"));
         data = folder.resolve("deadband-data");
     }
 
-    private static DayResult result(String out, String day) throws IOException {
+    private DayResult result(String out, String day) throws IOException {
         return Json.read(Files.readAllBytes(folder.resolve(out).resolve(day + ".json")), DayResult.class);
     }
 
@@ -46,29 +57,22 @@ class RunTest {
     }
 
     @Test
-    @Order(1)
     void aColdDayClearsInThreeRoundsAndEverythingStops() throws Exception {
-        try (Cli.Running run = Cli.start(folder, "run", PARK, "--days", 1)) {
-            List<ProcessHandle> servers = awaitServers(run);
-            Cli.Result done = run.result();
-
-            assertThat(done.status()).as(done.err()).isZero();
-            assertThat(done.out().lines())
-                    .hasSize(2)
-                    .last()
-                    .asString()
-                    .startsWith("2026-04-01")
-                    .endsWith("cold");
-            assertThat(done.err()).contains("2026-04-01 round 1: MAPE").doesNotContain("INFO", "WARN", "SLF4J");
-            assertThat(servers).hasSizeGreaterThanOrEqualTo(5).noneMatch(ProcessHandle::isAlive);
-        }
+        assertThat(first.status()).as(first.err()).isZero();
+        assertThat(first.out().lines())
+                .hasSize(2)
+                .last()
+                .asString()
+                .startsWith("2026-04-01")
+                .endsWith("cold");
+        assertThat(first.err()).contains("2026-04-01 round 1: MAPE").doesNotContain("INFO", "WARN", "SLF4J");
+        assertThat(firstServers).hasSizeGreaterThanOrEqualTo(5).noneMatch(ProcessHandle::isAlive);
         DayResult day = result("deadband-out", "2026-04-01");
         assertThat(day.rounds()).hasSizeLessThanOrEqualTo(3);
         assertThat(day.totals().profit()).isGreaterThan(0.999 * FULL_INFORMATION_PROFIT);
     }
 
     @Test
-    @Order(2)
     void sqlStartsTheDatabaseAloneAndOnlyReads() throws Exception {
         Cli.Result rows = Cli.run(
                 folder,
@@ -83,7 +87,6 @@ class RunTest {
     }
 
     @Test
-    @Order(3)
     void theNextRunEndsWhatAKilledOneLeftAndWarmStartsFromPostgresql() throws Exception {
         List<ProcessHandle> left;
         try (Cli.Running killed = Cli.start(folder, "up", PARK)) {
@@ -109,20 +112,18 @@ class RunTest {
     }
 
     @Test
-    @Order(4)
     void upClearsAColdDayAnewRefusesASecondRunRestartsAServerAndStopsOnASignal() throws Exception {
-        try (Cli.Running up =
-                Cli.start(folder, "up", PARK, "--from", "2026-04-02", "--days", 1, "--cold", "--out", "cold")) {
+        try (Cli.Running up = Cli.start(folder, "up", PARK, "--days", 1, "--cold", "--out", "cold")) {
             Patience.untilAsserted(() -> assertThat(up.out()).contains("Deadband is up"));
-            assertThat(result("cold", "2026-04-02").rounds().get(0).mapePercent())
+            assertThat(result("cold", "2026-04-01").rounds().get(0).mapePercent())
                     .isGreaterThan(2);
             assertThat(Cli.run(
                                     folder,
                                     "sql",
-                                    "select sequence, latest, warm_start_from from market.clearing where day = '2026-04-02' order by 1")
+                                    "select sequence, latest, warm_start_from from market.clearing order by 1")
                             .out()
                             .lines())
-                    .containsExactly("sequence,latest,warm_start_from", "1,f,2026-04-01", "2,t,");
+                    .containsExactly("sequence,latest,warm_start_from", "1,f,", "2,t,");
 
             Cli.Result second = Cli.run(folder, "run");
             assertThat(second.status()).isEqualTo(2);
@@ -137,7 +138,7 @@ class RunTest {
             assertThat(Cli.run(folder, "sql", "select count(*) from market.day_summary")
                             .out()
                             .lines())
-                    .containsExactly("count", "2");
+                    .containsExactly("count", "1");
 
             List<ProcessHandle> servers = awaitServers(up);
             up.process().destroy();
@@ -147,7 +148,6 @@ class RunTest {
     }
 
     @Test
-    @Order(5)
     void anotherCaseRunsInTheSameFolderAndADeletedDatabaseIsRebuilt() throws Exception {
         PathUtils.deleteDirectory(data.resolve("postgres"));
 
@@ -160,11 +160,10 @@ class RunTest {
         assertThat(Cli.run(folder, "sql", "select site, count(*) from market.clearing group by 1 order by 1")
                         .out()
                         .lines())
-                .containsExactly("site,count", "park,3", "park-mixed,1");
+                .containsExactly("site,count", "park,1", "park-mixed,1");
     }
 
-    @Test
-    @Order(6)
+    @AfterEach
     void noSecretIsInALogOrInWhatWasPrinted() throws IOException {
         try (Stream<Path> secrets = Files.list(data.resolve("secrets"));
                 Stream<Path> files = Files.walk(folder)) {
@@ -173,7 +172,7 @@ class RunTest {
                     .toList()) {
                 texts.add(Files.readString(file));
             }
-            assertThat(texts).hasSizeGreaterThan(10);
+            assertThat(texts).hasSizeGreaterThanOrEqualTo(7);
             assertThat(secrets.toList())
                     .hasSize(6)
                     .allSatisfy(secret -> assertThat(String.join("", texts)).doesNotContain(Files.readString(secret)));

@@ -18,6 +18,8 @@ import io.deadband.files.DayRange;
 import io.deadband.files.ForecastFile;
 import io.deadband.files.SiteFile;
 import io.deadband.files.Upload;
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Series;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
@@ -116,5 +118,23 @@ record Scene(Site site, List<Forecast> days, Map<String, SimulatedAggregator> cu
                 assertThat(award.responseKw()).isEqualTo(day.responses().get(award.aggregator()));
             });
         }
+    }
+
+    /** A day with more heat than the plant can make. */
+    Entry.Inputs overloaded(int day) {
+        Forecast usual = days.get(day);
+        ByCarrier<Series> kw = usual.loadKw();
+        return new Entry.Inputs(
+                site,
+                new Forecast(
+                        usual.slots(),
+                        new ByCarrier<>(kw.electricity(), kw.heat().times(10), kw.cooling()),
+                        usual.pvKw(),
+                        usual.windKw(),
+                        usual.gridPrice(),
+                        Map.of()),
+                Method.GD_DRPR,
+                false,
+                "");
     }
 }

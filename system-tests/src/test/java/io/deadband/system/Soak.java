@@ -13,26 +13,35 @@ import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** {@code ./deadband soak [SEED [KILLS]]}: clears day after day while processes are killed at random. */
+/** {@code ./deadband soak [SEED [KILLS [CASE]]]}: clears day after day while processes are killed at random. */
 class Soak {
     private static final long SEED = Long.getLong("soak.seed", 1);
     private static final int KILLS = Integer.getInteger("soak.kills", 30);
 
-    @Test
-    void noKillChangesAResultARowOrAnAward(@TempDir Path folder) throws Exception {
+    static Stream<String> cases() {
+        return Stream.of(System.getProperty("soak.cases", "park-mixed").split(",", -1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("cases")
+    void noKillChangesAResultARowOrAnAward(String shipped, @TempDir Path folder) throws Exception {
         long started = System.nanoTime();
         var random = new Random(SEED);
         Scene fortnight = Scene.of(
-                "park-mixed",
+                shipped,
                 "soak",
                 folder.resolve("sites"),
                 site -> site + "\nnegotiation: {round_deadline_seconds: 600}\n");
@@ -50,13 +59,14 @@ class Soak {
                             rig.services.aggregators(
                                     "aggregators",
                                     rig.broker.address(),
-                                    Cli.shipped("park-mixed").resolve("aggregators"))));
+                                    Cli.shipped(shipped).resolve("aggregators"))));
             List<Forecast> days = new ArrayList<>();
             List<ClearingStatus> ended = new ArrayList<>();
             Map<String, Integer> victims = new TreeMap<>();
             for (int kill = 0; kill < KILLS; kill++) {
                 Patience.until(() -> servers, all -> all.stream().allMatch(Server::isReady));
-                List<Forecast> batch = IntStream.range(days.size(), days.size() + 4)
+                List<Forecast> batch = IntStream.range(
+                                days.size(), days.size() + (fortnight.site().switchesUnits() ? 1 : 4))
                         .mapToObj(day -> moved(fortnight, day))
                         .toList();
                 days.addAll(batch);
@@ -65,7 +75,7 @@ class Soak {
                         batch.stream()
                                 .map(day -> new Entry.Inputs(fortnight.site(), day, Method.GD_DRPR, false, ""))
                                 .toList());
-                Thread.sleep(random.nextInt(50, 900));
+                Thread.sleep(random.nextInt(50, fortnight.site().switchesUnits() ? 1800 : 900));
                 int pick = random.nextInt(servers.size() + 1);
                 List<Server> struck = pick == servers.size() ? servers : List.of(servers.get(pick));
                 victims.merge(
@@ -92,7 +102,8 @@ class Soak {
                 }
             }
             System.out.printf(
-                    "Seed %d: %d kills %s, %d days, %d rounds, %d s. Every result, row count and award is as undisturbed.%n",
+                    "%s, seed %d: %d kills %s, %d days, %d rounds, %d s. Every result, row count and award is as undisturbed.%n",
+                    shipped,
                     SEED,
                     KILLS,
                     victims,
@@ -105,11 +116,12 @@ class Soak {
     /** The fortnight's days over and over, on new dates. */
     private static Forecast moved(Scene fortnight, int day) {
         Forecast model = fortnight.days().get(day % fortnight.days().size());
-        Slots slots = Slots.of(
-                fortnight.days().get(0).day().plusDays(day),
-                fortnight.site().timezone(),
-                model.slots().minutes());
-        return new Forecast(
-                slots, model.loadKw(), model.pvKw(), model.windKw(), model.gridPrice(), model.baselinesKw());
+        LocalDate date = fortnight.days().get(0).day().plusDays(day);
+        LongFunction<Slots> slots = later -> Slots.of(
+                date.plusDays(later), fortnight.site().timezone(), model.slots().minutes());
+        return model.on(slots.apply(0))
+                .withAhead(IntStream.range(0, model.ahead().size())
+                        .mapToObj(i -> model.ahead().get(i).on(slots.apply(i + 1L)))
+                        .toList());
     }
 }

@@ -53,4 +53,17 @@ final class Tool {
     static String output(Object... words) {
         return output(command(words));
     }
+
+    /** Copies a stopped data folder, or one that holds it, as docs/sql.md tells users to. */
+    static Path copy(Path from, Path to) throws IOException {
+        output(
+                "bash",
+                "-o",
+                "pipefail",
+                "-c",
+                "tar -czSf - -C \"$0\" . | tar -xzf - -C \"$1\"",
+                from,
+                Files.createDirectories(to));
+        return to;
+    }
 }

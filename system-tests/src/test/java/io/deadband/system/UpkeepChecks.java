@@ -11,88 +11,75 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 
 /** Backup, restore and retention, with the commands of docs/sql.md. */
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 abstract class UpkeepChecks {
     private static final String COPY = "restored";
+    private static final String RESTORE = "gunzip <history.sql.gz | psql -Xq \"$1\"";
 
-    private final Past past;
     private final Rig rig;
     private final Path folder;
 
     UpkeepChecks(Past past, Path folder) {
-        this.past = past;
+
         this.rig = past.rig;
         this.folder = folder;
     }
 
     @Test
-    @Order(1)
     void aBackupOfTheRunningDatabaseRestoresEveryRowOrNone() throws Exception {
-        String from = rig.postgres.uri(Postgres.User.ANALYST, Postgres.DATABASE);
         String to = rig.postgres.uri(Postgres.User.HISTORY, COPY);
-        assertThat(shell(
-                        "psql -X -f \"$1\" \"$2\" | gzip >history.sql.gz",
-                        Cli.HOME.resolve("scripts/backup.sql"),
-                        from))
-                .isZero();
-        createEmptyHistory();
+        backUp();
+        createEmptyHistory(COPY);
         List<String> empty = digests(COPY);
 
         assertThat(shell("gunzip <history.sql.gz | head -n -1 | psql -Xq \"$1\"", to))
                 .isNotZero();
         assertThat(digests(COPY)).as("after a backup that is cut short").isEqualTo(empty);
 
-        String restore = "gunzip <history.sql.gz | psql -Xq \"$1\"";
-        assertThat(shell(restore, to)).isZero();
+        assertThat(shell(RESTORE, to)).isZero();
         assertThat(digests(COPY)).isNotEqualTo(empty).isEqualTo(digests(Postgres.DATABASE));
 
-        assertThat(shell(restore, to)).as("a restore over stored rows").isNotZero();
+        assertThat(shell(RESTORE, to)).as("a restore over stored rows").isNotZero();
         assertThat(digests(COPY)).isEqualTo(digests(Postgres.DATABASE));
     }
 
     @Test
-    @Order(2)
     void retentionDropsOldDaysWholeAndNoOthers() throws Exception {
         String statements = ViewChecks.documentedQueries().get("Retention");
         String recent =
                 "select day, count(*) from threshold_history_all where day >= '2026-04-02' group by day order by day";
         List<String> before = rig.sql(recent);
 
-        past.execute(Postgres.DATABASE, statements);
-
-        assertThat(rig.sql("select min(day) from clearing")).containsExactly("2026-04-02");
-        assertThat(rig.sql("select from threshold where clearing_id not in (select id from clearing)"))
-                .isEmpty();
-        assertThat(rig.sql(recent)).isNotEmpty().isEqualTo(before);
-    }
-
-    @Test
-    @Order(3)
-    void anArchiveOfTheStoppedDataFolderWorksElsewhere() throws Exception {
-        String query = "select md5(string_agg(t::text, '' order by t::text)) from threshold t";
-        String before = rig.sql(query).get(0);
-        past.close();
-
-        assertThat(shell("tar -czSf backup.tgz -C data . && mkdir moved && tar -xzf backup.tgz -C moved"))
+        backUp();
+        createEmptyHistory("trimmed");
+        assertThat(shell(RESTORE, rig.postgres.uri(Postgres.User.HISTORY, "trimmed")))
                 .isZero();
 
-        Cli.Result result = Cli.run(folder, "sql", "--data", "moved", query);
-        assertThat(result.out()).as(result.err()).isEqualTo("md5\n" + before + "\n");
+        rig.execute("trimmed", statements);
+
+        assertThat(rig.sql("trimmed", "select min(day) from clearing")).containsExactly("2026-04-02");
+        assertThat(rig.sql("trimmed", "select from threshold where clearing_id not in (select id from clearing)"))
+                .isEmpty();
+        assertThat(rig.sql("trimmed", recent)).isNotEmpty().isEqualTo(before);
     }
 
-    private void createEmptyHistory() throws IOException {
-        rig.postgres.provision(COPY);
+    private void backUp() throws IOException, InterruptedException {
+        assertThat(shell(
+                        "psql -X -f \"$1\" \"$2\" | gzip >history.sql.gz",
+                        Cli.HOME.resolve("scripts/backup.sql"),
+                        rig.postgres.uri(Postgres.User.ANALYST, Postgres.DATABASE)))
+                .isZero();
+    }
+
+    private void createEmptyHistory(String name) throws IOException {
+        rig.postgres.provision(name);
         Server migration = rig.start(
                 "migration",
                 rig.services
                         .history("migration", rig.broker.address())
-                        .with("QUARKUS_DATASOURCE_JDBC_URL", rig.postgres.jdbcUrl(COPY))
+                        .with("QUARKUS_DATASOURCE_JDBC_URL", rig.postgres.jdbcUrl(name))
                         .with("DEADBAND_MIGRATE_ONLY", "true"));
         await().atMost(Past.PATIENCE).until(() -> !migration.isAlive());
     }

@@ -55,7 +55,7 @@ abstract class ViewChecks {
                 Map.entry("Who fails to answer?", "la-2\\|2026-04-01\\|1\\|0\\|1\\|null"),
                 Map.entry("Why were responses refused?", "la-2\\|null\\|1\\|the message is not valid JSON.*"),
                 Map.entry("Did the market lower the peak?", "2026-03-28\\|900\\|\\d+"),
-                Map.entry("What did clearing a day again change?", "2026-04-01\\|1\\|fixed\\|settled\\|.*\\|f"));
+                Map.entry("What did clearing a day again change?", "2026-03-29\\|1\\|gd-drpr\\|settled\\|.*\\|f"));
         Map<String, String> queries = documentedQueries();
         queries.keySet().removeIf(heading -> !heading.endsWith("?"));
 
@@ -86,7 +86,7 @@ abstract class ViewChecks {
     }
 
     @Test
-    void theViewsShowTheLatestClearingAndTheirTwinsEveryOne() throws SQLException {
+    void theViewsShowTheClearingInForceAndTheirTwinsEveryOne() throws SQLException {
         assertThat(sql("select distinct method from threshold_history where day = '2026-04-01'"))
                 .containsExactly("gd-drpr");
         assertThat(
@@ -178,7 +178,7 @@ abstract class ViewChecks {
                 "update market.round_carrier set price[1] = 'NaN'",
                 "update market.clearing set latest = true",
                 "update market.settlement set round = 99")) {
-            assertThatThrownBy(() -> past.execute(Postgres.DATABASE, change))
+            assertThatThrownBy(() -> past.rig.execute(Postgres.DATABASE, change))
                     .as(change)
                     .hasMessageContaining("violates");
         }

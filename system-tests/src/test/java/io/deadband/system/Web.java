@@ -1,6 +1,7 @@
 package io.deadband.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.deadband.events.Json;
@@ -12,6 +13,8 @@ import java.net.http.HttpResponse;
 
 /** Plain HTTP, as curl would speak it. */
 final class Web {
+    static final String CSV = "text/csv";
+
     private static final HttpClient CLIENT =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
@@ -40,5 +43,11 @@ final class Web {
 
     static JsonNode json(HttpResponse<String> response) {
         return Json.read(response.body().getBytes(UTF_8), JsonNode.class);
+    }
+
+    static void assertProblem(HttpResponse<String> response, int status, String detail) {
+        assertThat(response.statusCode()).as(response.body()).isEqualTo(status);
+        assertThat(response.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
+        assertThat(json(response).get("detail").asText()).contains(detail);
     }
 }
