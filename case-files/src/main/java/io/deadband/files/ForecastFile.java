@@ -1,9 +1,9 @@
 package io.deadband.files;
 
+import io.deadband.files.forecast.Calendar;
 import io.deadband.files.forecast.Columns;
 import io.deadband.files.forecast.Day;
 import io.deadband.files.forecast.DayReader;
-import io.deadband.files.table.Moment;
 import io.deadband.files.table.Table;
 import io.deadband.files.table.TimeColumn;
 import io.deadband.market.Series;
@@ -26,7 +26,7 @@ public final class ForecastFile {
      * those that a rolling site looks ahead to. A flaw in one of those is only a notice.
      *
      * @param gridPrices prices to use in place of the forecast's own
-     * @param notices told what was assumed or left out, if the file is taken
+     * @param notices told what was assumed or left out, here and in the grid prices, if both are taken
      */
     public static List<Forecast> read(
             Upload file, Site site, @Nullable GridPrices gridPrices, DayRange range, Consumer<String> notices) {
@@ -35,15 +35,15 @@ public final class ForecastFile {
         Table table = Table.read(file, Columns::isKnown, HEADER, problems, assumed::add);
         var time = new TimeColumn(table);
         var reader = new DayReader(table, new Columns(table, time, site, gridPrices == null, assumed::add));
-        List<Moment> moments = time.read(table.rows(), time.zoneOr(site.timezone()), assumed::add);
-        problems.throwIfAny();
+        var calendar = new Calendar(table, time.times(table.rows(), site.timezone(), assumed::add), site.timezone());
 
-        List<Day> days = Day.select(table, moments, site.timezone(), range, assumed::add);
+        List<Day> days = calendar.select(range, assumed::add);
         List<Forecast> forecasts = days.stream()
                 .map(day -> reader.read(day, gridPrices == null ? reader.gridPrice(day) : gridPrices.over(day.slots())))
                 .toList();
         problems.throwIfAny();
 
+        reader.checkSizes(forecasts);
         for (int i = 0; i < days.size(); i++) {
             reader.checkBaselines(days.get(i), forecasts.get(i), site);
         }
@@ -52,7 +52,7 @@ public final class ForecastFile {
                 forecasts,
                 site,
                 before -> problems.tolerating(
-                        () -> Day.on(before.day().plusDays(1), table, moments, site.timezone())
+                        () -> calendar.on(before.day().plusDays(1))
                                 .map(day -> reader.read(
                                         day,
                                         gridPrices == null
@@ -60,6 +60,9 @@ public final class ForecastFile {
                                                 : pricesAhead(gridPrices, day.slots(), before, assumed::add))),
                         flaw -> assumed.add(before.day().plusDays(1) + " is not used for the look-ahead: " + flaw)));
         assumed.forEach(notice -> notices.accept(file.name() + ": " + notice));
+        if (gridPrices != null) {
+            gridPrices.notices().forEach(notices);
+        }
         return withAhead;
     }
 

@@ -13,7 +13,10 @@ import io.deadband.site.PriceLimits;
 import io.deadband.site.Site;
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /** Reads {@code site.yaml}. */
 public final class SiteFile {
@@ -27,9 +30,17 @@ public final class SiteFile {
     }
 
     public static Site read(Upload file) {
+        return read(file, notice -> {});
+    }
+
+    /** @param notices told of numbers that are unusual, if the file is taken */
+    public static Site read(Upload file, Consumer<String> notices) {
         Value site = FORMAT.read(file);
+        List<String> unusual = new ArrayList<>();
         SiteRules.check(site);
+        SiteMagnitudes.check(site, unusual::add);
         site.throwIfAnyRefused();
+        unusual.forEach(notice -> notices.accept(file.name() + ", " + notice));
 
         Value carbon = site.get("carbon");
         Value substitution = site.get("substitution");

@@ -20,6 +20,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -100,18 +102,18 @@ class ForecastFileTest {
             T03:00        | T24:00           | ends a slot
             2026-04-01T03 | soon             | is not a date and time
             heat_kw       | haet_kw          | Did you mean heat_kw?
-            heat_kw       | heat (BTU/h)     | its unit is not known
-            heat_kw       | heat_mmbtu       | its unit is not known
-            heat_kw       | total_heat_kw    | Did you mean heat_kw?
-            heat_kw(.*)   | heat (MW)$1\\n,,kW | its unit is not known
+            heat_kw       | heat (lb/h)      | its unit is not known
+            heat_kw       | heat_mbtu        | its unit is not known
+            heat_kw       | all_heat_kw      | Did you mean heat_kw?
+            heat_kw(.*)   | heat (MW)$1\\n,,kW | names two units
             1003.5        | 3 MW             | Put the unit in the heading
             heat_kw       | heat_kw (MW)     | names two units
             wind_kw       | PV kW            | holds the same as column 5
             grid_price    | price (USD/kWh)  | the prices are in USD, but the site's currency is EUR
-            grid_price    | remark           | the column grid_price is missing
+            grid_price    | remark           | the column grid_price is missing. Rename the one that holds it, or give a file of grid prices. The headings are "time", "electricity_kw"
             electricity_kw| remark           | the column electricity_kw is missing
             time          | remark           | the column time is missing
-            time          | time (CST)       | is not one known time zone
+            \\+02:00      | CST              | is not one known time zone
             wind_kw       | nroth.heat_kw    | the site has no aggregator "nroth"
             wind_kw       | north.haet_kw    | an aggregator's columns end in
             (?s)\\n.*     | ``               | has no rows
@@ -125,11 +127,23 @@ class ForecastFileTest {
     }
 
     @Test
-    void listsManyProblemsUpToALimit() {
-        List<String> problems = problems(() -> read(DAY.replace(",700,90,12.25", ",x,y,\u001b[2J")));
+    void givesEachCauseOnce() {
+        assertThat(problems(() -> read(DAY.replace(",700,90,", ",\u001b[2J,90,").replace("1003.5", ""))))
+                .containsExactly(
+                        "f.csv, line 5, column electricity_kw: is empty. Give a number",
+                        "f.csv, line 2, column heat_kw: \"?[2J\" is not a number."
+                                + " Likewise line 3, line 4, line 5 and 20 more");
+    }
 
-        assertThat(problems).hasSize(51).last().isEqualTo("f.csv: and 22 more");
-        assertThat(problems).noneMatch(problem -> problem.contains("\u001b"));
+    @Test
+    void listsManyProblemsUpToALimit() {
+        String strangers =
+                IntStream.range(0, 72).mapToObj(n -> ",a" + n + ".heat_kw").collect(Collectors.joining());
+
+        assertThat(problems(() -> read(DAY.replace(HEADER, HEADER + strangers))))
+                .hasSize(51)
+                .last()
+                .isEqualTo("f.csv: and 22 more");
     }
 
     @Test

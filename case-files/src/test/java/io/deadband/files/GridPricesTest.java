@@ -89,14 +89,14 @@ class GridPricesTest {
         var helsinki = site(SITE_YAML.replace("Europe/Berlin", "Europe/Helsinki"));
         Slots day = Slots.of(LocalDate.parse("2026-04-02"), ZoneId.of("Europe/Helsinki"), 60);
         String plain =
-                rows("time,grid_price", 60, "2026-04-02", (start, price) -> start.toLocalDateTime() + "," + price);
+                rows("time,price (EUR/MWh)", 60, "2026-04-02", (start, price) -> start.toLocalDateTime() + "," + price);
 
         assertThat(GridPrices.read(upload("p", smard(DAY) + "\n" + smard("2026-04-02")), helsinki, "DE-LU")
                         .over(day)
                         .get(0))
                 .isEqualTo(0.0175);
         assertThat(GridPrices.read(upload("p", plain), helsinki, null).over(day).get(0))
-                .isEqualTo(-5.5);
+                .isEqualTo(-0.0055);
     }
 
     @ParameterizedTest
@@ -114,13 +114,16 @@ class GridPricesTest {
         assertPrices(read(all, "fi"), DAY, 60, n -> n);
         assertThat(problem(() -> read(all, null))).endsWith("Choose one with --zone: FI, EE");
         assertThat(problem(() -> read(all, "SE1"))).endsWith("no prices for the zone \"SE1\". It has FI, EE");
-        assertThat(problems(() -> read(first + "\n" + other, null)).get(0)).contains("has another price");
+        assertThat(problems(() -> read(first + "\n" + other, null).over(slots(DAY, 60)))
+                        .get(0))
+                .contains("has another price");
     }
 
     @ParameterizedTest
-    @CsvSource({"EUR/MWh, GBP/MWh, in GBP", "EUR/MWh, EUR/therm, unit is not clear", "'\"-5.5\"', x, is not a number"})
+    @CsvSource({"EUR/MWh, GBP/MWh, in GBP", "EUR/MWh, EUR/therm, unit is not known", "'\"-5.5\"', x, is not a number"})
     void refuses(String right, String wrong, String expected) {
-        assertThat(problem(() -> read(entsoe(60, DAY).replace(right, wrong), null)))
+        assertThat(problem(
+                        () -> read(entsoe(60, DAY).replace(right, wrong), null).over(slots(DAY, 60))))
                 .contains(expected);
     }
 

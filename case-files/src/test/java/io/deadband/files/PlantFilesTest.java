@@ -153,7 +153,8 @@ class PlantFilesTest {
             boilr.max_kw | 1 | Did you mean boiler.max_kw?
             boiler.max_kv | 1 | Did you mean boiler.max_kw?
             tank.max_kw | 1 | tank is a store
-            boiler.max_kw [MW] | 1 | needs one unit of power
+            boiler.max_kw [MW] | 1 | names two units
+            boiler.max [kWh] | 1 | needs a unit of power
             boiler.max_kw | -1 | -1 is below 0
             boiler.efficiency | 0 | must be above 0
             boiler.efficiency | 90 | 90 is above 1.2

@@ -48,7 +48,8 @@ class SiteFileTest {
 
     @Test
     void readsOptionalKeys() {
-        String hours = IntStream.range(0, 24).boxed().toList().toString();
+        String hours =
+                IntStream.range(0, 24).mapToObj(hour -> hour / 100.0).toList().toString();
         Site site = site(
                 SITE_YAML.replace("mean_max: 0.24", "mean_max: 0.24, incentive_min: 1e-2, reference: " + hours) + """
                 objective: cost
@@ -63,7 +64,7 @@ class SiteFileTest {
         assertThat(site.billCap()).isEqualTo(1.1);
         assertThat(site.negotiation()).isEqualTo(new Negotiation(3, 5, 1, 2, 4));
         assertThat(site.prices().electricity().incentiveMin()).isEqualTo(0.01);
-        assertThat(site.prices().electricity().reference().values().get(17)).isEqualTo(17);
+        assertThat(site.prices().electricity().reference().values().get(17)).isEqualTo(0.17);
     }
 
     @Test

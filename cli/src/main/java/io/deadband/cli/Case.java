@@ -7,6 +7,7 @@ import io.deadband.events.Json;
 import io.deadband.files.CaseFolder;
 import io.deadband.files.InputException;
 import io.deadband.files.SiteFile;
+import io.deadband.files.Upload;
 import io.deadband.site.Aggregator;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
@@ -34,7 +35,7 @@ record Case(CaseFolder folder, Site site, Map<String, SimulatedAggregator> simul
     static Case read(Path path, BiFunction<CaseFolder, Site, List<Forecast>> readDays, Consumer<String> notices) {
         var folder = new CaseFolder(path);
         List<String> problems = new ArrayList<>();
-        Optional<Site> site = attempt(() -> SiteFile.read(folder.siteFile()), problems);
+        Optional<Site> site = attempt(() -> SiteFile.read(Upload.of(folder.siteFile()), notices), problems);
         Optional<List<Forecast>> days = site.flatMap(known -> attempt(() -> readDays.apply(folder, known), problems));
         Optional<Map<String, SimulatedAggregator>> files =
                 attempt(() -> CustomersFile.readAll(folder.aggregatorsFolder()), problems);

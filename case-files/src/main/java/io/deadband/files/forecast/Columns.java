@@ -1,15 +1,17 @@
 package io.deadband.files.forecast;
 
 import io.deadband.files.table.Heading;
-import io.deadband.files.table.PowerUnit;
-import io.deadband.files.table.PriceUnit;
+import io.deadband.files.table.Measure;
 import io.deadband.files.table.Quantity;
+import io.deadband.files.table.Quantity.Fit;
 import io.deadband.files.table.Table;
 import io.deadband.files.table.TimeColumn;
+import io.deadband.files.table.Units;
 import io.deadband.files.text.Words;
 import io.deadband.market.Carrier;
 import io.deadband.site.Site;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -22,65 +24,69 @@ import java.util.stream.Stream;
 
 /** Which column of a forecast holds what, for the site, for single aggregators and for units. */
 public final class Columns {
-    private static final int SLIPS = 2;
     private static final Set<Quantity> WITH_DEFAULT = Set.of(Quantity.EXPORT_PRICE, Quantity.GAS_PRICE);
 
-    /** A column of numbers, with the power of ten that turns them into kW, kWh or money per kWh. */
-    record Column(Heading heading, int powerOfTen, boolean energy) {}
-
     /** A heading split at its {@code <id>.}, of which the site's own columns have none. */
-    private record Claim(String owner, Quantity quantity, Heading heading, Heading bare) {
+    private record Claim(String owner, Quantity.Match match, Heading heading, Heading bare) {
 
         static Optional<Claim> of(Heading heading) {
-            Optional<Claim> own = Quantity.of(heading).map(quantity -> new Claim("", quantity, heading, heading));
+            Optional<Claim> own = Quantity.match(heading).map(match -> new Claim("", match, heading, heading));
             int dot = heading.title().indexOf('.');
-            if (own.isPresent() || dot < 1) {
+            if (own.filter(Claim::isUsual).isPresent() || dot < 1) {
                 return own;
             }
             Heading bare =
                     Heading.of(heading.column(), Words.plain(heading.text()).substring(dot + 1));
-            return Quantity.of(bare)
-                    .map(quantity -> new Claim(heading.title().substring(0, dot).strip(), quantity, heading, bare));
+            return Quantity.match(bare)
+                    .map(match -> new Claim(heading.title().substring(0, dot).strip(), match, heading, bare))
+                    .or(() -> own);
         }
 
-        boolean hasCleanName() {
-            return bare.name().equals(Heading.squashed(quantity.heading()));
+        boolean isUsual() {
+            return match.fit().compareTo(Fit.USUAL) <= 0;
         }
     }
 
-    private final Table table;
-    private final Site site;
-    private final Map<Quantity, Column> ofSite = new EnumMap<>(Quantity.class);
-    private final Map<String, Map<Carrier, Column>> ofAggregators = new LinkedHashMap<>();
+    final Site site;
+    final Units units;
     final UnitColumns ofUnits;
+    final Consumer<String> notices;
+
+    private final Table table;
+    private final Map<Quantity, Measure> ofSite = new EnumMap<>(Quantity.class);
+    private final Map<String, Map<Carrier, Measure>> ofAggregators = new LinkedHashMap<>();
     private final List<Heading> ignored = new ArrayList<>();
 
     /** Sorts out a table's headings. It needs a price column unless the prices come from elsewhere. */
     public Columns(Table table, TimeColumn time, Site site, boolean needsPrice, Consumer<String> notices) {
         this.table = table;
         this.site = site;
-        this.ofUnits = new UnitColumns(table, site);
+        this.notices = notices;
+        this.units = new Units(table, table.rows(), site.currency(), notices);
+        this.ofUnits = new UnitColumns(table, site, units);
         Map<String, String> ids = new HashMap<>();
         site.aggregators().forEach(aggregator -> ids.put(Words.folded(aggregator.id()), aggregator.id()));
         Map<String, Map<Quantity, List<Claim>>> claims = claims(time, ids);
+        var missing = new MissingColumns(table, site, time, List.copyOf(ignored), notices);
 
         Map<Quantity, List<Claim>> own = claims.getOrDefault("", Map.of());
         List<Quantity> wanted = Stream.of(Quantity.values())
                 .filter(quantity -> needsPrice || quantity != Quantity.GRID_PRICE)
                 .toList();
         for (Quantity quantity : wanted) {
-            List<Claim> rivals = own.get(quantity);
-            if (rivals != null) {
-                choose(rivals).ifPresent(column -> ofSite.put(quantity, column));
-            } else if (!WITH_DEFAULT.contains(quantity)) {
-                noteMissing(quantity, notices);
-            }
+            Optional.ofNullable(own.get(quantity))
+                    .flatMap(this::choose)
+                    .ifPresent(column -> ofSite.put(quantity, column));
         }
+        missing.account(wanted.stream()
+                .filter(quantity -> !own.containsKey(quantity) && !WITH_DEFAULT.contains(quantity))
+                .toList());
         if (!needsPrice && own.containsKey(Quantity.GRID_PRICE)) {
             notices.accept("its own prices are not used, as a file of grid prices is given");
         }
         site.aggregators()
                 .forEach(aggregator -> takeBaselines(aggregator.id(), claims.getOrDefault(aggregator.id(), Map.of())));
+        units.checkNotes();
         if (!ignored.isEmpty()) {
             notices.accept("these columns are not used: "
                     + Words.listed(ignored.stream().map(Heading::text).toList()));
@@ -88,14 +94,14 @@ public final class Columns {
     }
 
     public static boolean isKnown(Heading heading) {
-        return Claim.of(heading).isPresent();
+        return Claim.of(heading).filter(Claim::isUsual).isPresent();
     }
 
-    Optional<Column> of(Quantity quantity) {
+    Optional<Measure> of(Quantity quantity) {
         return Optional.ofNullable(ofSite.get(quantity));
     }
 
-    Map<String, Map<Carrier, Column>> ofAggregators() {
+    Map<String, Map<Carrier, Measure>> ofAggregators() {
         return ofAggregators;
     }
 
@@ -105,7 +111,7 @@ public final class Columns {
                         ofAggregators.values().stream().flatMap(columns -> columns.values().stream()),
                         ofUnits.all())
                 .flatMap(columns -> columns)
-                .map(Column::heading)
+                .map(Measure::heading)
                 .toList();
     }
 
@@ -119,16 +125,16 @@ public final class Columns {
             Optional<String> owner = claim.map(Claim::owner).map(id -> id.isEmpty() ? id : ids.get(Words.folded(id)));
             if (claim.isPresent() && owner.isPresent()) {
                 claims.computeIfAbsent(owner.get(), id -> new EnumMap<>(Quantity.class))
-                        .computeIfAbsent(claim.get().quantity(), quantity -> new ArrayList<>())
+                        .computeIfAbsent(claim.get().match().quantity(), quantity -> new ArrayList<>())
                         .add(claim.get());
-            } else if (claim.isPresent()) {
+            } else if (claim.isPresent() && claim.get().isUsual()) {
                 table.refuse(
                         heading,
                         "the site has no aggregator " + Words.quoted(claim.get().owner())
                                 + ". Correct the id, or remove the column");
             } else if (ids.containsKey(Words.folded(heading.title().replaceFirst("\\..*|^[^.]*$", "")))) {
                 table.refuse(heading, baselineNames());
-            } else if (!time.uses(heading)) {
+            } else if (!time.uses(heading) && !units.uses(heading)) {
                 ignored.add(heading);
             }
         }
@@ -151,70 +157,26 @@ public final class Columns {
         return "an aggregator's columns end in .electricity_kw, .heat_kw or .cooling_kw";
     }
 
-    /** Of several columns for one quantity, only the one with the clean name can win. */
-    private Optional<Column> choose(List<Claim> rivals) {
-        List<Claim> clean = rivals.stream().filter(Claim::hasCleanName).toList();
-        List<Claim> best = clean.isEmpty() ? rivals : clean;
-        Claim chosen = best.get(0);
-        if (best.size() > 1) {
-            table.refuse(best.get(1).heading(), sameAs(chosen.heading()));
+    /** Of several columns for one quantity, only one with a surer name than the others can win. */
+    private Optional<Measure> choose(List<Claim> rivals) {
+        List<Claim> ranked = rivals.stream()
+                .sorted(Comparator.comparing(claim -> claim.match().fit()))
+                .toList();
+        Claim chosen = ranked.get(0);
+        Quantity quantity = chosen.match().quantity();
+        if (ranked.size() > 1 && ranked.get(1).match().fit() == chosen.match().fit()) {
+            table.refuse(
+                    ranked.get(1).heading(), sameAs(chosen.heading()) + (chosen.isUsual() ? "" : ", or add them up"));
         }
-        rivals.stream().filter(claim -> !claim.equals(chosen)).forEach(claim -> ignored.add(claim.heading()));
-        return column(chosen);
+        ranked.stream().skip(1).forEach(claim -> ignored.add(claim.heading()));
+        if (!chosen.isUsual()) {
+            notices.accept("the column " + Words.shown(chosen.heading().text()) + " is read as " + quantity.heading());
+        }
+        return units.of(new Units.Column(
+                chosen.heading(), chosen.bare(), quantity, chosen.match().suffix()));
     }
 
     static String sameAs(Heading first) {
         return "holds the same as column " + (first.column() + 1) + ", " + Words.shown(first.text()) + ". Keep one";
-    }
-
-    private Optional<Column> column(Claim claim) {
-        Heading heading = claim.heading();
-        boolean isPrice = claim.quantity().isPrice();
-        Optional<String> unit = claim.quantity().unit(claim.bare());
-        Optional<Column> column = isPrice
-                ? unit.flatMap(PriceUnit::parse).map(price -> priceColumn(heading, price))
-                : unit.flatMap(PowerUnit::parse).map(power -> new Column(heading, power.powerOfTen(), power.energy()));
-        if (column.isEmpty()) {
-            table.refuse(
-                    heading,
-                    (unit.isEmpty() ? "names two units" : "its unit is not known")
-                            + (isPrice ? ". Give money per kWh or MWh" : ". Give W, kW, MW, kWh or MWh"));
-        }
-        return column;
-    }
-
-    private Column priceColumn(Heading heading, PriceUnit unit) {
-        PriceUnit.mismatch(unit.money(), site.currency()).ifPresent(cause -> table.refuse(heading, cause));
-        return new Column(heading, unit.powerOfTen(), false);
-    }
-
-    private static boolean resembles(Heading heading, String clean) {
-        String wanted = Heading.squashed(clean);
-        String typed = Heading.squashed(heading.text());
-        return typed.contains(wanted)
-                || Words.nearest(typed, List.of(wanted), Math.min(SLIPS, wanted.length() / 3))
-                        .isPresent();
-    }
-
-    /** A misspelt heading must not pass for a load of zero. */
-    private void noteMissing(Quantity quantity, Consumer<String> notices) {
-        String clean = quantity.heading();
-        Optional<Heading> misspelt =
-                ignored.stream().filter(heading -> resembles(heading, clean)).findFirst();
-        if (misspelt.isPresent()) {
-            table.refuse(
-                    misspelt.get(),
-                    "is not a known column. Did you mean " + clean + "? If not, give it a more distinct name");
-        } else if (quantity == Quantity.ELECTRICITY || quantity == Quantity.GRID_PRICE) {
-            table.problems()
-                    .add(
-                            table.headerPlace(),
-                            "the column " + clean + " is missing"
-                                    + (quantity == Quantity.GRID_PRICE
-                                            ? ". Add it, or give a file of grid prices"
-                                            : ""));
-        } else {
-            notices.accept("there is no column " + clean + ", so it is taken as zero");
-        }
     }
 }

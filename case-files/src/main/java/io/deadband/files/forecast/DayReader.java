@@ -1,10 +1,11 @@
 package io.deadband.files.forecast;
 
 import io.deadband.files.SiteFile;
-import io.deadband.files.forecast.Columns.Column;
+import io.deadband.files.prices.PriceCheck;
+import io.deadband.files.table.Doubts;
+import io.deadband.files.table.Measure;
 import io.deadband.files.table.Numbers;
 import io.deadband.files.table.Quantity;
-import io.deadband.files.table.Row;
 import io.deadband.files.table.Table;
 import io.deadband.files.text.Words;
 import io.deadband.market.ByCarrier;
@@ -15,11 +16,16 @@ import io.deadband.site.Converter;
 import io.deadband.site.Forecast;
 import io.deadband.site.PlantForecast;
 import io.deadband.site.Site;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /** Reads the numbers of a forecast's days. A refused cell counts as zero, and the file then yields only its problems. */
 public final class DayReader {
@@ -27,67 +33,52 @@ public final class DayReader {
 
     private final Table table;
     private final Columns columns;
-    private final Numbers numbers;
+    private final PowerReader reader;
+    private final Doubts doubts;
+    private final PlantSize plant;
+    private final LoadCheck loads;
+    private final PriceCheck prices;
 
     public DayReader(Table table, Columns columns) {
         this.table = table;
         this.columns = columns;
-        this.numbers = new Numbers(table, columns.headings());
+        this.reader = new PowerReader(table, new Numbers(table, columns.headings()));
+        this.doubts = new Doubts(table, columns.notices);
+        this.plant = PlantSize.of(columns.site);
+        this.loads = new LoadCheck(doubts, plant);
+        this.prices = new PriceCheck(doubts, columns.site);
     }
 
     /** The prices in the forecast's own column. */
     public Series gridPrice(Day day) {
-        return series(Quantity.GRID_PRICE, day);
+        return price(Quantity.GRID_PRICE, day).orElseGet(() -> zeros(day));
     }
 
     public Forecast read(Day day, Series gridPrice) {
+        columns.units.checkRowLength(day.rowMinutes());
         Map<String, Map<Carrier, Series>> baselines = new HashMap<>();
         columns.ofAggregators().forEach((id, own) -> {
             Map<Carrier, Series> kw = new EnumMap<>(Carrier.class);
-            own.forEach((carrier, column) -> kw.put(carrier, series(column, false, day)));
+            own.forEach((carrier, column) -> kw.put(carrier, load(column, day)));
             baselines.put(id, Collections.unmodifiableMap(kw));
         });
+        ByCarrier<Series> loadKw = ByCarrier.of(carrier -> columns.of(Quantity.of(carrier))
+                .map(column -> load(column, day))
+                .orElseGet(() -> zeros(day)));
+        double peakKw = loadKw.electricity().max();
         return new Forecast(
                         day.slots(),
-                        ByCarrier.of(carrier -> series(Quantity.of(carrier), day)),
-                        series(Quantity.PV, day),
-                        series(Quantity.WIND, day),
+                        loadKw,
+                        generation(Quantity.PV, day, peakKw),
+                        generation(Quantity.WIND, day, peakKw),
                         gridPrice,
                         baselines)
                 .withPlant(plant(day));
     }
 
-    private PlantForecast plant(Day day) {
-        Map<String, Series> maxKw = new HashMap<>();
-        columns.ofUnits.maxKw.forEach((unit, column) -> maxKw.put(unit.name(), series(column, false, day)));
-        Map<String, Series> efficiency = new HashMap<>();
-        columns.ofUnits.efficiency.forEach(
-                (unit, column) -> efficiency.put(unit.name(), efficiency(unit, column, day)));
-        return new PlantForecast(price(Quantity.EXPORT_PRICE, day), price(Quantity.GAS_PRICE, day), maxKw, efficiency);
-    }
-
-    private @Nullable Series price(Quantity quantity, Day day) {
-        return columns.of(quantity).isPresent() ? series(quantity, day) : null;
-    }
-
-    private Series efficiency(Converter unit, Column column, Day day) {
-        double highest = SiteFile.highestEfficiency(unit.kind());
-        return Series.tabulate(day.slots().count(), slot -> {
-            Row row = day.rows().get(slot);
-            double value = numbers.read(row, column.heading(), column.powerOfTen());
-            if (value <= 0 || value > highest) {
-                table.refuse(
-                        row,
-                        column.heading(),
-                        Words.shown(row.cell(column.heading().column()))
-                                + (value <= 0
-                                        ? " must be above 0. For an outage, use the column " + Words.shown(unit.name())
-                                                + ".max_kw"
-                                        : " is above " + Words.number(highest) + ", the most for the kind "
-                                                + unit.kind()));
-            }
-            return Double.isNaN(value) ? 0 : value;
-        });
+    /** Refuses loads that are in another unit than the plant, or tells of them where that is not sure. */
+    public void checkSizes(List<Forecast> days) {
+        new SizeCheck(table, columns, plant, days).run();
     }
 
     /** Refuses each slot in which the aggregators together hold more than the site's load. */
@@ -108,9 +99,9 @@ public final class DayReader {
                 double loadKw = forecast.loadKw().get(carrier).get(slot);
                 if (heldKw > loadKw * (1 + ROUNDING) + ROUNDING) {
                     table.problems()
-                            .add(
-                                    table.place(day.rows().get(slot)) + ", column "
-                                            + Quantity.of(carrier).heading(),
+                            .addInRow(
+                                    table.place(day.firstRowOf(slot)),
+                                    Quantity.of(carrier).heading(),
                                     "the aggregators' baselines add up to " + Words.number(heldKw)
                                             + " kW, more than the site's " + Words.number(loadKw)
                                             + " kW. One without a column counts with its share");
@@ -119,25 +110,71 @@ public final class DayReader {
         }
     }
 
-    private Series series(Quantity quantity, Day day) {
-        return columns.of(quantity)
-                .map(column -> series(column, quantity.isPrice(), day))
-                .orElseGet(() -> Series.zeros(day.slots().count()));
+    private PlantForecast plant(Day day) {
+        Map<String, Series> maxKw = new HashMap<>();
+        columns.ofUnits.maxKw.forEach((unit, column) -> maxKw.put(
+                unit.name(), bySlot(loads.limit(column, day.rows(), reader.kw(column, day)), day, DoubleStream::min)));
+        Map<String, Series> efficiency = new HashMap<>();
+        columns.ofUnits.efficiency.forEach(
+                (unit, column) -> efficiency.put(unit.name(), efficiency(unit, column, day)));
+        return new PlantForecast(
+                price(Quantity.EXPORT_PRICE, day).orElse(null),
+                price(Quantity.GAS_PRICE, day).orElse(null),
+                maxKw,
+                efficiency);
     }
 
-    private Series series(Column column, boolean mayBeNegative, Day day) {
-        return Series.tabulate(day.slots().count(), slot -> {
-            Row row = day.rows().get(slot);
-            double value = numbers.read(row, column.heading(), column.powerOfTen());
-            if (value < 0 && !mayBeNegative) {
-                table.refuse(
-                        row,
-                        column.heading(),
-                        Words.shown(row.cell(column.heading().column())) + " is below 0");
-            }
-            return Double.isNaN(value)
-                    ? 0
-                    : value / (column.energy() ? day.slots().hours() : 1);
+    private Series load(Measure column, Day day) {
+        return means(loads.load(column, day.rows(), reader.kw(column, day)), day);
+    }
+
+    private Series generation(Quantity quantity, Day day, double peakLoadKw) {
+        return columns.of(quantity)
+                .map(column -> means(loads.generation(column, day.rows(), reader.kw(column, day), peakLoadKw), day))
+                .orElseGet(() -> zeros(day));
+    }
+
+    private Optional<Series> price(Quantity quantity, Day day) {
+        return columns.of(quantity).map(column -> {
+            double[] perKwh = reader.values(column, day.rows());
+            prices.check(column, day.rows(), perKwh);
+            return means(perKwh, day);
         });
+    }
+
+    private Series efficiency(Converter unit, Measure column, Day day) {
+        double highest = SiteFile.highestEfficiency(unit.kind());
+        double[] values = reader.values(column, day.rows());
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] <= 0 || values[i] > highest) {
+                doubts.refuse(
+                        day.rows().get(i),
+                        column.heading(),
+                        values[i] <= 0
+                                ? "must be above 0. For an outage, use the column " + Words.shown(unit.name())
+                                        + ".max_kw"
+                                : "is above " + Words.number(highest) + ", the most for the kind " + unit.kind());
+            }
+        }
+        return means(values, day);
+    }
+
+    private static Series means(double[] byRow, Day day) {
+        return bySlot(byRow, day, DoubleStream::average);
+    }
+
+    private static Series bySlot(double[] byRow, Day day, Function<DoubleStream, OptionalDouble> join) {
+        int rows = day.rowsPerSlot();
+        return Series.tabulate(day.slots().count(), slot -> {
+            double value = rows == 1
+                    ? byRow[slot]
+                    : join.apply(Arrays.stream(byRow, slot * rows, (slot + 1) * rows))
+                            .orElseThrow();
+            return Double.isNaN(value) ? 0 : value;
+        });
+    }
+
+    private static Series zeros(Day day) {
+        return Series.zeros(day.slots().count());
     }
 }

@@ -2,11 +2,13 @@ package io.deadband.files.forecast;
 
 import static java.util.Objects.requireNonNullElse;
 
-import io.deadband.files.forecast.Columns.Column;
 import io.deadband.files.table.Heading;
-import io.deadband.files.table.PowerUnit;
+import io.deadband.files.table.Measure;
+import io.deadband.files.table.Quantity;
 import io.deadband.files.table.Table;
+import io.deadband.files.table.Units;
 import io.deadband.files.text.Words;
+import io.deadband.market.Carrier;
 import io.deadband.site.Converter;
 import io.deadband.site.Site;
 import io.deadband.site.Unit;
@@ -27,13 +29,15 @@ final class UnitColumns {
     private static final Set<String> EFFICIENCY = Set.of("efficiency", "cop");
     private static final Map<String, Integer> EFFICIENCY_NOTES = Map.of("", 0, "-", 0, "%", -2);
 
-    final Map<Converter, Column> maxKw = new LinkedHashMap<>();
-    final Map<Converter, Column> efficiency = new LinkedHashMap<>();
+    final Map<Converter, Measure> maxKw = new LinkedHashMap<>();
+    final Map<Converter, Measure> efficiency = new LinkedHashMap<>();
 
     private final Table table;
     private final Site site;
+    private final Units units;
 
-    UnitColumns(Table table, Site site) {
+    UnitColumns(Table table, Site site, Units units) {
+        this.units = units;
         this.table = table;
         this.site = site;
     }
@@ -68,7 +72,7 @@ final class UnitColumns {
         return true;
     }
 
-    Stream<Column> all() {
+    Stream<Measure> all() {
         return Stream.concat(maxKw.values().stream(), efficiency.values().stream());
     }
 
@@ -91,25 +95,35 @@ final class UnitColumns {
     private void take(Converter unit, Heading heading, Heading ending) {
         Matcher capacity = CAPACITY.matcher(ending.name());
         if (capacity.matches()) {
-            String suffix = requireNonNullElse(capacity.group(1), "");
-            String note = Heading.squashed(ending.note());
-            PowerUnit.parse(note.isEmpty() ? suffix : note)
-                    .filter(power -> !power.energy()
-                            && (suffix.isEmpty() || PowerUnit.parse(suffix).equals(Optional.of(power))))
-                    .ifPresentOrElse(
-                            power -> put(maxKw, unit, new Column(heading, power.powerOfTen(), false)),
-                            () -> table.refuse(heading, "needs one unit of power. Give W, kW or MW"));
+            units.of(new Units.Column(heading, ending, output(unit), requireNonNullElse(capacity.group(1), "")))
+                    .ifPresent(column -> {
+                        if (column.basis() == Measure.Basis.RATE
+                                || ending.note().isEmpty()) {
+                            put(maxKw, unit, column.asRate());
+                        } else {
+                            table.refuse(heading, "needs a unit of power. Give W, kW or MW");
+                        }
+                    });
         } else if (unit.kind() == Converter.Kind.HEAT_DUMP) {
             table.refuse(heading, "a heat dump has no efficiency");
         } else if (EFFICIENCY_NOTES.containsKey(ending.note())) {
-            put(efficiency, unit, new Column(heading, EFFICIENCY_NOTES.get(ending.note()), false));
+            put(efficiency, unit, Measure.ratio(heading, EFFICIENCY_NOTES.get(ending.note())));
         } else {
             table.refuse(heading, "its unit is not known. Give a plain ratio, or %");
         }
     }
 
-    private void put(Map<Converter, Column> columns, Converter unit, Column column) {
-        Column first = columns.putIfAbsent(unit, column);
+    /** What a unit's limit is a limit of, which tells the units that it may have. */
+    private static Quantity output(Converter unit) {
+        return Stream.of(Carrier.COOLING, Carrier.ELECTRICITY)
+                .filter(carrier -> unit.yieldOf(carrier) > 0)
+                .findFirst()
+                .map(Quantity::of)
+                .orElse(Quantity.HEAT);
+    }
+
+    private void put(Map<Converter, Measure> columns, Converter unit, Measure column) {
+        Measure first = columns.putIfAbsent(unit, column);
         if (first != null) {
             table.refuse(column.heading(), Columns.sameAs(first.heading()));
         }

@@ -1,10 +1,11 @@
 package io.deadband.files.prices;
 
 import io.deadband.files.table.Heading;
-import io.deadband.files.table.PriceUnit;
+import io.deadband.files.table.Measure;
 import io.deadband.files.table.Quantity;
 import io.deadband.files.table.Row;
 import io.deadband.files.table.Table;
+import io.deadband.files.table.Units;
 import io.deadband.files.text.Words;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -14,6 +15,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +33,11 @@ public record Export(Table table, Heading column, List<Row> rows) {
     /** Germany and Austria have a second, local auction. The first is the coupled day-ahead market. */
     private static final Pattern LATER_AUCTION = Pattern.compile("(?i)(sequence ?){0,2}[2-9]");
 
+    /** Nord Pool gives each zone a column, as in "SE3 Price (EUR/MWh)". */
+    private static final Pattern ZONE_PRICE = Pattern.compile("(?!GAS)([A-Z]{2,3}(?:\\d|-[A-Z]{2})?) [Pp]rice");
+
     public static boolean isPrice(Heading heading) {
-        return isPlainPrice(heading) || isZonePrice(heading);
+        return isPlainPrice(heading) || isSmardPrice(heading) || zoneOf(heading).isPresent();
     }
 
     /** The prices of the zone that the user named, or else of the file's only zone. */
@@ -61,47 +67,46 @@ public record Export(Table table, Heading column, List<Row> rows) {
 
     /** The zone of times whose heading names none. SMARD's are German whatever the bidding zone. */
     public ZoneId timezoneOr(ZoneId site) {
-        return isPlainPrice(column) ? site : SMARD_TIME;
+        return isSmardPrice(column) ? SMARD_TIME : site;
     }
 
     /** The power of ten that gives money per kWh. Refuses any currency but the given one. */
     public int powerOfTen(String currency) {
-        Optional<PriceUnit> unit = (isPlainPrice(column)
-                        ? Quantity.GRID_PRICE.unit(column)
-                        : Optional.of(Heading.squashed(column.note())))
-                .flatMap(PriceUnit::parse);
-        if (unit.isEmpty()) {
-            table.refuse(column, "its unit is not clear. Give money per kWh or MWh");
-            return 0;
+        return measure(currency, notice -> {}).map(Measure::powerOfTen).orElse(0);
+    }
+
+    /** How the prices become money per kWh, or nothing once the column has been refused. */
+    public Optional<Measure> measure(String currency, Consumer<String> notices) {
+        if (!isPlainPrice(column) && !isSmardPrice(column)) {
+            notices.accept("the column " + Words.shown(column.text()) + " is read as grid_price");
         }
-        PriceUnit.mismatch(unit.get().money(), currency)
-                .or(() -> named(table, "currency").stream()
-                        .flatMap(heading -> rows.stream().map(row -> row.cell(heading.column())))
-                        .flatMap(money -> PriceUnit.mismatch(money.toUpperCase(Locale.ROOT), currency).stream())
-                        .findFirst())
-                .ifPresent(cause -> table.refuse(column, cause));
-        return unit.get().powerOfTen();
+        var units = new Units(table, rows, currency, notices);
+        String suffix = Quantity.match(column).map(Quantity.Match::suffix).orElse("");
+        Optional<Measure> measure = units.of(new Units.Column(column, column, Quantity.GRID_PRICE, suffix));
+        units.checkNotes();
+        return measure;
     }
 
     private static Map<String, Export> byZone(Table table) {
-        List<Heading> plain =
-                table.headings().stream().filter(Export::isPlainPrice).toList();
-        List<Heading> zonal =
-                table.headings().stream().filter(Export::isZonePrice).toList();
+        List<Heading> plain = headings(table, Export::isPlainPrice);
+        List<Heading> zonal = headings(table, Export::isSmardPrice);
+        if (plain.isEmpty() && zonal.isEmpty()) {
+            plain = headings(table, Export::isLoosePrice);
+            zonal = headings(table, heading -> zoneOf(heading).isPresent());
+        }
         Map<String, Export> byZone = new LinkedHashMap<>();
         if (plain.size() > 1) {
             table.refuse(plain.get(1), "is a second column of prices. Keep one");
         } else if (plain.size() == 1) {
-            rowsByZone(table, plain.get(0))
-                    .forEach((zone, rows) -> byZone.put(zone, new Export(table, plain.get(0), rows)));
+            Heading column = plain.get(0);
+            rowsByZone(table, column).forEach((zone, rows) -> byZone.put(zone, new Export(table, column, rows)));
         } else if (zonal.isEmpty()) {
-            table.problems()
-                    .add(
-                            table.headerPlace(),
-                            "the column grid_price is missing, and this is no export of day-ahead prices");
+            table.refuseMissing("the column grid_price is missing, and this is no known export of day-ahead prices."
+                    + " Rename the column of prices, with its unit, as in price (EUR/MWh)");
         } else {
-            zonal.forEach(column ->
-                    byZone.put(BiddingZone.code(column.title()), new Export(table, column, priced(table, column))));
+            zonal.forEach(column -> byZone.put(
+                    BiddingZone.code(zoneOf(column).orElse(column.title())),
+                    new Export(table, column, priced(table, column))));
         }
         table.problems().throwIfAny();
         byZone.values().removeIf(export -> export.rows().isEmpty());
@@ -110,7 +115,7 @@ public record Export(Table table, Heading column, List<Row> rows) {
 
     /** Older ENTSO-E exports name their one zone in the heading of an empty column. */
     private static Map<String, List<Row>> rowsByZone(Table table, Heading price) {
-        Optional<Heading> area = named(table, "area|zone|biddingzone");
+        Optional<Heading> area = named(table, "(?:price|delivery)?area|zone|biddingzone");
         Optional<Heading> sequence = named(table, "sequence");
         String only = named(table, "bzn.+").map(Heading::text).orElse("");
         Map<String, List<Row>> byName = priced(table, price).stream()
@@ -140,11 +145,25 @@ public record Export(Table table, Heading column, List<Row> rows) {
                 .findFirst();
     }
 
+    private static List<Heading> headings(Table table, Predicate<Heading> wanted) {
+        return table.headings().stream().filter(wanted).toList();
+    }
+
+    private static Optional<String> zoneOf(Heading heading) {
+        return Optional.of(ZONE_PRICE.matcher(heading.title()))
+                .filter(title -> title.matches() && !heading.note().isEmpty() && !isPlainPrice(heading))
+                .map(title -> title.group(1));
+    }
+
+    private static boolean isLoosePrice(Heading heading) {
+        return Quantity.match(heading).map(Quantity.Match::quantity).equals(Optional.of(Quantity.GRID_PRICE));
+    }
+
     private static boolean isPlainPrice(Heading heading) {
         return Quantity.of(heading).equals(Optional.of(Quantity.GRID_PRICE));
     }
 
-    private static boolean isZonePrice(Heading heading) {
+    private static boolean isSmardPrice(Heading heading) {
         return Heading.squashed(heading.note()).matches("(€|euro?)mwh")
                 && BiddingZone.named(heading.title()).isPresent();
     }

@@ -18,6 +18,15 @@ enum DateOrder {
         this.day = day;
     }
 
+    /** The order of a format such as dd/mm/yyyy or TT.MM.JJ. */
+    static DateOrder of(String format) {
+        return switch (Character.toLowerCase(format.charAt(0))) {
+            case 'y', 'j' -> YEAR_MONTH_DAY;
+            case 'm' -> MONTH_DAY_YEAR;
+            default -> DAY_MONTH_YEAR;
+        };
+    }
+
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT).replace('_', '/');

@@ -8,6 +8,7 @@ import io.deadband.files.Limits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Text whose cells are parted by one character. */
@@ -22,6 +23,16 @@ record Delimited(String text, char separator) implements Source {
         return Stream.of(',', ';', '\t', '|')
                 .<Source>map(separator -> new Delimited(ended, separator))
                 .toList();
+    }
+
+    /** A spreadsheet that expects another separator puts each line into one cell. These are the lines that it took. */
+    static List<Source> unwrapped(Source source) {
+        return source.rows().limit(Limits.ROWS + 1).allMatch(row -> row.filled().size() <= 1)
+                ? candidates(source.rows()
+                        .limit(Limits.ROWS + 1)
+                        .map(row -> row.cell(0))
+                        .collect(Collectors.joining("\n")))
+                : List.of();
     }
 
     @Override

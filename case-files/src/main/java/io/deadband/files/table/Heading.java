@@ -1,6 +1,7 @@
 package io.deadband.files.table;
 
 import io.deadband.files.text.Words;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,6 +17,8 @@ public record Heading(int column, String text, String title, String name, String
     private static final Pattern SQUARE = Pattern.compile("\\[([^\\[\\]]*+)]");
     private static final Pattern ROUND = Pattern.compile("\\(([^()]*+)\\)");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}\\p{Sc}]+");
+    private static final Pattern BRACKET = Pattern.compile("[\\[\\]()]");
+    private static final Pattern JOINT = Pattern.compile("_|(?<=\\p{Ll}{2})(?=\\p{Lu})");
 
     public static Heading of(int column, String text) {
         String plain = text.length() > LONGEST ? "" : Words.plain(text);
@@ -29,5 +32,39 @@ public record Heading(int column, String text, String title, String name, String
     /** Makes {@code Grid Price}, {@code gridPrice} and {@code grid_price} the same. */
     public static String squashed(String text) {
         return PUNCTUATION.matcher(Words.folded(text)).replaceAll("");
+    }
+
+    /** Parts the words of {@code HourUTC} and {@code heat_load}. */
+    static String spaced(String text) {
+        return JOINT.matcher(text).replaceAll(" ");
+    }
+
+    /** All that follows the title: what stands in each pair of brackets, and between or after them. */
+    List<String> remarks() {
+        String plain = Words.plain(text);
+        return BRACKET.splitAsStream(plain.startsWith(title) ? plain.substring(title.length()) : "")
+                .map(String::strip)
+                .filter(remark -> !remark.isEmpty())
+                .toList();
+    }
+
+    /** Whether its brackets hold a unit of power or energy. */
+    public boolean notesPower() {
+        return remarks().stream()
+                .flatMap(remark -> Note.of("", remark, Note.Scope.VALUES).about(Topic.POWER_UNIT))
+                .findAny()
+                .isPresent();
+    }
+
+    /** This heading with a cell from below it, as if that stood in brackets. */
+    Heading over(String cell) {
+        if (text.isEmpty()) {
+            return column == 0 ? of(column, cell) : this;
+        }
+        String remark = of(column, cell).note.isEmpty() ? cell : of(column, cell).note;
+        String added = BRACKET.matcher(cell).find() ? " " + cell : " [" + cell + "]";
+        return cell.isEmpty() || cell.equals(note)
+                ? this
+                : new Heading(column, text + added, title, name, note.isEmpty() ? remark : note);
     }
 }

@@ -8,9 +8,18 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A row, and when its slot starts. */
-public record Moment(Row row, Instant start) {
+/** A row, when it starts, and how long it lasts. */
+public record Moment(Row row, Instant start, int minutes) {
     public static final List<Integer> SLOT_MINUTES = List.of(15, 30, 60);
+
+    /** A row of an hour. */
+    public Moment(Row row, Instant start) {
+        this(row, start, 60);
+    }
+
+    public Instant end() {
+        return start.plusSeconds(60L * minutes);
+    }
 
     /** The commonest step between a day's rows, which a missing or stray row does not change. An hour if there is none. */
     public static int stepMinutes(List<Moment> day) {

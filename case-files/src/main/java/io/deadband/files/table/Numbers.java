@@ -61,6 +61,11 @@ public final class Numbers {
         this.columns = columns;
     }
 
+    /** A cell's number in kW, kWh or money per kWh, or NaN once the cell has been refused. */
+    public double read(Row row, Measure column) {
+        return read(row, column.heading(), column.powerOfTen()) * column.factor();
+    }
+
     /** A cell's number times a power of ten, or NaN once the cell has been refused. */
     public double read(Row row, Heading column, int powerOfTen) {
         double number = read(row, column);
@@ -75,6 +80,9 @@ public final class Numbers {
     }
 
     private double read(Row row, Heading column) {
+        if (table.refuseIfShifted(row)) {
+            return Double.NaN;
+        }
         String text = text(row, column);
         if (row.numeric().get(column.column())) {
             return Double.parseDouble(text);
@@ -121,7 +129,7 @@ public final class Numbers {
     private Set<Notation> survey(Heading column) {
         Set<Notation> shown = EnumSet.noneOf(Notation.class);
         for (Row row : table.rows()) {
-            String text = row.numeric().get(column.column()) ? "" : text(row, column);
+            String text = row.numeric().get(column.column()) || table.isShifted(row) ? "" : text(row, column);
             boolean point = Notation.POINT.fits(text);
             if (point != Notation.COMMA.fits(text)) {
                 shown.add(point ? Notation.POINT : Notation.COMMA);

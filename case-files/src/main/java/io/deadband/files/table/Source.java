@@ -1,5 +1,6 @@
 package io.deadband.files.table;
 
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** One way to take rows from a file: a sheet of a workbook, or text split at one separator. */
@@ -10,6 +11,11 @@ sealed interface Source permits Delimited, Worksheet {
 
     /** What a message calls a row. */
     String place(int rowNumber);
+
+    /** The name that the user gave a sheet. */
+    default Optional<String> title() {
+        return Optional.empty();
+    }
 
     /** A file cannot be read this way. */
     final class Unreadable extends RuntimeException {

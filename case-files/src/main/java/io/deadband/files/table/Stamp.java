@@ -7,8 +7,6 @@ import static io.deadband.files.table.DateOrder.YEAR_MONTH_DAY;
 import io.deadband.files.text.Words;
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.LocalTime;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -22,15 +20,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param date the date's three numbers as they stand
  * @param orders the ways in which that spelling is used
+ * @param minutes since midnight, to the nearest one. A day's end is 24:00
+ * @param zone the offset or abbreviation that follows, in lower case, or empty
  */
-record Stamp(
-        List<Integer> date,
-        List<DateOrder> orders,
-        LocalTime time,
-        @Nullable ZoneOffset offset) {
+record Stamp(List<Integer> date, List<DateOrder> orders, int minutes, String zone) {
+    static final int MINUTES_A_DAY = 1_440;
+
     private static final List<String> MONTHS =
             List.of("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec");
-    private static final String MONTH = "(" + String.join("|", MONTHS) + ")[a-z]*+\\.?";
+    static final String MONTH_NAME = "(?:" + String.join("|", MONTHS) + ")[a-z]*+\\.?";
+    private static final String MONTH = "(" + MONTH_NAME + ")";
 
     private record Spelling(Pattern pattern, List<DateOrder> orders) {
         Spelling(String date, DateOrder... orders) {
@@ -50,19 +49,51 @@ record Stamp(
             new Spelling(MONTH + " (\\d\\d?),? (\\d{4})", MONTH_DAY_YEAR));
 
     private static final Pattern CLOCK = Pattern.compile("[t,_ ]*+(?:(?<hour>\\d\\d?)"
-            + "(?:[:.]?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,]0++)?)?)? ?(?:(?<half>[ap])\\.?m\\.?)?)?"
+            + "(?:[:.]?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,]\\d++)?)?)? ?(?:(?<half>[ap])\\.?m\\.?|uhr)?)?"
             + " *+\\(?(?<zone>[-+:a-z\\d]*+)\\)?(?:\\[[-+\\w/]++])?");
+    private static final Pattern ABBREVIATION = Pattern.compile("[a-z]{2,3}t");
 
     static Optional<Stamp> parse(String cell) {
         String text = Words.plain(cell).toLowerCase(Locale.ROOT);
         for (Spelling spelling : SPELLINGS) {
             Matcher date = spelling.pattern().matcher(text);
             if (date.lookingAt()) {
-                Matcher clock = CLOCK.matcher(text).region(date.end(), text.length());
-                return clock.matches() ? of(date, spelling.orders(), clock) : Optional.empty();
+                var day = new Stamp(
+                        List.of(number(date.group(1)), number(date.group(2)), number(date.group(3))),
+                        spelling.orders(),
+                        0,
+                        "");
+                return day.at(text.substring(date.end()));
             }
         }
         return Optional.empty();
+    }
+
+    /** The same date at a time of day, if the text is one. */
+    Optional<Stamp> at(String timeOfDay) {
+        Matcher clock = CLOCK.matcher(timeOfDay.toLowerCase(Locale.ROOT));
+        if (!clock.matches()) {
+            return Optional.empty();
+        }
+        String named = clock.group("zone");
+        int hour = number(clock.group("hour"));
+        int minute = number(clock.group("minute"));
+        int second = number(clock.group("second"));
+        String half = clock.group("half");
+        boolean isZone = named.isEmpty()
+                || Zones.offset(named).isPresent()
+                || ABBREVIATION.matcher(named).matches();
+        if (hour > (half != null ? 12 : minute == 0 ? 25 : 23) || minute > 59 || second > 59 || !isZone) {
+            return Optional.empty();
+        }
+        if (half != null) {
+            hour = hour % 12 + (half.equals("p") ? 12 : 0);
+        }
+        return Optional.of(new Stamp(date, orders, 60 * hour + minute + second / 30, named));
+    }
+
+    Stamp at(int otherMinutes) {
+        return new Stamp(date, orders, otherMinutes, zone);
     }
 
     /** The date in the order that the file uses, if the spelling leaves that open. Empty if there is no such day. */
@@ -77,28 +108,8 @@ record Stamp(
         }
     }
 
-    private static Optional<Stamp> of(Matcher date, List<DateOrder> orders, Matcher clock) {
-        String zone = clock.group("zone");
-        Optional<ZoneOffset> offset = zone.isEmpty() ? Optional.empty() : Zones.offset(zone);
-        int hour = number(clock.group("hour"));
-        int minute = number(clock.group("minute"));
-        int second = number(clock.group("second"));
-        String half = clock.group("half");
-        if (hour > (half == null ? 23 : 12) || minute > 59 || second > 59 || offset.isEmpty() != zone.isEmpty()) {
-            return Optional.empty();
-        }
-        if (half != null) {
-            hour = hour % 12 + (half.equals("p") ? 12 : 0);
-        }
-        return Optional.of(new Stamp(
-                List.of(number(date.group(1)), number(date.group(2)), number(date.group(3))),
-                orders,
-                LocalTime.of(hour, minute, second),
-                offset.orElse(null)));
-    }
-
     private static int number(@Nullable String given) {
         String text = Objects.requireNonNullElse(given, "0");
-        return Character.isDigit(text.charAt(0)) ? Integer.parseInt(text) : MONTHS.indexOf(text) + 1;
+        return Character.isDigit(text.charAt(0)) ? Integer.parseInt(text) : MONTHS.indexOf(text.substring(0, 3)) + 1;
     }
 }

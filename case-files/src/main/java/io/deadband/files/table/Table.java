@@ -7,47 +7,43 @@ import io.deadband.files.table.Source.Unreadable;
 import io.deadband.files.text.Decoded;
 import io.deadband.files.text.Words;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
-/** The headings and rows of a CSV file or a workbook, without the titles, empty rows and totals around them. */
+/** The headings and rows of a CSV file or a workbook, apart from the titles, empty rows and totals around them. */
 public final class Table {
     private static final byte[] ZIP = {'P', 'K', 3, 4};
     private static final byte[] OLD_OFFICE = {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0};
-    private static final Pattern TOTAL =
-            Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|average|mean|合计|总计):?");
 
     private final Source source;
     private final Problems problems;
-    private final int headerRow;
+    private final Row header;
+    private final List<Heading> columns = new ArrayList<>();
     private final List<Heading> headings;
-    private final List<Row> rows = new ArrayList<>();
+    private final List<Heading> measured;
+    private final List<Row> rows;
+    private final Notes notes;
 
-    private Table(Header header, Problems problems, Consumer<String> notices) {
-        this.source = header.source();
+    private Table(Header found, Layout layout, Predicate<Heading> isKnown, Problems problems) {
+        this.source = found.source();
         this.problems = problems;
-        this.headerRow = header.row().number();
-        List<Row> body = body(header.row());
-        boolean hasUnits = !body.isEmpty() && isUnits(body.get(0));
-        this.headings = IntStream.range(0, header.row().cells().size())
-                .mapToObj(column ->
-                        heading(column, header.row(), hasUnits ? body.get(0).cell(column) : ""))
-                .filter(heading -> !heading.text().isEmpty())
-                .toList();
-        for (Row row : body.subList(hasUnits ? 1 : 0, body.size())) {
-            if (isTotal(row)) {
-                notices.accept(place(row) + " is a total, and is left out");
-            } else if (fits(row, header.row())) {
-                rows.add(row);
+        this.header = found.row();
+        for (int column = 0; column < header.cells().size(); column++) {
+            Heading heading = Heading.of(column, header.cell(column));
+            for (Row row : layout.below()) {
+                heading = heading.over(row.cell(column));
             }
+            columns.add(heading);
         }
-        if (rows.isEmpty()) {
-            throw problems.fatal("", "has no rows to read below its header");
-        }
+        this.headings =
+                columns.stream().filter(heading -> !heading.text().isEmpty()).toList();
+        this.measured = headings.stream()
+                .filter(isKnown.or(heading -> Quantity.match(heading).isPresent()))
+                .toList();
+        this.rows = layout.data();
+        this.notes = new Notes(this, layout);
     }
 
     /**
@@ -58,10 +54,18 @@ public final class Table {
     public static Table read(
             Upload file, Predicate<Heading> isKnown, String example, Problems problems, Consumer<String> notices) {
         try {
-            Header header = Header.find(sources(file.content(), problems), isKnown.or(TimeColumn::isHeading))
+            Header header = header(sources(file.content(), problems), isKnown)
                     .orElseThrow(() -> problems.fatal(
                             "", "has no header in its first " + Limits.HEADER_ROW + " rows. Begin it with " + example));
-            return new Table(header, problems, notices);
+            Layout layout = Layout.of(header);
+            if (layout.data().isEmpty()) {
+                throw problems.fatal("", "has no rows to read below its header");
+            }
+            var table = new Table(header, layout, isKnown, problems);
+            layout.totals().forEach(row -> notices.accept(table.place(row) + " is a total, and is left out"));
+            table.notes.tell(notices);
+            table.refuseNotesAmongRows();
+            return table;
         } catch (Unreadable e) {
             throw problems.fatal(e.place, e.reason);
         }
@@ -83,20 +87,99 @@ public final class Table {
         return source.place(row.number());
     }
 
+    public String place(Row row, Heading heading) {
+        return place(row) + ", column " + name(heading);
+    }
+
     public String headerPlace() {
-        return source.place(headerRow);
+        return place(header);
     }
 
     public void refuse(Row row, Heading heading, String cause) {
-        problems.add(place(row) + ", column " + Words.shown(heading.text()), cause);
+        problems.addInRow(place(row), name(heading), cause);
     }
 
     public void refuse(Heading heading, String cause) {
-        problems.add(headerPlace() + ", column " + Words.shown(heading.text()), cause);
+        problems.add(place(header, heading), cause);
+    }
+
+    /** Refuses the table for what its header lacks, and quotes what it has. */
+    public void refuseMissing(String cause) {
+        problems.add(
+                headerPlace(),
+                cause + ". The headings are "
+                        + Words.listedInQuotes(
+                                headings.stream().map(Heading::text).toList()));
+    }
+
+    /** Every column that holds a number other than zero, with a heading or without. */
+    public List<Heading> withNumbers() {
+        return columns.stream()
+                .filter(heading -> rows.stream()
+                        .map(row -> row.cell(heading.column()))
+                        .anyMatch(cell -> Row.isNumeric(cell) && !cell.matches("[-0.,]+")))
+                .toList();
     }
 
     Source source() {
         return source;
+    }
+
+    Notes notes() {
+        return notes;
+    }
+
+    /** The columns that hold a load or a price. */
+    List<Heading> measured() {
+        return measured;
+    }
+
+    Optional<Heading> at(int column) {
+        return column < columns.size() ? Optional.of(columns.get(column)) : Optional.empty();
+    }
+
+    /** A separator too many moves every later value into the wrong column. */
+    boolean isShifted(Row row) {
+        int size = row.cells().size();
+        int named = headings.get(headings.size() - 1).column() + 1;
+        return source instanceof Delimited
+                && size > header.cells().size()
+                && !row.cells().subList(named, size).stream().allMatch(String::isEmpty);
+    }
+
+    /** Called when a row's numbers are read, so that one on a day that was not asked for does no harm. */
+    boolean refuseIfShifted(Row row) {
+        if (isShifted(row)) {
+            problems.addInRow(place(row), "", whyShifted(row));
+        }
+        return isShifted(row);
+    }
+
+    String whyShifted(Row row) {
+        return "has " + row.cells().size() + " cells, but the header has "
+                + header.cells().size()
+                + (source instanceof Delimited text && text.separator() == ','
+                        ? ". Put quotes around any value that has a comma"
+                        : "");
+    }
+
+    /** What a message calls a column. */
+    static String name(Heading heading) {
+        return heading.text().isEmpty() ? Integer.toString(heading.column() + 1) : Words.shown(heading.text());
+    }
+
+    /** Other headings or units part of the way down would change the meaning of every later row. */
+    private void refuseNotesAmongRows() {
+        rows.stream()
+                .filter(row -> !row.hasData())
+                .limit(Limits.HEADER_ROW)
+                .filter(row -> Notes.hasFacts(row)
+                        || row.filled().stream().anyMatch(cell -> TimeField.isHeading(Heading.of(0, cell))))
+                .forEach(row -> problems.addInRow(
+                        place(row),
+                        "",
+                        Words.quoted(String.join(", ", row.filled()))
+                                + " changes the headings or units among the rows. Give the whole table one header"));
     }
 
     private static List<Source> sources(byte[] content, Problems problems) {
@@ -108,62 +191,13 @@ public final class Table {
                 : Delimited.candidates(Decoded.of(content, problems).text());
     }
 
-    /** Files that were joined end to end repeat their header. */
-    private List<Row> body(Row header) {
-        List<Row> body = new ArrayList<>();
-        int cells = 0;
-        int count = 0;
-        for (Iterator<Row> all = source.rows().iterator(); all.hasNext(); ) {
-            Row row = all.next();
-            cells += row.cells().size();
-            if (cells > Limits.CELLS || ++count > Limits.ROWS) {
-                throw problems.fatal(
-                        "",
-                        count > Limits.ROWS
-                                ? Limits.passed(Limits.ROWS, "rows")
-                                : Limits.passed(Limits.CELLS, "cells"));
-            }
-            if (row.number() > headerRow && !row.isEmpty() && !row.cells().equals(header.cells())) {
-                body.add(row);
-            }
-        }
-        return body;
-    }
-
-    private static boolean isUnits(Row row) {
-        return row.cells().stream().flatMapToInt(String::chars).noneMatch(Character::isDigit);
-    }
-
-    /** Two units that differ are both kept, so that the column is refused and neither is guessed. */
-    private static Heading heading(int column, Row header, String below) {
-        Heading own = Heading.of(column, header.cell(column));
-        String unit = Heading.of(column, below).note().isEmpty()
-                ? below
-                : Heading.of(column, below).note();
-        if (own.text().isEmpty() || Heading.squashed(own.note()).contains(Heading.squashed(unit))) {
-            return own;
-        }
-        return Heading.of(column, own.title() + " [" + (own.note().isEmpty() ? "" : own.note() + " and ") + unit + "]");
-    }
-
-    private static boolean isTotal(Row row) {
-        return TOTAL.matcher(row.cell(0)).matches();
-    }
-
-    /** A separator too many moves every later value into the wrong column. */
-    private boolean fits(Row row, Row header) {
-        int size = row.cells().size();
-        int named = headings.get(headings.size() - 1).column() + 1;
-        if (source instanceof Delimited text
-                && size > header.cells().size()
-                && !row.cells().subList(named, size).stream().allMatch(String::isEmpty)) {
-            problems.add(
-                    place(row),
-                    "has " + size + " cells, but the header has "
-                            + header.cells().size()
-                            + (text.separator() == ',' ? ". Put quotes around any value that has a comma" : ""));
-            return false;
-        }
-        return true;
+    private static Optional<Header> header(List<Source> sources, Predicate<Heading> isKnown) {
+        Optional<Header> found = Header.find(sources, isKnown);
+        return found.filter(header -> header.words() > 1)
+                .or(() -> sources.stream()
+                        .flatMap(source -> Header.find(Delimited.unwrapped(source), isKnown).stream())
+                        .filter(header -> header.words() > 1)
+                        .findFirst())
+                .or(() -> found);
     }
 }

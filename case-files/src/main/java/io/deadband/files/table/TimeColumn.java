@@ -1,10 +1,10 @@
 package io.deadband.files.table;
 
-import io.deadband.files.text.Words;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
+import io.deadband.files.table.TimeField.Role;
+import io.deadband.files.table.TimeField.Shape;
+import java.time.Instant;
 import java.time.ZoneId;
-import java.util.ArrayList;
+import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,79 +12,97 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Tells when each row of a table starts, from one column or from a date and a time of day in two. */
+/** Tells when each row of a table starts. Of several columns of times it reads the plainest, and checks the others. */
 public final class TimeColumn {
-    private static final Pattern TIME = Pattern.compile("(local|utc)?(time|timestamp|datetime|dateandtime|timeofday|mtu"
-            + "|(slot|interval|period)?start(time|date)?|datumvon|anfang|zeit|uhrzeit|zeitstempel|时间)"
-            + "(local|utc|gmt|cet|eet)?");
-    private static final Pattern DATE = Pattern.compile("date|datum|日期");
-    private static final Pattern DAY = Pattern.compile("day");
-    private static final Pattern HOUR = Pattern.compile("hour");
-    private static final Pattern END = Pattern.compile("end(time|date)?|datumbis|ende");
-    private static final Pattern ZONE_IN_TITLE = Pattern.compile("(?i)(utc|gmt)( ?[-+][\\d:]+)?|(cet|eet)$");
-    private static final Pattern LIKE_A_ZONE =
-            Pattern.compile("[A-Z]{2,3}T(/[A-Z]{2,3}T)?|[A-Z][a-z]{3,}/.+|(UTC|GMT).+");
-    private static final Pattern RANGE = Pattern.compile(" [-–] ");
+    private static final int MOST_FIELDS = 12;
     private static final Pattern MINUTE = Pattern.compile("\\d:([0-5]\\d)");
-    private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}([.,]\\d{1,20})?");
-    private static final int MINUTES_A_DAY = 1_440;
 
     private final Table table;
-    private final Heading time;
-    private final Optional<Heading> date;
-    private final Optional<Heading> end;
+    private final List<TimeField> fields;
+    private final List<Clock> clocks;
+    private final Clock main;
+    private final Optional<TimeField> end;
 
     public TimeColumn(Table table) {
         this.table = table;
-        this.date = find(DATE).or(() -> find(DAY));
-        this.end = find(END);
-        this.time = find(TIME)
-                .or(() -> date.flatMap(day -> find(HOUR)))
-                .or(() -> date)
-                .orElseThrow(() -> table.problems().fatal(table.headerPlace(), "the column time is missing"));
-    }
-
-    static boolean isHeading(Heading heading) {
-        return TIME.matcher(heading.name()).matches()
-                || DATE.matcher(heading.name()).matches();
+        this.fields = Stream.concat(table.at(0).stream(), table.headings().stream())
+                .distinct()
+                .flatMap(heading -> TimeField.of(table, heading).stream())
+                .limit(MOST_FIELDS)
+                .toList();
+        List<TimeField> tellers = fields.stream()
+                .filter(this::tellsTime)
+                .sorted(Comparator.comparing(TimeField::marksEnds).thenComparing(TimeField::role))
+                .toList();
+        // With columns of both, a title that speaks of starts or ends only explains them.
+        boolean hasBoth = tellers.stream().map(TimeField::marksEnds).distinct().count() > 1;
+        List<Note> onTable = table.notes().onTable(table.rows()).stream()
+                .map(note -> hasBoth ? note.only(Topic.ZONE, Topic.DATE_ORDER, Topic.UNCLEAR_TIME) : note)
+                .toList();
+        this.clocks = (tellers.isEmpty() ? Stream.of(lastResort()) : tellers.stream())
+                .map(field -> new Clock(table, field, dateOf(field), onTable))
+                .toList();
+        this.main = clocks.get(0);
+        this.end = tellers.stream()
+                .filter(field -> hasBoth && field.marksEnds() && field.role() == Role.OTHER)
+                .findFirst();
+        main.checkNotes();
     }
 
     public Heading heading() {
-        return time;
+        return main.time().heading();
     }
 
+    /** Whether a column is read for the times, or to check them. */
     public boolean uses(Heading heading) {
-        return heading.equals(time) || date.equals(Optional.of(heading)) || end.equals(Optional.of(heading));
+        return TableZone.column(table).equals(Optional.of(heading))
+                || clocks.stream()
+                        .flatMap(clock -> Stream.concat(Stream.of(clock.time()), clock.date().stream()))
+                        .anyMatch(field -> field.heading().equals(heading));
     }
 
-    /** The zone of times that have no offset: the one that the heading names, if it names any. */
+    /** The zone of the first row's time: the one that the table names, if it names any. */
     public ZoneId zoneOr(ZoneId fallback) {
-        Matcher inTitle = ZONE_IN_TITLE.matcher(time.title());
-        Optional<ZoneId> named = Zones.named(inTitle.find() ? inTitle.group() : time.note());
-        if (named.isEmpty() && LIKE_A_ZONE.matcher(time.note()).matches()) {
-            table.refuse(
-                    time,
-                    Words.quoted(time.note()) + " is not one known time zone. Name it as America/Chicago or UTC-6");
-        }
-        return named.orElse(fallback);
+        return main.hasOffsets() ? fallback : main.zoneAt(table.rows().get(0), fallback);
     }
 
     /** When the given rows start. Those that are refused are left out. */
     public List<Moment> read(List<Row> rows, ZoneId zone, Consumer<String> notices) {
-        List<Timeline.Entry> entries = new ArrayList<>();
-        for (Row row : rows) {
-            String own = RANGE.split(text(row, time), 2)[0];
-            String text = date.filter(
-                            day -> !day.equals(time) && Stamp.parse(own).isEmpty())
-                    .map(day -> own.isEmpty() ? "" : text(row, day) + " " + own)
-                    .orElse(own);
-            Stamp.parse(text)
-                    .ifPresentOrElse(
-                            stamp -> entries.add(new Timeline.Entry(row, text, stamp)),
-                            () -> table.refuse(row, time, whyNot(text)));
-        }
-        return new Timeline(table, time, zone).place(entries, time.name().equals("mtu"), notices);
+        Times times = times(rows, zone, notices);
+        times.refuseFlaws(Instant.MIN, Instant.MAX, table.problems());
+        return times.moments();
+    }
+
+    /**
+     * When the given rows start. A row that cannot be placed is not yet refused, as its day may not be wanted.
+     *
+     * @param zone that of times of which the table says nothing
+     */
+    public Times times(List<Row> rows, ZoneId zone, Consumer<String> notices) {
+        List<Witness> witnesses = clocks.stream()
+                .skip(1)
+                .map(clock -> new Witness(clock, rows, zone))
+                .toList();
+        Optional<Witness> ofUtc = main.hasOffsets() || !main.zone(zone).isUnsaid()
+                ? Optional.empty()
+                : witnesses.stream().filter(witness -> witness.showsUtc(main)).findFirst();
+        ofUtc.ifPresent(
+                witness -> notices.accept("the column " + Table.name(heading()) + " is read as UTC, as the column "
+                        + Table.name(witness.clock().time().heading()) + " shows it to be"));
+
+        Times times = main.read(rows, ofUtc.isPresent() ? ZoneOffset.UTC : zone, this::minutes, notices);
+        witnesses.forEach(witness -> witness.check(main, times));
+        main.time().notes().stream()
+                .filter(note -> note.isUnused() && note.place().equals(table.headerPlace()))
+                .forEach(note -> notices.accept(note.unusedOn(heading())));
+        times.flaws().stream()
+                .findFirst()
+                .ifPresent(flaw -> notices.accept(flaw.row() + " is left out"
+                        + (times.flaws().size() > 1 ? " with " + (times.flaws().size() - 1) + " more" : "")
+                        + ", as its day is not asked for: " + flaw.cause()));
+        return times;
     }
 
     /**
@@ -92,52 +110,54 @@ public final class TimeColumn {
      * get the end's date and hour wrong at a clock change.
      */
     public OptionalInt minutes(Row row) {
-        String[] range = RANGE.split(text(row, time), 2);
-        Matcher from = MINUTE.matcher(range[0]);
+        List<String> range = main.time().times(row);
+        Matcher from = MINUTE.matcher(range.get(0));
         Matcher until = MINUTE.matcher(
-                range.length == 2
-                        ? range[1]
-                        : end.map(column -> text(row, column)).orElse(""));
-        return from.find() && until.find()
-                ? OptionalInt.of(
-                        60 - Math.floorMod(Integer.parseInt(from.group(1)) - Integer.parseInt(until.group(1)), 60))
-                : OptionalInt.empty();
+                range.size() == 2
+                        ? range.get(1)
+                        : end.map(field -> field.times(row).get(0)).orElse(""));
+        if (!from.find() || !until.find()) {
+            return OptionalInt.empty();
+        }
+        int minutes = 60 - Math.floorMod(Integer.parseInt(from.group(1)) - Integer.parseInt(until.group(1)), 60);
+        // 00:00 to 00:14 is a quarter of an hour.
+        return OptionalInt.of(minutes % 5 == 4 ? minutes + 1 : minutes);
     }
 
-    private Optional<Heading> find(Pattern names) {
-        return table.headings().stream()
-                .filter(heading -> names.matcher(heading.name()).matches())
-                .min(Comparator.comparing(heading -> !heading.name().equals("time")));
+    private boolean tellsTime(TimeField field) {
+        return field.role() != Role.DAY
+                && switch (field.shape()) {
+                    case DATE_AND_TIME -> true;
+                    case TIME_OF_DAY -> dateOf(field).isPresent();
+                    case NUMBER ->
+                        dateOf(field).isPresent() && field.role() != Role.UNNAMED && field.role() != Role.DATE;
+                    case DATE, UNKNOWN -> false;
+                };
     }
 
-    private static String whyNot(String text) {
-        if (text.isEmpty()) {
-            return "is empty. Give the start of the slot";
-        }
-        return Words.quoted(text)
-                + (text.matches(".*[T ]24(:00){0,2}([-+Z].*)?")
-                        ? " ends a slot. Give each slot's start, so that a day begins at 00:00"
-                        : " is not a date and time. Write it as 2026-04-01 13:00, or with an offset as 2026-04-01T13:00+02:00");
+    /** The nearest column of dates to the left, or else the first. One without times of day is the likelier. */
+    private Optional<TimeField> dateOf(TimeField time) {
+        int column = time.heading().column();
+        return fields.stream()
+                .filter(field -> field.hasDates() && !time.hasDates())
+                .min(Comparator.comparing((TimeField field) -> field.shape() != Shape.DATE)
+                        .thenComparing(field -> field.role() != Role.DATE && field.role() != Role.DAY)
+                        .thenComparing(field -> field.heading().column() > column)
+                        .thenComparingInt(
+                                field -> Math.abs(column - field.heading().column())));
     }
 
-    /** A spreadsheet holds a time as days since its epoch, and writes it so into CSV if the cell has no format. */
-    private String text(Row row, Heading column) {
-        String cell = row.cell(column.column());
-        boolean numeric = row.numeric().get(column.column());
-        if (!numeric && !SERIAL.matcher(cell).matches()) {
-            return cell;
+    /** No column shows times, so the one that should is read, for its rows to be refused with their cause. */
+    private TimeField lastResort() {
+        Optional<TimeField> named = fields.stream()
+                .filter(field ->
+                        field.role().compareTo(Role.HOUR) <= 0 || (field.role() == Role.OTHER && field.hasDates()))
+                .min(Comparator.comparing(TimeField::role));
+        if (named.isEmpty()) {
+            table.refuseMissing("the column time is missing. Rename the one that has the start of each row to time, or"
+                    + " the one that has its end to time (ending)");
+            table.problems().throwIfAny();
         }
-        double days = Double.parseDouble(cell.replace(',', '.'));
-        LocalDate epoch = table.source() instanceof Worksheet sheet ? sheet.epoch() : Worksheet.USUAL_EPOCH;
-        if (days < 0 || (days >= 1 && days < 10_000) || days >= 100_000) {
-            return cell;
-        }
-        LocalDateTime moment = epoch.atStartOfDay().plusMinutes(Math.round(days * MINUTES_A_DAY));
-        if (days < 1) {
-            return moment.toLocalTime().toString();
-        }
-        return !column.equals(time) && date.equals(Optional.of(column))
-                ? moment.toLocalDate().toString()
-                : moment.toString();
+        return named.orElseThrow();
     }
 }

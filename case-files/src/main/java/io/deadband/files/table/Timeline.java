@@ -1,10 +1,12 @@
 package io.deadband.files.table;
 
+import io.deadband.files.table.Times.Flaw;
 import io.deadband.files.text.Words;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,119 +14,133 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Turns spelt times into instants, settling from the whole column what one cell leaves open. */
-record Timeline(Table table, Heading column, ZoneId zone) {
+/** Turns times on a clock into instants, settling from a day's rows what the clock changes leave open. */
+final class Timeline {
 
-    record Entry(Row row, String text, Stamp stamp) {}
+    /** How a table counts its time of day. */
+    enum Count {
+        STARTS,
+        ENDS,
+        /** The hours 1 to 24, which some markets count on to 23 or 25 when the clocks change. */
+        HOURS_ENDING,
+        /** The time that has passed since midnight, whatever the clocks do. */
+        ELAPSED
+    }
 
-    private record Local(Entry entry, LocalDateTime time) {}
+    /** A row's time of day, in minutes. Its date is as written, so that 24:00 stays with its day. */
+    record Entry(Row row, String text, LocalDate date, int minutes, ZoneId zone) {
+        LocalDateTime time() {
+            return date.atStartOfDay().plusMinutes(minutes);
+        }
 
-    /** How well an order suits a column: first by the dates that exist, then by the days that follow one another. */
-    private record Reading(DateOrder order, long impossible, long neighbours, List<Optional<LocalDate>> dates) {
-        static final Comparator<Reading> BEST_FIRST =
-                Comparator.comparingLong(Reading::impossible).thenComparingLong(reading -> -reading.neighbours);
-
-        static Reading of(DateOrder order, List<Entry> entries) {
-            var dates = entries.stream().map(entry -> entry.stamp().date(order)).toList();
-            Set<LocalDate> days = dates.stream().flatMap(Optional::stream).collect(Collectors.toSet());
-            return new Reading(
-                    order,
-                    dates.stream().filter(Optional::isEmpty).count(),
-                    days.stream().filter(day -> days.contains(day.plusDays(1))).count(),
-                    dates);
+        Entry at(int otherMinutes) {
+            return new Entry(row, text, date, otherMinutes, zone);
         }
     }
 
-    List<Moment> place(List<Entry> entries, boolean dayFirst, Consumer<String> notices) {
-        DateOrder order = dayFirst ? DateOrder.DAY_MONTH_YEAR : order(entries, notices);
-        List<Moment> moments = new ArrayList<>();
-        Map<LocalDate, List<Local>> withoutOffset = new LinkedHashMap<>();
-        for (Entry entry : entries) {
-            LocalDate date = entry.stamp().date(order).orElse(null);
-            ZoneOffset offset = entry.stamp().offset();
-            if (date == null) {
-                refuse(entry, "is not a day of the calendar");
-            } else if (offset != null) {
-                moments.add(new Moment(
-                        entry.row(), date.atTime(entry.stamp().time()).toInstant(offset)));
-            } else {
-                withoutOffset
-                        .computeIfAbsent(date, day -> new ArrayList<>())
-                        .add(new Local(entry, date.atTime(entry.stamp().time())));
-            }
-        }
-        withoutOffset.values().forEach(day -> placeDay(day, moments));
-        return moments;
+    private record Day(LocalDate date, ZoneId zone) {}
+
+    /** Each placed row with the instant that its time names, be that its start or its end. */
+    final List<Moment> marks = new ArrayList<>();
+
+    final List<Flaw> flaws = new ArrayList<>();
+
+    private final Table table;
+    private final Heading column;
+    private final Count count;
+
+    Timeline(Table table, Heading column, Count count, List<Entry> entries) {
+        this.table = table;
+        this.column = column;
+        this.count = count;
+        Map<Day, List<Entry>> days = new LinkedHashMap<>();
+        entries.forEach(entry -> days.computeIfAbsent(new Day(entry.date(), entry.zone()), day -> new ArrayList<>())
+                .add(entry));
+        days.forEach(this::place);
+        marks.sort(Comparator.comparingInt(mark -> mark.row().number()));
     }
 
-    private DateOrder order(List<Entry> entries, Consumer<String> notices) {
-        List<Entry> open = entries.stream()
-                .filter(entry -> entry.stamp().orders().size() > 1)
-                .toList();
-        if (open.isEmpty()) {
-            return DateOrder.YEAR_MONTH_DAY;
+    private void place(Day day, List<Entry> entries) {
+        Instant midnight = day.date().atStartOfDay(day.zone()).toInstant();
+        long hours = Duration.between(midnight, day.date().plusDays(1).atStartOfDay(day.zone()))
+                .toHours();
+        if (count == Count.ELAPSED || (count == Count.HOURS_ENDING && countsHours(entries, hours))) {
+            entries.forEach(entry -> mark(entry, midnight.plusSeconds(60L * entry.minutes())));
+        } else {
+            placeByClock(entries, day.zone());
         }
-        List<Reading> readings = open.get(0).stamp().orders().stream()
-                .map(order -> Reading.of(order, open))
-                .sorted(Reading.BEST_FIRST)
-                .toList();
-        Reading best = readings.get(0);
-        for (Reading rival : readings) {
-            if (Reading.BEST_FIRST.compare(best, rival) == 0 && !rival.dates().equals(best.dates())) {
-                refuse(
-                        open.get(0),
-                        "may be " + best.order() + " or " + rival.order()
-                                + ", and the rest of the file does not tell. Write dates as 2026-04-01");
-                table.problems().throwIfAny();
-            }
-        }
-        notices.accept("dates are read as " + best.order());
-        return best.order();
+    }
+
+    private static boolean countsHours(List<Entry> entries, long hours) {
+        return entries.size() == hours
+                && IntStream.range(0, entries.size())
+                        .allMatch(i -> entries.get(i).minutes() == 60 * (i + 1));
     }
 
     /** Where the clocks go back, the order of the rows tells which of two equal times is the earlier. */
-    private void placeDay(List<Local> day, List<Moment> moments) {
+    private void placeByClock(List<Entry> entries, ZoneId zone) {
+        List<LocalDateTime> times =
+                count == Count.STARTS ? entries.stream().map(Entry::time).toList() : endsAsShown(entries, zone);
         Set<LocalDateTime> seen = new HashSet<>();
         int direction = 0;
-        for (Local local : day) {
-            ZoneOffsetTransition change = zone.getRules().getTransition(local.time());
-            if (change == null) {
-                moments.add(new Moment(
-                        local.entry().row(), local.time().atZone(zone).toInstant()));
+        for (int i = 0; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            LocalDateTime time = times.get(i);
+            ZoneOffsetTransition change = zone.getRules().getTransition(time);
+            if (entry.minutes() > Stamp.MINUTES_A_DAY) {
+                refuse(
+                        entry,
+                        "is past the end of its day. An hour 25 must follow the hours 1 to 24 of a day that has 25");
+            } else if (entry.minutes() == Stamp.MINUTES_A_DAY && count == Count.STARTS) {
+                refuse(
+                        entry,
+                        "ends a slot, but the other times start theirs. If all are ends, add (ending) to the heading");
+            } else if (change == null) {
+                mark(entry, time.atZone(zone).toInstant());
             } else if (change.isGap()) {
                 refuse(
-                        local.entry(),
+                        entry,
                         "does not exist in " + zone + ": the clocks go from "
                                 + change.getDateTimeBefore().toLocalTime() + " to "
-                                + change.getDateTimeAfter().toLocalTime()
-                                + " that day. Remove the row");
+                                + change.getDateTimeAfter().toLocalTime() + " that day. Remove the row");
             } else {
-                direction = direction == 0 ? direction(day, change) : direction;
+                direction = direction == 0 ? direction(times, zone, change) : direction;
+                boolean earlier = seen.add(time) == (direction > 0);
                 if (direction == 0) {
                     refuse(
-                            local.entry(),
-                            "comes twice in " + zone + ", and the rows are out of order. Sort them, or add the"
-                                    + " offsets " + change.getOffsetBefore() + " and " + change.getOffsetAfter());
-                    return;
+                            entry,
+                            "comes twice in " + zone + ", and the rows are out of order. Sort them, or add the offsets "
+                                    + change.getOffsetBefore() + " and " + change.getOffsetAfter());
+                } else {
+                    mark(entry, time.toInstant(earlier ? change.getOffsetBefore() : change.getOffsetAfter()));
                 }
-                boolean earlier = seen.add(local.time()) == (direction > 0);
-                moments.add(new Moment(
-                        local.entry().row(),
-                        local.time().toInstant(earlier ? change.getOffsetBefore() : change.getOffsetAfter())));
             }
         }
     }
 
+    /**
+     * Some programs write the end of the row before a clock change as the old clock would have shown it: 02:00 in spring,
+     * and 03:00 twice in autumn. This gives it as the new clock does.
+     */
+    private static List<LocalDateTime> endsAsShown(List<Entry> entries, ZoneId zone) {
+        List<LocalDateTime> times =
+                new ArrayList<>(entries.stream().map(Entry::time).toList());
+        Instant eve = entries.get(0).date().atStartOfDay(zone).toInstant().minusSeconds(1);
+        ZoneOffsetTransition change = zone.getRules().nextTransition(eve);
+        int first = change == null ? -1 : times.indexOf(change.getDateTimeBefore());
+        if (change != null && first >= 0 && (change.isGap() || times.lastIndexOf(change.getDateTimeBefore()) > first)) {
+            times.set(first, change.getDateTimeAfter());
+        }
+        return times;
+    }
+
     /** 1 if a day's rows run forward in time, -1 if backward, 0 if neither. The repeated hour counts as one moment. */
-    private int direction(List<Local> day, ZoneOffsetTransition change) {
+    private static int direction(List<LocalDateTime> day, ZoneId zone, ZoneOffsetTransition change) {
         List<LocalDateTime> times = day.stream()
-                .map(local ->
-                        zone.getRules().getTransition(local.time()) == null ? local.time() : change.getDateTimeAfter())
+                .map(time -> zone.getRules().getTransition(time) == null ? time : change.getDateTimeAfter())
                 .toList();
         if (times.equals(times.stream().sorted().toList())) {
             return 1;
@@ -132,7 +148,21 @@ record Timeline(Table table, Heading column, ZoneId zone) {
         return times.equals(times.stream().sorted(Comparator.reverseOrder()).toList()) ? -1 : 0;
     }
 
+    private void mark(Entry entry, Instant instant) {
+        marks.add(new Moment(entry.row(), instant));
+    }
+
     private void refuse(Entry entry, String cause) {
-        table.refuse(entry.row(), column, Words.quoted(entry.text()) + " " + cause);
+        Instant near = entry.date()
+                .atStartOfDay()
+                .plusMinutes(Math.min(entry.minutes(), Stamp.MINUTES_A_DAY - 1))
+                .atZone(entry.zone())
+                .toInstant();
+        flaws.add(new Flaw(
+                table.place(entry.row()),
+                Table.name(column),
+                Words.quoted(entry.text()) + " " + cause,
+                near,
+                near.plusSeconds(1)));
     }
 }

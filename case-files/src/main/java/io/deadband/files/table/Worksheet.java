@@ -64,6 +64,11 @@ record Worksheet(Sheet sheet, LocalDate epoch) implements Source {
         return "sheet " + Words.quoted(sheet.getName()) + ", row " + rowNumber;
     }
 
+    @Override
+    public Optional<String> title() {
+        return Optional.of(sheet.getName());
+    }
+
     /** Unpacks each part to measure it, as the sizes that a zip file states may be false. */
     private static void checkParts(byte[] content) throws IOException {
         try (ZipFile zip = ZipFile.builder().setByteArray(content).get()) {

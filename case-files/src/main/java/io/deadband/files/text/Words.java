@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
@@ -47,7 +48,15 @@ public final class Words {
     }
 
     public static String listed(Collection<String> items) {
-        return items.stream().limit(MOST_LISTED).map(Words::shown).collect(Collectors.joining(", "))
+        return listed(items, Words::shown);
+    }
+
+    public static String listedInQuotes(Collection<String> items) {
+        return listed(items, Words::quoted);
+    }
+
+    private static String listed(Collection<String> items, UnaryOperator<String> form) {
+        return items.stream().limit(MOST_LISTED).map(form).collect(Collectors.joining(", "))
                 + (items.size() > MOST_LISTED ? " and " + (items.size() - MOST_LISTED) + " more" : "");
     }
 

@@ -51,6 +51,11 @@ public final class Value {
                 .toList();
     }
 
+    /** The items of a list, or the values of a mapping. */
+    public List<Value> children() {
+        return node.isArray() ? items() : keys().stream().map(this::get).toList();
+    }
+
     public boolean isPresent() {
         return !node.isMissingNode() && !node.isNull();
     }
@@ -111,7 +116,12 @@ public final class Value {
     }
 
     void remark(String cause) {
-        document.problems().add(parent == null ? "" : "line " + line() + ", " + path(), cause);
+        document.problems().add(place(), cause);
+    }
+
+    /** Where a message says that this is. */
+    public String place() {
+        return parent == null ? "" : "line " + line() + ", " + path();
     }
 
     JsonNode node() {

@@ -1,0 +1,2 @@
+/** Finds one bidding zone's prices in an export, and checks any prices against the site's. */
+package io.deadband.files.prices;

@@ -1,0 +1,158 @@
+package io.deadband.files.table;
+
+import io.deadband.files.table.Note.Scope;
+import io.deadband.files.text.Words;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * One column that has to do with time. Its heading gives it a role, and its cells show how much of a time they hold.
+ *
+ * @param notes what its heading and the cells around that say
+ */
+record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note> notes) {
+    private static final String QUALIFIER =
+            "(?:local|lokal|orts|(?:utc|gmt)\\d{0,4}|[ce]es?t|mes?z|[ecmp][sdp]t|interval|period"
+                    + "|slot|delivery|reading|read|meter|start(?:ing)?|begin(?:ning|n)?|anfang|end(?:ing|ed|e)?|from|to|until|von|bis"
+                    + "|of|at|and|unix|epoch|valid|opr|operating|trading|market)";
+
+    /** In the order of preference, where a table has several. */
+    enum Role {
+        TIME("time"),
+        USUAL("(local|utc)?(time|timestamp|datetime|dateandtime|timeofday|mtu"
+                + "|(slot|interval|period)?start(time|date)?|datumvon|anfang|zeit|uhrzeit|zeitstempel|时间)"
+                + "(local|utc|gmt|cet|eet)?"),
+        DATE("date|datum|日期"),
+        HOUR("#*(hours?|hr|he|stunde)#*"),
+        /** The number of a slot within its day, as in Britain's settlement periods. */
+        PERIOD("(settlement|trading|delivery)?(period|interval|slot)(no|number|id)?|sp"),
+        /** Holds no time, whatever its cells show: AEMO's SETTLEMENTDATE is an end, in a zone that it does not name. */
+        DAY("#*(day|tag)|settlementdate"),
+        OTHER("(#|time|stamp|date|datum|uhr|zeit|stempel|punkt|raum|ts|dt|ds|hour)+"),
+        UNNAMED("|unnamed0|index");
+
+        private final Pattern names;
+
+        Role(String names) {
+            this.names = Pattern.compile(names.replace("#", QUALIFIER));
+        }
+
+        static Optional<Role> of(Heading heading) {
+            return Stream.of(values())
+                    .filter(role -> role.names.matcher(heading.name()).matches())
+                    .filter(role -> role != UNNAMED || heading.column() == 0)
+                    .findFirst();
+        }
+    }
+
+    enum Shape {
+        DATE_AND_TIME,
+        DATE,
+        TIME_OF_DAY,
+        NUMBER,
+        UNKNOWN
+    }
+
+    private static final int ROWS_SAMPLED = 200;
+    private static final Pattern GLUED = Pattern.compile(
+            "(?i)(?<=\\p{L})(?=utc|gmt|local|start|begin|end(?:ing)?\\b|[ce]et$)|(?<=utc|local|start|\\bend)(?=time|date|stamp)|(?<=orts)(?=zeit)");
+    private static final Pattern RANGE = Pattern.compile(" [-–] | to |–");
+    private static final Pattern TIGHT_RANGE = Pattern.compile("(.*\\d\\d?:\\d\\d|\\d\\d?)-(\\d\\d?:\\d\\d|\\d\\d?)");
+    private static final Pattern TIME_OF_DAY = Pattern.compile("\\d\\d?(?:[:.]\\d\\d.*| ?[aApP][mM])");
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,4}");
+    private static final Pattern HOUR_MARKS = Pattern.compile("^HE ?(?=\\d)|(?<=\\d)[*X]$");
+    private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}([.,]\\d{1,20})?");
+    private static final Pattern UNIX = Pattern.compile("1\\d{9}(\\d{3})?");
+
+    static boolean isHeading(Heading heading) {
+        return Role.of(heading)
+                .filter(role -> role != Role.UNNAMED && role != Role.DAY && role != Role.PERIOD)
+                .isPresent();
+    }
+
+    static Optional<TimeField> of(Table table, Heading heading) {
+        return Role.of(heading).map(role -> {
+            List<Note> notes = new ArrayList<>(table.notes().inHeading(heading, Scope.TIMES));
+            notes.addAll(table.notes().above(heading, Scope.TIMES));
+            notes.add(Note.inTitleOfTimes(
+                    table.headerPlace(),
+                    GLUED.matcher(Heading.spaced(heading.title())).replaceAll(" ")));
+            var unsampled = new TimeField(table, heading, role, Shape.UNKNOWN, notes);
+            return new TimeField(table, heading, role, unsampled.sample(), notes);
+        });
+    }
+
+    boolean hasDates() {
+        return shape == Shape.DATE_AND_TIME || shape == Shape.DATE;
+    }
+
+    boolean marksEnds() {
+        return !Note.about(Topic.END, notes).isEmpty()
+                && Note.about(Topic.START, notes).isEmpty();
+    }
+
+    /** A cell's time, and a second one if it gives a range. */
+    List<String> times(Row row) {
+        String text = text(row);
+        List<String> range = List.of(RANGE.split(text, 2));
+        var tight = TIGHT_RANGE.matcher(text);
+        return range.size() == 1 && tight.matches() && hasTightRanges()
+                ? List.of(tight.group(1), tight.group(2))
+                : range;
+    }
+
+    /** In 04:00-05:00 the second part may be an offset, but then it is not the start of the next row. */
+    private boolean hasTightRanges() {
+        List<Row> rows = table.rows();
+        var first = TIGHT_RANGE.matcher(text(rows.get(0)));
+        var second = TIGHT_RANGE.matcher(text(rows.get(Math.min(1, rows.size() - 1))));
+        return first.matches()
+                && second.matches()
+                && second.group(1).endsWith(first.group(2))
+                && !first.group(2).equals(second.group(2));
+    }
+
+    private Shape sample() {
+        List<String> texts = table.rows().stream()
+                .limit(ROWS_SAMPLED)
+                .map(row -> times(row).get(0))
+                .filter(text -> !text.isEmpty())
+                .toList();
+        List<Stamp> stamps =
+                texts.stream().flatMap(text -> Stamp.parse(text).stream()).toList();
+        if (2 * stamps.size() > texts.size()) {
+            return stamps.stream().mapToInt(Stamp::minutes).distinct().count() > 1 ? Shape.DATE_AND_TIME : Shape.DATE;
+        }
+        return most(texts, TIME_OF_DAY) ? Shape.TIME_OF_DAY : most(texts, NUMBER) ? Shape.NUMBER : Shape.UNKNOWN;
+    }
+
+    private static boolean most(List<String> texts, Pattern pattern) {
+        return 2 * texts.stream().filter(pattern.asMatchPredicate()).count() > texts.size();
+    }
+
+    /** A spreadsheet holds a time as days since its epoch, and writes it so into CSV if the cell has no format. */
+    private String text(Row row) {
+        String cell =
+                HOUR_MARKS.matcher(Words.plain(row.cell(heading.column()))).replaceAll("");
+        if (UNIX.matcher(cell).matches()) {
+            return Instant.ofEpochSecond(Long.parseLong(cell.substring(0, 10))).toString();
+        }
+        if (!row.numeric().get(heading.column()) && !SERIAL.matcher(cell).matches()) {
+            return cell;
+        }
+        double days = Double.parseDouble(cell.replace(',', '.'));
+        boolean counts = days == Math.rint(days) && (role == Role.HOUR || role == Role.PERIOD);
+        if (days < 0 || (days >= 1 && days < 10_000) || days >= 100_000 || (counts && days < 1)) {
+            return counts ? Long.toString((long) days) : cell;
+        }
+        LocalDate epoch = table.source() instanceof Worksheet sheet ? sheet.epoch() : Worksheet.USUAL_EPOCH;
+        LocalDateTime moment = epoch.atStartOfDay().plusMinutes(Math.round(days * Stamp.MINUTES_A_DAY));
+        return days < 1 ? moment.toLocalTime().toString() : moment.toString();
+    }
+}

@@ -1,0 +1,78 @@
+package io.deadband.files.table;
+
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+
+/** A second column of times, which either bears the first out or shows that it is not what it seems. */
+record Witness(Clock clock, List<Row> rows, ZoneId site) {
+    private static final int MOST_SHIFTS = 2;
+
+    /** Whether it shows that a column which names no zone is in UTC, and not in the site's time. */
+    boolean showsUtc(Clock main) {
+        if (isSilent()) {
+            return false;
+        }
+        Times own = read(clock, site);
+        return agreeing(read(main, ZoneOffset.UTC), own) > Math.max(agreeing(read(main, site), own), rows.size() / 2);
+    }
+
+    /**
+     * Refuses the table if the two columns keep a steady distance, as clocks in two zones do. A column that does not, such
+     * as the time of a forecast's issue, is no clock of the rows.
+     */
+    void check(Clock main, Times times) {
+        boolean mainIsNamed = main.hasOffsets() || main.zone(site).isNamed();
+        boolean isNamed = clock.hasOffsets() || clock.zone(site).isNamed();
+        if (clock.time().marksEnds() ? main.saysStarts() : mainIsNamed && !isNamed) {
+            return;
+        }
+        ZoneId mains = main.zoneAt(rows.get(0), site);
+        List<Times> readings = (isSilent() ? Stream.of(mains, site, ZoneOffset.UTC) : Stream.of(site))
+                .distinct()
+                .map(zone -> read(clock, zone))
+                .toList();
+        List<Long> shifts = shifts(times, readings.get(0));
+        boolean steady = !shifts.isEmpty()
+                && shifts.stream().distinct().count() <= MOST_SHIFTS
+                && shifts.stream().allMatch(shift -> shift % 5 == 0);
+        if (steady && readings.stream().allMatch(own -> 2 * agreeing(times, own) < shifts.size())) {
+            long shift =
+                    shifts.stream().filter(minutes -> minutes != 0).findFirst().orElseThrow();
+            clock.table()
+                    .refuse(
+                            clock.time().heading(),
+                            "is " + Math.min(shift, Stamp.MINUTES_A_DAY - shift) + " minutes apart from the column "
+                                    + Table.name(main.time().heading())
+                                    + ". Say what each holds, as in time (UTC) or time (ending), or remove one");
+        }
+    }
+
+    private boolean isSilent() {
+        return !clock.hasOffsets() && clock.zone(site).isUnsaid();
+    }
+
+    private Times read(Clock one, ZoneId zone) {
+        return one.read(rows, zone, row -> OptionalInt.empty(), notice -> {});
+    }
+
+    private static long agreeing(Times main, Times other) {
+        return shifts(main, other).stream().filter(shift -> shift == 0).count();
+    }
+
+    /** By the time of day alone, as two columns may share one column of dates. */
+    private static List<Long> shifts(Times main, Times other) {
+        Map<Integer, Moment> byRow = new HashMap<>();
+        main.moments().forEach(moment -> byRow.put(moment.row().number(), moment));
+        return other.moments().stream()
+                .flatMap(moment -> Stream.ofNullable(byRow.get(moment.row().number()))
+                        .map(own -> Math.floorMod(
+                                Duration.between(own.start(), moment.start()).toMinutes(), (long) Stamp.MINUTES_A_DAY)))
+                .toList();
+    }
+}
