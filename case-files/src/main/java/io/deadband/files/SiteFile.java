@@ -33,7 +33,7 @@ public final class SiteFile {
         return read(file, notice -> {});
     }
 
-    /** @param notices told of numbers that are unusual, if the file is taken */
+    /** Reads a site and, if it is taken, tells of numbers in it that are unusual. */
     public static Site read(Upload file, Consumer<String> notices) {
         Value site = FORMAT.read(file);
         List<String> unusual = new ArrayList<>();

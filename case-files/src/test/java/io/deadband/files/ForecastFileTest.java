@@ -11,10 +11,16 @@ import static io.deadband.files.Samples.starts;
 import static io.deadband.files.Samples.upload;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deadband.files.forecast.Columns;
+import io.deadband.files.forecast.Day;
+import io.deadband.files.forecast.DayReader;
+import io.deadband.files.table.Table;
+import io.deadband.files.table.TimeColumn;
 import io.deadband.market.Series;
 import io.deadband.site.Forecast;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -209,6 +215,44 @@ class ForecastFileTest {
             }
         }
         assertThat(refused).isGreaterThan(400);
+    }
+
+    @Test
+    void anyNoteInAnyPlaceIsEitherReadOrRefused() {
+        List<String> words =
+                List.of(("UTC CET EST +2 -14:99 (MW) [kWh] EUR/MWh ending start cumulative time date hour unit: in"
+                                + " per / § , , \n \" ( ] 24:00 2026-04-01 0 heat price zone period")
+                        .split(" "));
+        var random = new Random(11);
+        int read = 0;
+        for (int i = 0; i < 400; i++) {
+            var text = new StringBuilder(DAY.replace("+02:00", ""));
+            for (int n = random.nextInt(4); n >= 0; n--) {
+                int end = text.indexOf(random.nextBoolean() ? "," : "\n", random.nextInt(100));
+                text.insert(random.nextInt(3) == 0 ? 0 : end, " " + words.get(random.nextInt(words.size())));
+            }
+            try {
+                read += read(text.toString()).size();
+            } catch (InputException e) {
+                assertThat(e.problems()).hasSizeLessThan(10);
+            }
+        }
+        assertThat(read).isPositive();
+    }
+
+    @Test
+    void aTableCanBeReadStepByStep() {
+        var problems = new Problems("f");
+        String text = csv(starts(60, "2026-04-01"), spelt(LOCAL)).replace("time", "time (CET)");
+        Table table = Table.read(upload("f", text), Columns::isKnown, HEADER, problems, notices::add);
+        var time = new TimeColumn(table);
+        var reader = new DayReader(table, new Columns(table, time, SITE, true, notices::add));
+        ZoneId zone = time.zoneOr(ZoneOffset.UTC);
+
+        Day day = Day.select(table, time.read(table.rows(), zone, notices::add), zone, DayRange.ALL, notices::add)
+                .get(0);
+
+        assertThat(reader.read(day, reader.gridPrice(day))).isEqualTo(read(DAY).get(0));
     }
 
     private List<Forecast> select(String text, DayRange range) {

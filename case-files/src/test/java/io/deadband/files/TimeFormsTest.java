@@ -43,6 +43,15 @@ class TimeFormsTest {
             Date,Time                             | {start yyyy-MM-dd},{start HH:mm}-{end HH:mm}
             Date,Hours                            | {start yyyy-MM-dd},{start HH} - {end HH}
             Date,Hour                             | {start yyyy-MM-dd' 00:00:00'},{start H}
+            Year,Month,Day,Hour                   | {start yyyy,M,d,H}
+            Date,Hour,Minute                      | {start yyyy-MM-dd,H,m}
+            Date,Time                             | {start yyyy-MM-dd},{he}00
+            Date (interval ending),Time           | {end yyyy-MM-dd,HH:mm}
+            time                                  | {start yyyyMMddHHmm}
+            time                                  | {start yyyy-MM-dd'T'HH:mmXXX}/{end yyyy-MM-dd'T'HH:mmXXX}
+            time (ending)                         | {start yyyy-MM-dd HH':59'}
+            time,Berlin time                      | {start@UTC},{start}
+            time,status                           | {start},EST
             time,Hour Ending                      | {start},{he}
             time,interval_end                     | {start},{end}
             ``                                    | {start}
@@ -131,6 +140,7 @@ class TimeFormsTest {
             time (middle of the interval)          | {start}                  | speaks of the times in a way that is not understood
             time (+1h)                             | {start}                  | speaks of the times
             Timestamps are shifted by an hour¶time | {start}                  | speaks of the times
+            Each row is the hour before its timestamp¶time | {start}          | speaks of the times
             time (server time)                     | {start}                  | "server time" (line 1) is not one known time zone
             time (PST)                             | {start}                  | is not one known time zone
             time (standard time)                   | {start}                  | may mean UTC+01:00 or UTC+02:00

@@ -136,6 +136,11 @@ class UnitFormsTest {
                 "Multiplier,1",
                 "Year to date report, 95% confidence",
                 "Lead time: one day",
+                "Values in red are estimated",
+                "Weather-normalised forecast, scaled from last year",
+                "Source: EPEX SPOT (EUR/MWh), converted to EUR/kWh",
+                "Currency: € (excl. VAT)",
+                "Units: SI",
                 ",Meter 4711,Meter 4712,Meter 4713,EPEX"
             })
     void aNoteThatChangesNothingDoesNoHarm(String title) {

@@ -7,6 +7,7 @@ import static io.deadband.files.Samples.starts;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deadband.market.Series;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.OffsetDateTime;
@@ -45,6 +46,24 @@ class WorkbookTest {
         });
 
         assertThat(read(file)).isEqualTo(read(CSV));
+    }
+
+    @Test
+    void followsASheetsNameAndCountsHoursInNumbers() throws IOException {
+        Upload file = workbook(book -> {
+            Worksheet sheet = book.newWorksheet("Loads in MW");
+            List<String> header = List.of("Date", "Hour", "Electricity", "Price");
+            header.forEach(heading -> sheet.value(0, header.indexOf(heading), heading));
+            for (int hour = 1; hour <= 25; hour++) {
+                sheet.value(hour, 0, STARTS.get(0).toLocalDate());
+                sheet.value(hour, 1, hour);
+                sheet.value(hour, 2, hour % 7 + 1);
+                sheet.value(hour, 3, 0.1);
+            }
+        });
+
+        assertThat(read(file).get(0).loadKw().electricity())
+                .isEqualTo(Series.tabulate(25, slot -> 1000 * ((slot + 1) % 7 + 1)));
     }
 
     @Test

@@ -51,6 +51,17 @@ class MistakesTest {
     }
 
     @Test
+    void checkRefusesAnotherUnitAndTellsOfAnUnusualNumber() throws IOException {
+        trial.edit("site.yaml", site -> site.replace("gas_price: 0.35", "gas_price: 3.5"));
+        assertThat(trial.run("check")).isZero();
+        assertThat(trial.said).contains("gas_price: 3.5 is unusually high");
+
+        trial.edit("site.yaml", site -> site.replace("grid_kg_per_kwh: 0.58", "grid_kg_per_kwh: 580"));
+        assertThat(trial.run("check")).isEqualTo(2);
+        assertThat(trial.said).contains("Did you mean 0.58?");
+    }
+
+    @Test
     void anOutFolderThatIsAFileIsRefused() throws IOException {
         Files.writeString(trial.out, "mine");
 

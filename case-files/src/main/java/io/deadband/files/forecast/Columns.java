@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,7 +68,6 @@ public final class Columns {
         Map<String, String> ids = new HashMap<>();
         site.aggregators().forEach(aggregator -> ids.put(Words.folded(aggregator.id()), aggregator.id()));
         Map<String, Map<Quantity, List<Claim>>> claims = claims(time, ids);
-        var missing = new MissingColumns(table, site, time, List.copyOf(ignored), notices);
 
         Map<Quantity, List<Claim>> own = claims.getOrDefault("", Map.of());
         List<Quantity> wanted = Stream.of(Quantity.values())
@@ -78,9 +78,10 @@ public final class Columns {
                     .flatMap(this::choose)
                     .ifPresent(column -> ofSite.put(quantity, column));
         }
-        missing.account(wanted.stream()
-                .filter(quantity -> !own.containsKey(quantity) && !WITH_DEFAULT.contains(quantity))
-                .toList());
+        new MissingColumns(table, site, time, new LinkedHashSet<>(ignored), notices)
+                .account(wanted.stream()
+                        .filter(quantity -> !own.containsKey(quantity) && !WITH_DEFAULT.contains(quantity))
+                        .toList());
         if (!needsPrice && own.containsKey(Quantity.GRID_PRICE)) {
             notices.accept("its own prices are not used, as a file of grid prices is given");
         }

@@ -70,7 +70,7 @@ final class DayRows {
         }
         if (moments.size() > 2 && moments.stream().map(Moment::start).distinct().count() == 1) {
             return Optional.of("all " + moments.size() + " rows of " + date + " have the same time."
-                    + " Head the column with their time of day time, or hour ending if it counts from 1 to 24");
+                    + " Rename the column that has their time of day to time, or to hour ending if it runs to 24");
         }
         return Optional.empty();
     }

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  *
  * @param unknown the columns that mean nothing to the reader
  */
-record MissingColumns(Table table, Site site, TimeColumn time, List<Heading> unknown, Consumer<String> notices) {
+record MissingColumns(Table table, Site site, TimeColumn time, Set<Heading> unknown, Consumer<String> notices) {
     private static final int SLIPS = 2;
 
     /** What has a load's word in its heading and is no load: the wind's speed, or the steam's pressure. */

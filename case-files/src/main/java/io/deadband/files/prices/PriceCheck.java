@@ -49,7 +49,7 @@ public final class PriceCheck {
         this.ceilingText = "prices." + dearest + ".max (" + Words.number(ceiling) + " per kWh)";
     }
 
-    /** @param perKwh the price of each row, or NaN for one that has been refused */
+    /** Checks the price of each row of a day, of which those that have been refused are NaN. */
     public void check(Measure column, List<Row> rows, double[] perKwh) {
         double[] sizes = Arrays.stream(perKwh)
                 .filter(Double::isFinite)

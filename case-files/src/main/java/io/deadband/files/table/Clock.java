@@ -4,22 +4,17 @@ import io.deadband.files.table.Note.Fact;
 import io.deadband.files.table.TimeField.Role;
 import io.deadband.files.table.TimeField.Shape;
 import io.deadband.files.table.Timeline.Count;
-import io.deadband.files.table.Times.Flaw;
 import io.deadband.files.text.Words;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -28,12 +23,8 @@ import java.util.stream.Stream;
  * @param onTable what is said of the whole table
  */
 record Clock(Table table, TimeField time, Optional<TimeField> date, List<Note> onTable) {
-    private static final List<Integer> PERIOD_MINUTES = List.of(60, 30, 15, 10, 5);
-    private static final int LONGEST_DAY_MINUTES = 25 * 60;
 
     private record Spelt(Row row, String text, Stamp stamp) {}
-
-    private record Unread(Row row, String cause) {}
 
     TableZone zone(ZoneId site) {
         return new TableZone(table, notes(), onTable, site);
@@ -44,7 +35,7 @@ record Clock(Table table, TimeField time, Optional<TimeField> date, List<Note> o
         List<Spelt> spelt =
                 stamp(row).map(stamp -> new Spelt(row, "", stamp)).stream().toList();
         return Stream.of(DateOrder.values())
-                .flatMap(order -> entries(spelt, order, zone(site), new ArrayList<>()).stream())
+                .flatMap(order -> entries(spelt, order, zone(site), new UnreadRows(table, time.heading())).stream())
                 .map(Timeline.Entry::zone)
                 .findFirst()
                 .orElse(site);
@@ -82,13 +73,13 @@ record Clock(Table table, TimeField time, Optional<TimeField> date, List<Note> o
 
     /** @param ownMinutes how long a row lasts, if the table says so */
     Times read(List<Row> rows, ZoneId site, Function<Row, OptionalInt> ownMinutes, Consumer<String> notices) {
-        List<Unread> unread = new ArrayList<>();
+        var unread = new UnreadRows(table, time.heading());
         List<Spelt> spelt = new ArrayList<>();
         for (Row row : rows) {
             stamp(row)
                     .ifPresentOrElse(
                             stamp -> spelt.add(new Spelt(row, text(row), stamp)),
-                            () -> unread.add(new Unread(row, whyUnread(row))));
+                            () -> unread.add(row, whyUnread(row)));
         }
         List<DateOrder> orders = orders(spelt, notices);
         if (orders.size() > 1) {
@@ -96,7 +87,12 @@ record Clock(Table table, TimeField time, Optional<TimeField> date, List<Note> o
         }
         List<Timeline.Entry> entries = entries(spelt, orders.get(0), zone(site), unread);
         Count count = count(entries, notices);
-        var timeline = new Timeline(table, time.heading(), count, timed(entries, count, notices));
+        List<Timeline.Entry> timed = switch (count) {
+            case STARTS -> entries;
+            case ENDS, HOURS_ENDING -> Edges.asEnds(entries);
+            case ELAPSED -> Edges.ofPeriods(entries, notices);
+        };
+        var timeline = new Timeline(table, time.heading(), count, timed);
 
         boolean ends = count != Count.STARTS;
         Map<Instant, Integer> steps = Steps.of(timeline.marks, ends);
@@ -108,18 +104,18 @@ record Clock(Table table, TimeField time, Optional<TimeField> date, List<Note> o
                 .toList();
         return new Times(
                 moments,
-                Stream.concat(between(moments, unread).stream(), timeline.flaws.stream())
+                Stream.concat(unread.among(moments).stream(), timeline.flaws.stream())
                         .toList(),
                 ends);
     }
 
+    /** "Start date" may stand beside "End time", so a date's word on the edge counts only if the time has none. */
     private List<Note> notes() {
-        return Stream.concat(
-                        time.notes().stream(),
-                        date.stream()
-                                .flatMap(day -> day.notes().stream())
-                                .map(note -> note.only(Topic.ZONE, Topic.DATE_ORDER, Topic.UNCLEAR_TIME)))
-                .toList();
+        boolean namesEdge = Stream.of(Topic.START, Topic.END)
+                .anyMatch(edge -> !Note.about(edge, time.notes()).isEmpty());
+        Stream<Note> ofDate =
+                date.stream().flatMap(day -> day.notes().stream()).map(note -> namesEdge ? note.withoutEdges() : note);
+        return Stream.concat(time.notes().stream(), ofDate).toList();
     }
 
     private boolean hasRanges() {
@@ -176,30 +172,29 @@ record Clock(Table table, TimeField time, Optional<TimeField> date, List<Note> o
     }
 
     private Times undated(Spelt first, List<DateOrder> orders) {
-        String cause = Words.quoted(first.text()) + " may be " + orders.get(0) + " or " + orders.get(1)
-                + ", and the rest of the file does not tell. Write dates as 2026-04-01, or add (dd/mm/yyyy) or"
-                + " (mm/dd/yyyy) to the heading";
-        return new Times(List.of(), List.of(flaw(new Unread(first.row(), cause), Instant.MIN, Instant.MAX)), false);
+        var unread = new UnreadRows(table, time.heading());
+        unread.add(
+                first.row(),
+                Words.quoted(first.text()) + " may be " + orders.get(0) + " or " + orders.get(1)
+                        + ", and the rest of the file does not tell. Write dates as 2026-04-01, or add (dd/mm/yyyy) or"
+                        + " (mm/dd/yyyy) to the heading");
+        return new Times(List.of(), unread.among(List.of()), false);
     }
 
-    private static List<Timeline.Entry> entries(
-            List<Spelt> spelt, DateOrder order, TableZone zone, List<Unread> unread) {
+    private static List<Timeline.Entry> entries(List<Spelt> spelt, DateOrder order, TableZone zone, UnreadRows unread) {
         List<Timeline.Entry> entries = new ArrayList<>();
         for (Spelt one : spelt) {
-            Optional<LocalDate> day = one.stamp().date(order);
+            LocalDate day = one.stamp().date(order).orElse(null);
+            if (day == null) {
+                unread.add(one.row(), Words.quoted(one.text()) + " is not a day of the calendar");
+                continue;
+            }
             try {
-                if (day.isEmpty()) {
-                    unread.add(new Unread(one.row(), Words.quoted(one.text()) + " is not a day of the calendar"));
-                } else {
-                    entries.add(new Timeline.Entry(
-                            one.row(),
-                            one.text(),
-                            day.get(),
-                            one.stamp().minutes(),
-                            zone.of(one.row(), one.stamp(), day.get())));
-                }
+                ZoneId its = zone.of(one.row(), one.stamp(), day);
+                entries.add(new Timeline.Entry(
+                        one.row(), one.text(), day, one.stamp().minutes(), its));
             } catch (TableZone.Unsettled e) {
-                unread.add(new Unread(one.row(), e.why));
+                unread.add(one.row(), e.why);
             }
         }
         return entries;
@@ -219,61 +214,9 @@ record Clock(Table table, TimeField time, Optional<TimeField> date, List<Note> o
         return !ends ? Count.STARTS : time.shape() == Shape.DATE_AND_TIME ? Count.ENDS : Count.HOURS_ENDING;
     }
 
-    /** Gives periods their minutes, and takes a 00:00 that closes its day's ends as 24:00. */
-    private static List<Timeline.Entry> timed(List<Timeline.Entry> entries, Count count, Consumer<String> notices) {
-        if (count == Count.ELAPSED) {
-            int fromZero = entries.stream().anyMatch(entry -> entry.minutes() == 0) ? 1 : 0;
-            int highest = fromZero
-                    + entries.stream().mapToInt(Timeline.Entry::minutes).max().orElseThrow();
-            int minutes = PERIOD_MINUTES.stream()
-                    .filter(length -> highest * length <= LONGEST_DAY_MINUTES)
-                    .findFirst()
-                    .orElse(1);
-            notices.accept("its periods are counted from midnight, and last " + minutes + " minutes");
-            return entries.stream()
-                    .map(entry -> entry.at((entry.minutes() + fromZero) * minutes))
-                    .toList();
-        }
-        return IntStream.range(0, entries.size())
-                .mapToObj(i -> count != Count.STARTS && i > 0 && Edges.closesDay(entries.get(i - 1), entries.get(i))
-                        ? entries.get(i).at(Stamp.MINUTES_A_DAY)
-                        : entries.get(i))
-                .toList();
-    }
-
     private List<Fact> said(Topic topic) {
         return Stream.of(notes(), onTable)
                 .flatMap(notes -> Note.about(topic, notes).stream())
                 .toList();
-    }
-
-    /** A row that cannot be read lies between its neighbours, if the table is in order. */
-    private List<Flaw> between(List<Moment> moments, List<Unread> unread) {
-        NavigableMap<Integer, Moment> byRow = new TreeMap<>();
-        moments.forEach(moment -> byRow.put(moment.row().number(), moment));
-        boolean backward = !moments.isEmpty()
-                && moments.get(0)
-                        .start()
-                        .isAfter(moments.get(moments.size() - 1).start());
-        return unread.stream()
-                .sorted(Comparator.comparingInt(one -> one.row().number()))
-                .map(one -> {
-                    var above = Optional.ofNullable(byRow.lowerEntry(one.row().number()))
-                            .map(Map.Entry::getValue);
-                    var below = Optional.ofNullable(byRow.higherEntry(one.row().number()))
-                            .map(Map.Entry::getValue);
-                    Instant from = (backward ? below : above).map(Moment::end).orElse(Instant.MIN);
-                    Instant until =
-                            (backward ? above : below).map(Moment::start).orElse(Instant.MAX);
-                    return from.isAfter(until) ? flaw(one, Instant.MIN, Instant.MAX) : flaw(one, from, until);
-                })
-                .toList();
-    }
-
-    private Flaw flaw(Unread unread, Instant from, Instant until) {
-        Row row = unread.row();
-        return table.isShifted(row)
-                ? new Flaw(table.place(row), "", table.whyShifted(row), from, until)
-                : new Flaw(table.place(row), Table.name(time.heading()), unread.cause(), from, until);
     }
 }

@@ -30,12 +30,12 @@ public final class Doubts {
         refuse(row, column, "looks like a code for a missing value. Give the value, or an estimate of it");
     }
 
-    /** @param cause what follows the cell's text */
+    /** Refuses a cell, whose text the cause follows. */
     public void refuse(Row row, Heading column, String cause) {
         table.refuse(row, column, Words.shown(row.cell(column.column())) + " " + cause);
     }
 
-    /** @param cause what follows the cell's text */
+    /** Tells of a cell, whose text the cause follows. */
     public void tell(Row row, Heading column, String cause) {
         if (told.add(column.column() + cause)) {
             notices.accept(table.place(row, column) + ": " + Words.shown(row.cell(column.column())) + " " + cause);

@@ -7,10 +7,13 @@ import java.time.LocalTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
-/** Tells from a column's times alone whether they mark the starts or the ends of their rows. */
+/** Recognises times that mark the ends of their rows, and puts the ways of writing them into one form. */
 final class Edges {
     private static final int LAST_HOUR = Stamp.MINUTES_A_DAY - 60;
+    private static final int LONGEST_DAY_MINUTES = 25 * 60;
+    private static final List<Integer> PERIOD_MINUTES = List.of(60, 30, 15, 10, 5);
 
     private Edges() {}
 
@@ -43,8 +46,33 @@ final class Edges {
         return wholeAsEnds && !mayBeAnotherZones;
     }
 
-    /** Whether a 00:00 follows the last hour of its own date, so that it can only be that day's end. */
-    static boolean closesDay(Entry before, Entry entry) {
+    /** Takes ends at 00:59 as 01:00, and a 00:00 that follows the last hour of its own date as 24:00. */
+    static List<Entry> asEnds(List<Entry> entries) {
+        if (entries.stream().allMatch(entry -> entry.minutes() % 5 == 4)) {
+            return entries.stream().map(entry -> entry.at(entry.minutes() + 1)).toList();
+        }
+        return IntStream.range(0, entries.size())
+                .mapToObj(i -> i > 0 && closesDay(entries.get(i - 1), entries.get(i))
+                        ? entries.get(i).at(Stamp.MINUTES_A_DAY)
+                        : entries.get(i))
+                .toList();
+    }
+
+    /** The ends of numbered periods, whose numbers stand in place of their minutes. The highest tells their length. */
+    static List<Entry> ofPeriods(List<Entry> entries, Consumer<String> notices) {
+        int fromZero = entries.stream().anyMatch(entry -> entry.minutes() == 0) ? 1 : 0;
+        int highest = fromZero + entries.stream().mapToInt(Entry::minutes).max().orElseThrow();
+        int minutes = PERIOD_MINUTES.stream()
+                .filter(length -> highest * length <= LONGEST_DAY_MINUTES)
+                .findFirst()
+                .orElse(1);
+        notices.accept("its periods are counted from midnight, and last " + minutes + " minutes");
+        return entries.stream()
+                .map(entry -> entry.at((entry.minutes() + fromZero) * minutes))
+                .toList();
+    }
+
+    private static boolean closesDay(Entry before, Entry entry) {
         return entry.minutes() == 0 && before.date().equals(entry.date()) && before.minutes() >= LAST_HOUR;
     }
 }

@@ -17,28 +17,26 @@ import java.util.regex.Pattern;
  * @param below the same, between the header and the data
  */
 record Layout(List<Row> titles, List<Row> above, List<Row> below, List<Row> data, List<Row> totals) {
-    private static final Pattern TOTAL =
-            Pattern.compile("(?i)(grand )?(totals?|sum|summe|gesamt|average|mean|min(imum)?|max(imum)?|合计|总计):?");
+    private static final int MOST_BY_COLUMN = 8;
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?i)(grand )?(totals?|sum|summe|gesamt|average|mean|min(imum)?|max(imum)?|合计|总计)(:| .{1,12})?");
 
     static Layout of(Header header) {
         var layout = new Layout(
                 new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
         List<Row> body = new ArrayList<>();
+        // Files that were joined end to end repeat their titles, header and units.
         Set<List<String>> seen = new HashSet<>(Set.of(header.row().cells()));
         for (Row row : filledRows(header.source())) {
             if (row.number() < header.row().number()) {
-                (isByColumn(row, header.row()) ? layout.above : layout.titles).add(row);
+                layout.note(row, isByColumn(row, header.row()), layout.above);
                 seen.add(row.cells());
             } else if (TOTAL.matcher(row.cell(0)).matches() && row.hasData()) {
                 layout.totals.add(row);
+            } else if (body.isEmpty() && seen.size() < Limits.HEADER_ROW && !row.hasData() && seen.add(row.cells())) {
+                layout.note(row, row.filled().size() > 1 || !row.cell(0).contains(" "), layout.below);
             } else if (!seen.contains(row.cells())) {
-                // Files that were joined end to end repeat their titles, header and units.
-                boolean leads = body.isEmpty() && layout.below.size() < Limits.HEADER_ROW && !row.hasData();
-                boolean isText = row.filled().size() == 1 && !row.cell(0).isEmpty();
-                (leads ? isText ? layout.titles : layout.below : body).add(row);
-                if (leads) {
-                    seen.add(row.cells());
-                }
+                body.add(row);
             }
         }
         int end = body.size();
@@ -50,6 +48,10 @@ record Layout(List<Row> titles, List<Row> above, List<Row> below, List<Row> data
         layout.data.addAll(body.subList(0, end));
         layout.titles.addAll(body.subList(end, body.size()));
         return layout;
+    }
+
+    private void note(Row row, boolean isByColumn, List<Row> byColumn) {
+        (isByColumn && byColumn.size() < MOST_BY_COLUMN ? byColumn : titles).add(row);
     }
 
     /** A title with commas in it has several cells too, but seldom nearly one for each column. */

@@ -39,7 +39,7 @@ record Note(List<Fact> facts, String place, String text, boolean understood) {
     static Note of(String place, String text, Scope scope) {
         String plain = Words.plain(text).replace('−', '-').replace(Phrase.STRUCK, ' ');
         if (scope == Scope.TIMES && Zones.named(plain).isPresent()) {
-            return new Note(List.of(new Fact(Topic.ZONE, plain, "", place, text)), place, text, true);
+            return stating(Topic.ZONE, plain, place, text);
         }
         List<Fact> facts = new ArrayList<>();
         var rest = new StringBuilder(plain.substring(0, Math.min(plain.length(), LONGEST)));
@@ -58,6 +58,11 @@ record Note(List<Fact> facts, String place, String text, boolean understood) {
             }
         }
         return new Note(facts, place, text, rest.chars().noneMatch(Character::isLetterOrDigit));
+    }
+
+    /** A note that is one statement and nothing else. */
+    static Note stating(Topic topic, String words, String place, String text) {
+        return new Note(List.of(new Fact(topic, words, "", place, text)), place, text, true);
     }
 
     /** The words before the brackets of a heading of times are all known, so none of them is an unknown zone. */
@@ -88,6 +93,10 @@ record Note(List<Fact> facts, String place, String text, boolean understood) {
     /** The same note with only its statements on some topics. */
     Note only(Topic... topics) {
         return new Note(Stream.of(topics).flatMap(this::about).toList(), place, text, true);
+    }
+
+    Note withoutEdges() {
+        return only(Topic.ZONE, Topic.DATE_ORDER, Topic.UNCLEAR_TIME);
     }
 
     /** Where the nearest earlier statement on a topic ends, or 0. */

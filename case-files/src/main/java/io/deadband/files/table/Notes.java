@@ -19,9 +19,15 @@ final class Notes {
                     + "|cooling|pv|wind|(?:grid|gas|export)price)?(?:units?(?:ofmeasure(?:ment)?)?|uom|einheit|单位)\\d?");
 
     private static final Pattern KEY_COLUMN = Pattern.compile(
-            "currency|währung|.*(?:multiplier|scale|scal(?:e|ing)factor|cumulative)|(?:reading|value)?type");
+            "currency|währung|(?:meter|unit|value)?multiplier|scale|scal(?:e|ing)factor|(?:is)?cumulative|(?:reading|value)?type");
     private static final Pattern TIME_KEY_COLUMN =
             Pattern.compile(".*(?:time|stamp|interval|period|convention|label).*");
+
+    /** Headings of a column whose EST is an estimate, or whose MW is a place. */
+    private static final Pattern LABEL_COLUMN =
+            Pattern.compile(".*(?:status|quality|flag|source|state|name|id|code|site|building)");
+
+    private static final Topic[] AMOUNTS = {Topic.POWER_UNIT, Topic.PRICE_UNIT, Topic.CUMULATIVE, Topic.UNCLEAR_AMOUNT};
 
     /** A sentence that was typed beside the last heading. */
     private static final Pattern SENTENCE =
@@ -75,6 +81,11 @@ final class Notes {
             inHeading(heading, Scope.VALUES)
                     .forEach(note -> notes.add(note.only(Topic.ZONE, Topic.START, Topic.END, Topic.UNCLEAR_TIME)));
         }
+        for (Heading heading : table.headings()) {
+            if (TimeField.isHeading(heading)) {
+                inHeading(heading, Scope.TABLE).forEach(note -> notes.add(note.only(AMOUNTS)));
+            }
+        }
         table.headings().stream()
                 .filter(heading -> !describesNeighbour(heading))
                 .forEach(heading -> notes.addAll(inColumn(heading, rows)));
@@ -111,7 +122,7 @@ final class Notes {
     List<Note> inColumn(Heading heading, List<Row> rows) {
         boolean isKey =
                 isUnitColumn(heading) || KEY_COLUMN.matcher(heading.name()).matches();
-        List<String> values = rows.stream()
+        List<String> values = table.sample(rows)
                 .filter(row -> !table.isShifted(row))
                 .map(row -> row.cell(heading.column()))
                 .filter(cell -> !cell.isEmpty())
@@ -121,7 +132,10 @@ final class Notes {
         if (values.isEmpty() && SENTENCE.matcher(heading.text()).matches()) {
             return List.of(Note.of(table.headerPlace(), heading.text(), Scope.TABLE));
         }
-        if (!isKey && (values.size() != 1 || Row.isNumeric(values.get(0)))) {
+        if (!isKey
+                && (values.size() != 1
+                        || Row.isNumeric(values.get(0))
+                        || LABEL_COLUMN.matcher(heading.name()).matches())) {
             return List.of();
         }
         String key = isKey || TIME_KEY_COLUMN.matcher(heading.name()).matches()

@@ -82,6 +82,10 @@ public record PriceUnit(String money, int powerOfTen, double factor) {
                         || parse(squashed).orElseThrow().powerOfTen() != 0);
     }
 
+    boolean hasSizeOf(PriceUnit other) {
+        return powerOfTen == other.powerOfTen && factor == other.factor;
+    }
+
     /** Why prices in this money cannot serve a site that has the given currency, if they cannot. */
     public static Optional<String> mismatch(String money, String currency) {
         String codes = SIGNS.stream()

@@ -21,20 +21,25 @@ public enum Quantity {
             Kind.LOAD,
             "heating|heat|wärme|热",
             "thermal|steam|hotwater|hhw|fernwärme|waerme|heizung|chaleur",
-            "heat|thermal|steam|hot.?water|\\b[hd]?hw\\b|wärme|waerme|warmte|v[äa]rme|heiz|dampf|chaleur|chauff|calor|热"),
+            "heat|thermal|\\bq th\\b|steam|hot.?water|\\b[hd]?hw\\b|wärme|waerme|warmte|v[äa]rme|heiz|dampf|chaleur|chauff|calor|热"),
     COOLING(
             "cooling_kw",
             Kind.LOAD,
             "cooling|kälte|冷",
             "chilledwater|chw|cool|cold|kaelte|kühlung|froid",
             "cool|chill|cold|\\bchw\\b|refriger|air.?con|kälte|kaelte|kühl|koel|froid|冷"),
-    PV("pv_kw", Kind.GENERATION, "pv|solarpv|solar|photovoltaics?|光伏", "photovoltaik", "\\bpv|solar|[pf]h?otovolt|光伏"),
+    PV(
+            "pv_kw",
+            Kind.GENERATION,
+            "pv|solarpv|solar|photovoltaics?|光伏",
+            "photovoltaik",
+            "\\bpv|solar|[pf]h?otovolt|renewable|光伏"),
     WIND("wind_kw", Kind.GENERATION, "wind|风电", "windturbines?|windfarm|windkraft", "\\bwind(?!ow)|[eé]oli|风电"),
     GRID_PRICE(
             "grid_price",
             Kind.PRICE,
             "(?:grid|dayahead|spot)?prices?|电价",
-            "(?:electricity|energy|power|import|market)prices?|(?:strom|börsen|spot)?preis|prix|lmp",
+            "(?:electricity|energy|power|import|market)prices?|(?:strom|börsen|spot|spotmarkt)?preis|prix|lmp",
             "electricity|grid|day.?ahead|spot"),
     EXPORT_PRICE("export_price", Kind.PRICE, "exportprice", "", "export.?price|feed.?in"),
     GAS_PRICE("gas_price", Kind.PRICE, "gasprice", "", "\\bgas\\b");
@@ -51,7 +56,7 @@ public enum Quantity {
         IMPLIED
     }
 
-    /** @param suffix the unit at the end of the name, squashed, or empty */
+    /** A heading's quantity. The suffix is the unit at the end of its name, squashed, or empty. */
     public record Match(Quantity quantity, Fit fit, String suffix) {}
 
     private enum Kind {
@@ -65,9 +70,12 @@ public enum Quantity {
         Kind(String own) {
             fillers =
                     "(?:" + own + "|power|energy|leistung|total|site|campus|building|district|forecast(?:ed)?|predicted"
-                            + "|average|avg|mean|meter|readings?|register|counter|cumulative|zählerstand)";
+                            + "|average|avg|mean|meter|readings?|" + REGISTER + ")";
         }
     }
+
+    /** The words in a name that make a column a meter's running total. */
+    private static final String REGISTER = "register|counter|cumulative|accumulated|zählerstand";
 
     /** Known only so that such a column is refused, and does not pass for an extra one. */
     private static final Pattern OTHER_UNITS = Pattern.compile("(mbtu|[km]va)(per)?(h|hr)?");
@@ -94,7 +102,9 @@ public enum Quantity {
         }
         if (heading.startsWith("electricity")) {
             names.put(
-                    Fit.IMPLIED, Pattern.compile(kind.fillers + "*(?:load|demand|consumption|usage|verbrauch)" + unit));
+                    Fit.IMPLIED,
+                    Pattern.compile(
+                            kind.fillers + "*(?:load|demand|consumption|usage|verbrauch|(?:active)?power)" + unit));
         }
     }
 
@@ -116,12 +126,12 @@ public enum Quantity {
                                 match.quantity().isPrice() || !match.suffix().isEmpty() || heading.notesPower()));
     }
 
-    public boolean isPrice() {
-        return kind == Kind.PRICE;
+    static boolean namesRegister(Heading heading) {
+        return heading.name().matches(".*(?:" + REGISTER + ").*");
     }
 
-    public boolean isGeneration() {
-        return kind == Kind.GENERATION;
+    public boolean isPrice() {
+        return kind == Kind.PRICE;
     }
 
     public boolean isMentionedIn(String text) {

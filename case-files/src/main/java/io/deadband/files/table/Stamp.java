@@ -34,7 +34,8 @@ record Stamp(List<Integer> date, List<DateOrder> orders, int minutes, String zon
     private record Spelling(Pattern pattern, List<DateOrder> orders) {
         Spelling(String date, DateOrder... orders) {
             this(
-                    Pattern.compile("(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*+[., ]++)?" + date + "(?!\\d)"),
+                    Pattern.compile("(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*+[., ]++)?" + date
+                            + "(?:(?!\\d)|(?<=^\\d{8})(?=\\d{4}))"),
                     List.of(orders));
         }
     }
@@ -48,7 +49,7 @@ record Stamp(List<Integer> date, List<DateOrder> orders, int minutes, String zon
             new Spelling("(\\d\\d?)[-./ ]*+" + MONTH + "[-,/ ]*+(\\d{4}|\\d\\d)", DAY_MONTH_YEAR),
             new Spelling(MONTH + " (\\d\\d?),? (\\d{4})", MONTH_DAY_YEAR));
 
-    private static final Pattern CLOCK = Pattern.compile("[t,_ ]*+(?:(?<hour>\\d\\d?)"
+    private static final Pattern CLOCK = Pattern.compile("[t,_: ]*+(?:(?<hour>\\d(?=\\d\\d$)|\\d\\d?)"
             + "(?:[:.]?(?<minute>\\d\\d)(?::?(?<second>\\d\\d)(?:[.,]\\d++)?)?)? ?(?:(?<half>[ap])\\.?m\\.?|uhr)?)?"
             + " *+\\(?(?<zone>[-+:a-z\\d]*+)\\)?(?:\\[[-+\\w/]++])?");
     private static final Pattern ABBREVIATION = Pattern.compile("[a-z]{2,3}t");

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The headings and rows of a CSV file or a workbook, apart from the titles, empty rows and totals around them. */
 public final class Table {
@@ -115,7 +116,7 @@ public final class Table {
     /** Every column that holds a number other than zero, with a heading or without. */
     public List<Heading> withNumbers() {
         return columns.stream()
-                .filter(heading -> rows.stream()
+                .filter(heading -> sample(rows)
                         .map(row -> row.cell(heading.column()))
                         .anyMatch(cell -> Row.isNumeric(cell) && !cell.matches("[-0.,]+")))
                 .toList();
@@ -127,6 +128,11 @@ public final class Table {
 
     Notes notes() {
         return notes;
+    }
+
+    /** The rows to look through for each column: all, unless the header is far wider than they are. */
+    Stream<Row> sample(List<Row> some) {
+        return some.stream().limit(Limits.CELLS / columns.size());
     }
 
     /** The columns that hold a load or a price. */

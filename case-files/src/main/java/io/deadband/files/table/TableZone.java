@@ -23,8 +23,8 @@ import java.util.stream.Stream;
  * except that a table may name the site's zone and still head a column with another, such as UTC.
  */
 final class TableZone {
-    private static final Pattern COLUMN =
-            Pattern.compile("(?:local)?timezone(?:name|id)?|tz|zeitzone|时区|(?:utc|gmt|tz|timezone)offset(?:h|hours)?");
+    private static final Pattern COLUMN = Pattern.compile(
+            "(?:local)?timezone(?:name|id)?|tz|zeitzone(?:von)?|时区|(?:utc|gmt|tz|timezone)offset(?:h|hours)?");
     private static final Pattern MAYBE_COLUMN = Pattern.compile("zone|offset");
 
     /** A time cannot be given a zone. */
@@ -125,7 +125,7 @@ final class TableZone {
         List<Meaning> elsewhere = new ArrayList<>();
         if (!cell.isEmpty()) {
             // Beside CEST, CET is winter time and not the region.
-            String name = cell.matches("[-+]?\\d\\d?(?:\\.0)?") ? "offset" + cell.replace(".0", "") : cell;
+            String name = spelt(cell, near);
             Optional<ZoneOffset> fixed =
                     Zones.offset(Words.folded(name), site, near).filter(offset -> columnVaries);
             String source = Words.quoted(cell) + " (" + Notes.place(column.orElseThrow()) + ")";
@@ -171,11 +171,22 @@ final class TableZone {
         return zones.stream().map(zone -> new Meaning(source, zone)).toList();
     }
 
+    /** A bare number is hours. As programs differ on the sign of minutes and seconds, those must be the site's. */
+    private String spelt(String cell, Instant near) {
+        String number = cell.replaceFirst("\\.0$", "");
+        boolean isSites = sitesOffsets(near)
+                .map(offset -> Math.abs(offset.getTotalSeconds()))
+                .anyMatch(seconds -> number.matches("[-+]?(?:" + seconds / 60 + "|" + seconds + ")"));
+        return isSites && !number.equals("0") ? "local" : number.matches("[-+]?\\d\\d?") ? "offset" + number : cell;
+    }
+
+    /** Two, on a day when the clocks change. */
+    private Stream<ZoneOffset> sitesOffsets(Instant near) {
+        return Stream.of(near, near.plus(Duration.ofDays(1))).map(site.getRules()::getOffset);
+    }
+
     private boolean isSites(ZoneId zone, Instant near) {
-        return Stream.of(near, near.plus(Duration.ofDays(1)))
-                .anyMatch(instant -> zone.getRules()
-                        .getOffset(instant)
-                        .equals(site.getRules().getOffset(instant)));
+        return sitesOffsets(near).anyMatch(zone.getRules().getOffset(near)::equals);
     }
 
     private static Unsettled unknown(String source) {

@@ -6,9 +6,11 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -17,6 +19,7 @@ import java.util.stream.Stream;
 /** Tells when each row of a table starts. Of several columns of times it reads the plainest, and checks the others. */
 public final class TimeColumn {
     private static final int MOST_FIELDS = 12;
+    private static final Set<Role> COUNTING = Set.of(Role.TIME, Role.USUAL, Role.HOUR, Role.PERIOD);
     private static final Pattern MINUTE = Pattern.compile("\\d:([0-5]\\d)");
 
     private final Table table;
@@ -24,30 +27,49 @@ public final class TimeColumn {
     private final List<Clock> clocks;
     private final Clock main;
     private final Optional<TimeField> end;
+    private final Set<Heading> used = new HashSet<>();
 
     public TimeColumn(Table table) {
         this.table = table;
         this.fields = Stream.concat(table.at(0).stream(), table.headings().stream())
                 .distinct()
-                .flatMap(heading -> TimeField.of(table, heading).stream())
+                .filter(heading -> Role.of(heading).isPresent())
+                .sorted(Comparator.comparing(heading -> Role.of(heading).orElseThrow()))
                 .limit(MOST_FIELDS)
+                .flatMap(heading -> TimeField.of(table, heading).stream())
                 .toList();
         List<TimeField> tellers = fields.stream()
                 .filter(this::tellsTime)
-                .sorted(Comparator.comparing(TimeField::marksEnds).thenComparing(TimeField::role))
+                .sorted(Comparator.comparing((TimeField field) -> field.role() == Role.RELATED)
+                        .thenComparing(TimeField::marksEnds)
+                        .thenComparing(TimeField::role))
                 .toList();
         // With columns of both, a title that speaks of starts or ends only explains them.
-        boolean hasBoth = tellers.stream().map(TimeField::marksEnds).distinct().count() > 1;
+        boolean hasBoth = tellers.stream()
+                        .filter(field -> field.role() != Role.RELATED)
+                        .map(TimeField::marksEnds)
+                        .distinct()
+                        .count()
+                > 1;
         List<Note> onTable = table.notes().onTable(table.rows()).stream()
-                .map(note -> hasBoth ? note.only(Topic.ZONE, Topic.DATE_ORDER, Topic.UNCLEAR_TIME) : note)
+                .map(note -> hasBoth ? note.withoutEdges() : note)
                 .toList();
-        this.clocks = (tellers.isEmpty() ? Stream.of(lastResort()) : tellers.stream())
+        this.clocks = (tellers.isEmpty() || tellers.get(0).role() == Role.RELATED
+                        ? Stream.of(lastResort())
+                        : tellers.stream())
                 .map(field -> new Clock(table, field, dateOf(field), onTable))
                 .toList();
         this.main = clocks.get(0);
         this.end = tellers.stream()
                 .filter(field -> hasBoth && field.marksEnds() && field.role() == Role.OTHER)
                 .findFirst();
+        TableZone.column(table).ifPresent(used::add);
+        clocks.stream()
+                .flatMap(clock -> Stream.concat(Stream.of(clock.time()), clock.date().stream()))
+                .forEach(field -> {
+                    used.add(field.heading());
+                    used.addAll(field.parts());
+                });
         main.checkNotes();
     }
 
@@ -57,10 +79,7 @@ public final class TimeColumn {
 
     /** Whether a column is read for the times, or to check them. */
     public boolean uses(Heading heading) {
-        return TableZone.column(table).equals(Optional.of(heading))
-                || clocks.stream()
-                        .flatMap(clock -> Stream.concat(Stream.of(clock.time()), clock.date().stream()))
-                        .anyMatch(field -> field.heading().equals(heading));
+        return used.contains(heading);
     }
 
     /** The zone of the first row's time: the one that the table names, if it names any. */
@@ -129,8 +148,7 @@ public final class TimeColumn {
                 && switch (field.shape()) {
                     case DATE_AND_TIME -> true;
                     case TIME_OF_DAY -> dateOf(field).isPresent();
-                    case NUMBER ->
-                        dateOf(field).isPresent() && field.role() != Role.UNNAMED && field.role() != Role.DATE;
+                    case NUMBER -> dateOf(field).isPresent() && COUNTING.contains(field.role());
                     case DATE, UNKNOWN -> false;
                 };
     }
@@ -139,7 +157,7 @@ public final class TimeColumn {
     private Optional<TimeField> dateOf(TimeField time) {
         int column = time.heading().column();
         return fields.stream()
-                .filter(field -> field.hasDates() && !time.hasDates())
+                .filter(field -> field.hasDates() && field.role() != Role.RELATED && !time.hasDates())
                 .min(Comparator.comparing((TimeField field) -> field.shape() != Shape.DATE)
                         .thenComparing(field -> field.role() != Role.DATE && field.role() != Role.DAY)
                         .thenComparing(field -> field.heading().column() > column)

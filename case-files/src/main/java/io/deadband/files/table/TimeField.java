@@ -15,12 +15,17 @@ import java.util.stream.Stream;
  * One column that has to do with time. Its heading gives it a role, and its cells show how much of a time they hold.
  *
  * @param notes what its heading and the cells around that say
+ * @param parts the columns that complete it: the year and month of a day, or the minute of an hour
  */
-record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note> notes) {
-    private static final String QUALIFIER =
-            "(?:local|lokal|orts|(?:utc|gmt)\\d{0,4}|[ce]es?t|mes?z|[ecmp][sdp]t|interval|period"
-                    + "|slot|delivery|reading|read|meter|start(?:ing)?|begin(?:ning|n)?|anfang|end(?:ing|ed|e)?|from|to|until|von|bis"
-                    + "|of|at|and|unix|epoch|valid|opr|operating|trading|market)";
+record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note> notes, List<Heading> parts) {
+    /** Words that may stand around a word for time, but do not make a heading one of times by themselves. */
+    private static final String FILLER =
+            "(?:delivery|reading|read|meter|of|at|in|and|valid|opr|operating|trading|market"
+                    + "|measurement|sample|usage)";
+
+    private static final String QUALIFIER = "(?:" + FILLER + "|local|lokal|orts|(?:utc|gmt)\\d{0,4}|[ce]es?t|mes?z"
+            + "|[ecmp][sdp]t|unix|epoch|interval|period|slot|start(?:ing)?|begin(?:ning|n)?|anfang|from|von"
+            + "|end(?:ing|ed|e)?|to|until|bis)";
 
     /** In the order of preference, where a table has several. */
     enum Role {
@@ -29,13 +34,16 @@ record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note
                 + "|(slot|interval|period)?start(time|date)?|datumvon|anfang|zeit|uhrzeit|zeitstempel|时间)"
                 + "(local|utc|gmt|cet|eet)?"),
         DATE("date|datum|日期"),
-        HOUR("#*(hours?|hr|he|stunde)#*"),
+        HOUR("#*(hours?|hr|stunde)#*|he"),
         /** The number of a slot within its day, as in Britain's settlement periods. */
         PERIOD("(settlement|trading|delivery)?(period|interval|slot)(no|number|id)?|sp"),
         /** Holds no time, whatever its cells show: AEMO's SETTLEMENTDATE is an end, in a zone that it does not name. */
         DAY("#*(day|tag)|settlementdate"),
-        OTHER("(#|time|stamp|date|datum|uhr|zeit|stempel|punkt|raum|ts|dt|ds|hour)+"),
-        UNNAMED("|unnamed0|index");
+        OTHER("(?!" + FILLER + "+$)(#|time|stamp|date|datum|uhr|zeit|stempel|punkt|raum|ts|dt|ds|hour)+"),
+        UNNAMED("|unnamed0|index"),
+        /** Serves only to check another column, unless it tells when the row was written. */
+        RELATED(
+                "(?!.*(issu|creat|updat|modif|forecast|run|publi|receiv|insert|export|generat|log)).*(time|stamp|zeit|date).*");
 
         private final Pattern names;
 
@@ -62,7 +70,7 @@ record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note
     private static final int ROWS_SAMPLED = 200;
     private static final Pattern GLUED = Pattern.compile(
             "(?i)(?<=\\p{L})(?=utc|gmt|local|start|begin|end(?:ing)?\\b|[ce]et$)|(?<=utc|local|start|\\bend)(?=time|date|stamp)|(?<=orts)(?=zeit)");
-    private static final Pattern RANGE = Pattern.compile(" [-–] | to |–");
+    private static final Pattern RANGE = Pattern.compile(" [-–] | to |–|/(?=\\d{4}-)");
     private static final Pattern TIGHT_RANGE = Pattern.compile("(.*\\d\\d?:\\d\\d|\\d\\d?)-(\\d\\d?:\\d\\d|\\d\\d?)");
     private static final Pattern TIME_OF_DAY = Pattern.compile("\\d\\d?(?:[:.]\\d\\d.*| ?[aApP][mM])");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,4}");
@@ -72,7 +80,7 @@ record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note
 
     static boolean isHeading(Heading heading) {
         return Role.of(heading)
-                .filter(role -> role != Role.UNNAMED && role != Role.DAY && role != Role.PERIOD)
+                .filter(role -> role.compareTo(Role.HOUR) <= 0 || role == Role.OTHER)
                 .isPresent();
     }
 
@@ -83,9 +91,25 @@ record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note
             notes.add(Note.inTitleOfTimes(
                     table.headerPlace(),
                     GLUED.matcher(Heading.spaced(heading.title())).replaceAll(" ")));
-            var unsampled = new TimeField(table, heading, role, Shape.UNKNOWN, notes);
-            return new TimeField(table, heading, role, unsampled.sample(), notes);
+            var unsampled = new TimeField(table, heading, role, Shape.UNKNOWN, notes, parts(table, heading, role));
+            return new TimeField(table, heading, role, unsampled.sample(), notes, unsampled.parts);
         });
+    }
+
+    private static List<Heading> parts(Table table, Heading heading, Role role) {
+        List<String> names = switch (role) {
+            case DAY -> List.of("year|jahr", "month|monat");
+            case HOUR -> List.of("minutes?");
+            default -> List.of();
+        };
+        List<Heading> found = names.stream()
+                .flatMap(name -> table.headings().stream()
+                        .filter(other -> other.name().matches(name))
+                        .limit(1))
+                .toList();
+        boolean isNumber =
+                NUMBER.matcher(table.rows().get(0).cell(heading.column())).matches();
+        return isNumber && found.size() == names.size() ? found : List.of();
     }
 
     boolean hasDates() {
@@ -99,12 +123,20 @@ record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note
 
     /** A cell's time, and a second one if it gives a range. */
     List<String> times(Row row) {
-        String text = text(row);
+        String text = parts.isEmpty() ? text(row) : joined(row);
         List<String> range = List.of(RANGE.split(text, 2));
         var tight = TIGHT_RANGE.matcher(text);
         return range.size() == 1 && tight.matches() && hasTightRanges()
                 ? List.of(tight.group(1), tight.group(2))
                 : range;
+    }
+
+    private String joined(Row row) {
+        String own = row.cell(heading.column());
+        String first = row.cell(parts.get(0).column());
+        return role == Role.DAY
+                ? first + "-" + row.cell(parts.get(1).column()) + "-" + own
+                : own + (first.length() == 1 ? ":0" : ":") + first;
     }
 
     /** In 04:00-05:00 the second part may be an offset, but then it is not the start of the next row. */
@@ -147,6 +179,9 @@ record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note
             return cell;
         }
         double days = Double.parseDouble(cell.replace(',', '.'));
+        if (days == 1 && shape == Shape.TIME_OF_DAY) {
+            return "24:00";
+        }
         boolean counts = days == Math.rint(days) && (role == Role.HOUR || role == Role.PERIOD);
         if (days < 0 || (days >= 1 && days < 10_000) || days >= 100_000 || (counts && days < 1)) {
             return counts ? Long.toString((long) days) : cell;

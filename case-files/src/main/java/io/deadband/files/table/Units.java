@@ -5,25 +5,14 @@ import io.deadband.files.table.Note.Fact;
 import io.deadband.files.table.Note.Scope;
 import io.deadband.files.text.Words;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/**
- * Settles what the columns of a table measure, from all that it says of them. What is said of one column must agree. A
- * note on the whole table serves the columns that say nothing, and is refused if every column says otherwise.
- */
+/** Settles what each column of a table measures. All that is said of one column must agree. */
 public final class Units {
-    /** In "Heat forecast, all values in MW" the unit is not that of heat alone. */
-    private static final Pattern ABOUT_ALL = Pattern.compile("(?i)\\b(?:all|values|figures|others?)\\b");
-
-    private static final Pattern UNIT_KEY = Pattern.compile("(?i)(?:unit|uom|einheit)[^,;]*: *");
 
     /**
      * A column to be measured.
@@ -31,75 +20,82 @@ public final class Units {
      * @param bare its heading without the name of an aggregator or a unit
      * @param suffix the unit at the end of its name, or empty
      */
-    public record Column(Heading heading, Heading bare, Quantity quantity, String suffix) {}
+    public record Column(Heading heading, Heading bare, Quantity quantity, String suffix) {
+
+        private Topic topic() {
+            return quantity.isPrice() ? Topic.PRICE_UNIT : Topic.POWER_UNIT;
+        }
+
+        private Optional<PowerUnit> power(Fact fact) {
+            return PowerUnit.parse(Heading.squashed(fact.words()), quantity);
+        }
+
+        /** Only gas is sold by the therm. */
+        private Optional<PriceUnit> price(Fact fact) {
+            return PriceUnit.parse(Heading.squashed(fact.words()))
+                    .filter(unit -> unit.factor() == 1 || quantity == Quantity.GAS_PRICE);
+        }
+    }
 
     private final Table table;
     private final List<Row> rows;
     private final String currency;
     private final Consumer<String> notices;
-    private final List<Note> onTable;
-    private final Set<Fact> contradicted = new LinkedHashSet<>();
-    private final Set<Fact> borneOut = new HashSet<>();
-    private final Set<Fact> borneOutIfHourly = new LinkedHashSet<>();
+    private final SharedUnits shared;
     private final List<Runnable> refusalsUnlessHourly = new ArrayList<>();
 
-    /** @param rows those that will be read */
+    /** The units of a table of which the given rows will be read. */
     public Units(Table table, List<Row> rows, String currency, Consumer<String> notices) {
         this.table = table;
         this.rows = rows;
         this.currency = currency;
         this.notices = notices;
-        this.onTable = table.notes().onTable(rows);
-        Note.about(Topic.UNCLEAR_AMOUNT, onTable)
-                .forEach(fact -> refuse(fact, "speaks of units or totals in a way that is not understood"));
+        this.shared = new SharedUnits(table, rows);
     }
 
     /** How to read a column, or nothing once it has been refused. */
     public Optional<Measure> of(Column column) {
-        List<Note> inHeading = table.notes().inHeading(column.bare(), Scope.VALUES).stream()
-                .map(note -> asUnit(note, column))
-                .toList();
+        List<Note> inHeading = asUnits(table.notes().inHeading(column.bare(), Scope.VALUES), column);
         List<Note> notes = new ArrayList<>(inHeading);
-        table.notes().above(column.heading(), Scope.VALUES).forEach(note -> notes.add(asUnit(note, column)));
+        notes.addAll(asUnits(table.notes().above(column.heading(), Scope.VALUES), column));
         notes.addAll(table.notes().beside(column.heading(), rows));
 
-        Topic topic = unitTopic(column);
-        List<Fact> own = new ArrayList<>(Note.about(topic, notes));
+        List<Fact> own = new ArrayList<>(Note.about(column.topic(), notes));
         if (!column.suffix().isEmpty()) {
             own.add(
                     0,
                     new Fact(
-                            topic,
+                            column.topic(),
                             column.suffix(),
                             "",
                             table.headerPlace(),
                             column.bare().title()));
         }
-        Optional<String> unknown = unknownUnit(column, notes)
-                .or(() -> inHeading.stream()
-                        .filter(note -> own.isEmpty() && note.isUnused())
+        List<Note> unused = inHeading.stream().filter(Note::isUnused).toList();
+        Optional<String> unknown = alien(column, notes)
+                .or(() -> unused.stream()
                         .map(Note::text)
-                        .filter(text -> !text.contains(" ") || text.contains("/"))
+                        .filter(text -> own.isEmpty() && mayBeUnit(text))
                         .findFirst());
         if (unknown.isPresent()) {
             return refuseUnit(column, unknown.get());
         }
-        inHeading.stream().filter(Note::isUnused).forEach(note -> notices.accept(note.unusedOn(column.heading())));
-        return column.quantity().isPrice() ? price(column, own) : power(column, own, isRegister(column, notes));
+        unused.forEach(note -> notices.accept(note.unusedOn(column.heading())));
+        boolean saysRegister = Quantity.namesRegister(column.bare())
+                || !Note.about(Topic.CUMULATIVE, notes).isEmpty();
+        return column.quantity().isPrice() ? price(column, own) : power(column, own, saysRegister);
     }
 
     /** Refuses each note on the whole table that no column bore out. To be called when all have been measured. */
     public void checkNotes() {
-        contradicted.stream()
-                .filter(fact -> !borneOut.contains(fact) && !borneOutIfHourly.contains(fact))
-                .forEach(this::refuseContradicted);
+        shared.refuseContradicted(true);
     }
 
     /** Refuses what holds only for rows of an hour, in which kW and kWh are the same number. */
     public void checkRowLength(int minutes) {
         if (minutes != 60) {
             refusalsUnlessHourly.forEach(Runnable::run);
-            borneOutIfHourly.stream().filter(fact -> !borneOut.contains(fact)).forEach(this::refuseContradicted);
+            shared.refuseContradicted(false);
         }
     }
 
@@ -109,63 +105,53 @@ public final class Units {
                 .anyMatch(note -> !note.facts().isEmpty());
     }
 
+    /** The currency and the scale may be given apart, as in "Price (EUR)" below the title "per MWh". */
     private Optional<Measure> price(Column column, List<Fact> own) {
-        List<Fact> general = new ArrayList<>(saidOf(column));
-        if (table.measured().size() == 1) {
-            // In a table of prices alone, "unit: MWh" is what they are the prices of.
-            Note.about(Topic.POWER_UNIT, onTable).stream()
-                    .filter(fact -> UNIT_KEY.matcher(fact.lead()).matches())
-                    .forEach(general::add);
-        }
+        List<Fact> general = shared.on(column.quantity(), Topic.PRICE_UNIT);
         Predicate<Fact> givesScale = fact -> PriceUnit.givesScale(Heading.squashed(fact.words()));
-        boolean scaled = own.stream().anyMatch(givesScale);
+        boolean hasOwnScale = own.stream().anyMatch(givesScale);
         List<Fact> facts = Stream.concat(
-                        own.stream(), general.stream().filter(fact -> !scaled || !givesScale.test(fact)))
+                        own.stream(), general.stream().filter(fact -> !hasOwnScale || !givesScale.test(fact)))
                 .toList();
-        List<Measure> measures = new ArrayList<>();
+        List<PriceUnit> scales = new ArrayList<>();
         for (Fact fact : facts) {
-            Optional<PriceUnit> unit = priceUnit(fact, column);
+            Optional<PriceUnit> unit = column.price(fact);
             if (unit.isEmpty()) {
                 return refuseUnit(column, fact.text());
             }
             PriceUnit.mismatch(unit.get().money(), currency).ifPresent(cause -> table.refuse(column.heading(), cause));
             if (givesScale.test(fact)) {
-                measures.add(new Measure(
-                        column.heading(), unit.get().powerOfTen(), unit.get().factor(), Basis.RATE, true));
+                scales.add(unit.get());
             }
         }
-        if (measures.stream().distinct().count() > 1) {
+        PriceUnit scale = scales.isEmpty() ? new PriceUnit("", 0) : scales.get(0);
+        if (!scales.stream().allMatch(scale::hasSizeOf)) {
             return refuseTwoUnits(column, facts.stream().filter(givesScale).toList());
         }
-        Measure measure = measures.isEmpty() ? new Measure(column.heading(), 0, 1, Basis.RATE, false) : measures.get(0);
-        weigh(
+        shared.weigh(
                 general.stream().filter(givesScale).toList(),
-                borneOut,
-                fact -> priceUnit(fact, column)
-                        .filter(unit -> unit.powerOfTen() == measure.powerOfTen() && unit.factor() == measure.factor())
-                        .isPresent());
-        return Optional.of(measure);
+                fact -> column.price(fact).filter(scale::hasSizeOf).isPresent());
+        return Optional.of(
+                new Measure(column.heading(), scale.powerOfTen(), scale.factor(), Basis.RATE, !scales.isEmpty()));
     }
 
     private Optional<Measure> power(Column column, List<Fact> own, boolean saysRegister) {
-        List<Fact> general = saidOf(column);
+        List<Fact> general = shared.on(column.quantity(), Topic.POWER_UNIT);
         List<Fact> facts = own.isEmpty() ? general : own;
-        List<Fact> ofOthers = Note.about(Topic.POWER_UNIT, onTable);
+        List<Fact> ofOthers = shared.all(Topic.POWER_UNIT);
         if (facts.isEmpty() && !ofOthers.isEmpty()) {
-            table.refuse(
-                    column.heading(),
+            return refuse(
+                    column,
                     "has no unit, and " + ofOthers.get(0).cited()
                             + " gives only that of other columns. Add it, as in (kW)");
-            return Optional.empty();
         }
-        List<PowerUnit> units = new ArrayList<>();
-        for (Fact fact : facts) {
-            Optional<PowerUnit> unit = powerUnit(fact, column);
-            if (unit.isEmpty()) {
-                return refuseUnit(column, fact.text());
-            }
-            units.add(unit.get());
+        Optional<Fact> unknown =
+                facts.stream().filter(fact -> column.power(fact).isEmpty()).findFirst();
+        if (unknown.isPresent()) {
+            return refuseUnit(column, unknown.get().text());
         }
+        List<PowerUnit> units =
+                facts.stream().flatMap(fact -> column.power(fact).stream()).toList();
         PowerUnit unit = units.isEmpty() ? new PowerUnit(0, false) : units.get(0);
         if (!units.stream().allMatch(unit::hasSizeOf)) {
             return refuseTwoUnits(column, facts);
@@ -173,125 +159,77 @@ public final class Units {
         if (!units.stream().allMatch(unit::equals)) {
             refusalsUnlessHourly.add(() -> refuseTwoUnits(column, facts));
         }
-        weigh(general, borneOut, fact -> powerUnit(fact, column).equals(Optional.of(unit)));
-        weigh(
-                general,
-                borneOutIfHourly,
-                fact -> powerUnit(fact, column).filter(unit::hasSizeOf).isPresent());
+        shared.weigh(general, fact -> column.power(fact).equals(Optional.of(unit)));
+        shared.weighIfHourly(
+                general, fact -> column.power(fact).filter(unit::hasSizeOf).isPresent());
 
-        boolean isPower = !units.isEmpty() && !unit.energy();
-        List<Fact> totals = naming(column, Note.about(Topic.CUMULATIVE, onTable));
-        weigh(totals, borneOut, fact -> !isPower);
-        if (saysRegister && isPower) {
-            refusalsUnlessHourly.add(() -> table.refuse(
-                    column.heading(),
-                    "is cumulative, and so needs a unit of energy, such as kWh, and not one of power"));
-        }
-        Basis basis = saysRegister || (!totals.isEmpty() && !isPower)
+        Basis basis = isRegister(column, saysRegister, !units.isEmpty() && !unit.energy())
                 ? Basis.REGISTER
                 : unit.energy() ? Basis.ENERGY : Basis.RATE;
         return Optional.of(new Measure(column.heading(), unit.powerOfTen(), unit.factor(), basis, !units.isEmpty()));
     }
 
-    /** A note that is no unit of this column's kind, though it speaks of units or totals. */
-    private static Optional<String> unknownUnit(Column column, List<Note> notes) {
-        Stream<Topic> alien = column.quantity().isPrice()
-                ? Stream.of(Topic.POWER_UNIT, Topic.CUMULATIVE)
-                : Stream.of(Topic.PRICE_UNIT);
-        return Stream.concat(alien, Stream.of(Topic.UNCLEAR_AMOUNT))
-                .flatMap(topic -> Note.about(topic, notes).stream())
+    /** A title's "cumulative" passes over the columns of power, as only energy adds up. */
+    private boolean isRegister(Column column, boolean saysRegister, boolean isPower) {
+        List<Fact> general = shared.on(column.quantity(), Topic.CUMULATIVE);
+        shared.weigh(general, fact -> !isPower);
+        if (saysRegister && isPower) {
+            refusalsUnlessHourly.add(() ->
+                    refuse(column, "is cumulative, and so needs a unit of energy, such as kWh, and not one of power"));
+        }
+        return saysRegister || (!general.isEmpty() && !isPower);
+    }
+
+    /** A note that speaks of units or totals, but not as a column of this kind can take them. */
+    private static Optional<String> alien(Column column, List<Note> notes) {
+        Stream<Topic> topics = column.quantity().isPrice()
+                ? Stream.of(Topic.POWER_UNIT, Topic.CUMULATIVE, Topic.UNCLEAR_AMOUNT)
+                : Stream.of(Topic.PRICE_UNIT, Topic.UNCLEAR_AMOUNT);
+        return topics.flatMap(topic -> Note.about(topic, notes).stream())
                 .map(Fact::text)
                 .findFirst();
     }
 
+    /** "Heat (klbs)" is in a unit that the reader does not know, while "Heat (north wing)" is not. */
+    private static boolean mayBeUnit(String text) {
+        return !text.contains(" ") || text.contains("/");
+    }
+
     /** A note that is nothing but a unit may spell it in ways that would be mere words in a sentence. */
-    private Note asUnit(Note note, Column column) {
-        String words = Heading.squashed(note.text());
-        boolean isUnit = !words.isEmpty()
-                && (column.quantity().isPrice() ? PriceUnit.parse(words) : PowerUnit.parse(words)).isPresent();
-        return isUnit
-                ? new Note(
-                        List.of(new Fact(unitTopic(column), words, "", note.place(), note.text())),
-                        note.place(),
-                        note.text(),
-                        true)
-                : note;
-    }
-
-    private static boolean isRegister(Column column, List<Note> notes) {
-        return !Note.about(Topic.CUMULATIVE, notes).isEmpty()
-                || (column.bare().name().matches(".*(?:cumulative|register|counter|zählerstand).*"));
-    }
-
-    private List<Fact> saidOf(Column column) {
-        return naming(column, Note.about(unitTopic(column), onTable));
-    }
-
-    /** The statements that name a column's quantity, or else those that name none. */
-    private static List<Fact> naming(Column column, List<Fact> facts) {
-        List<Fact> named = facts.stream()
-                .filter(fact -> column.quantity().isMentionedIn(fact.lead()))
+    private static List<Note> asUnits(List<Note> notes, Column column) {
+        return notes.stream()
+                .map(note -> {
+                    String words = Heading.squashed(note.text());
+                    boolean isUnit = column.quantity().isPrice()
+                            ? PriceUnit.parse(words).isPresent()
+                            : PowerUnit.parse(words).isPresent();
+                    return isUnit && !words.isEmpty()
+                            ? Note.stating(column.topic(), words, note.place(), note.text())
+                            : note;
+                })
                 .toList();
-        return named.isEmpty()
-                ? facts.stream().filter(fact -> namesNone(fact, column)).toList()
-                : named;
-    }
-
-    private static boolean namesNone(Fact fact, Column column) {
-        return ABOUT_ALL.matcher(fact.lead()).find()
-                || Stream.of(Quantity.values())
-                        .filter(other -> other.isPrice() == column.quantity().isPrice())
-                        .noneMatch(other -> other.isMentionedIn(fact.lead()));
-    }
-
-    private void weigh(List<Fact> facts, Set<Fact> agreeing, Predicate<Fact> agrees) {
-        facts.forEach(fact -> (agrees.test(fact) ? agreeing : contradicted).add(fact));
-    }
-
-    private static Topic unitTopic(Column column) {
-        return column.quantity().isPrice() ? Topic.PRICE_UNIT : Topic.POWER_UNIT;
-    }
-
-    private static Optional<PowerUnit> powerUnit(Fact fact, Column column) {
-        return PowerUnit.parse(Heading.squashed(fact.words()), column.quantity());
-    }
-
-    /** Only gas is sold by the therm. */
-    private static Optional<PriceUnit> priceUnit(Fact fact, Column column) {
-        return PriceUnit.parse(Heading.squashed(fact.words()))
-                .filter(unit -> unit.factor() == 1 || column.quantity() == Quantity.GAS_PRICE);
     }
 
     private Optional<Measure> refuseUnit(Column column, String text) {
-        table.refuse(
-                column.heading(),
-                "its unit is not known: " + Words.quoted(text) + ". Give "
-                        + switch (column.quantity()) {
-                            case GRID_PRICE, EXPORT_PRICE -> "money per kWh or MWh";
-                            case GAS_PRICE -> "money per kWh, MWh, therm, MMBtu or GJ";
-                            case ELECTRICITY, PV, WIND -> "W, kW, MW, kWh or MWh";
-                            case HEAT -> "kW, MW, kWh, MWh, GJ, kBtu or MMBtu";
-                            case COOLING -> "kW, MW, kWh, MWh, GJ, kBtu, MMBtu, tons or ton-hours";
-                        });
-        return Optional.empty();
+        String known = switch (column.quantity()) {
+            case GRID_PRICE, EXPORT_PRICE -> "money per kWh or MWh";
+            case GAS_PRICE -> "money per kWh, MWh, therm, MMBtu or GJ";
+            case ELECTRICITY, PV, WIND -> "W, kW, MW, kWh or MWh";
+            case HEAT -> "kW, MW, kWh, MWh, GJ, kBtu or MMBtu";
+            case COOLING -> "kW, MW, kWh, MWh, GJ, kBtu, MMBtu, tons or ton-hours";
+        };
+        return refuse(column, "its unit is not known: " + Words.quoted(text) + ". Give " + known);
     }
 
     private Optional<Measure> refuseTwoUnits(Column column, List<Fact> facts) {
-        borneOut.addAll(saidOf(column)); // Their cause is given here.
         List<String> cited = facts.stream().map(Fact::cited).distinct().limit(3).toList();
-        table.refuse(column.heading(), "names two units: " + String.join(" and ", cited) + ". Keep the right one");
+        return refuse(column, "names two units: " + String.join(" and ", cited) + ". Keep the right one");
+    }
+
+    /** The notes on the whole table are not refused as well, as that would give one cause twice. */
+    private Optional<Measure> refuse(Column column, String cause) {
+        shared.weigh(shared.on(column.quantity(), column.topic()), fact -> true);
+        table.refuse(column.heading(), cause);
         return Optional.empty();
-    }
-
-    private void refuseContradicted(Fact fact) {
-        refuse(fact, "does not agree with the units in the headings");
-    }
-
-    private void refuse(Fact fact, String cause) {
-        table.problems()
-                .add(
-                        fact.place(),
-                        Words.quoted(fact.text()) + " " + cause
-                                + ". Give each column its unit in its heading, and remove this note");
     }
 }

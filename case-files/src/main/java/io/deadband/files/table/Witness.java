@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 /** A second column of times, which either bears the first out or shows that it is not what it seems. */
 record Witness(Clock clock, List<Row> rows, ZoneId site) {
     private static final int MOST_SHIFTS = 2;
+    private static final int WIDEST_SHIFT_MINUTES = 15 * 60;
 
     /** Whether it shows that a column which names no zone is in UTC, and not in the site's time. */
     boolean showsUtc(Clock main) {
@@ -38,7 +39,7 @@ record Witness(Clock clock, List<Row> rows, ZoneId site) {
                 .map(zone -> read(clock, zone))
                 .toList();
         List<Long> shifts = shifts(times, readings.get(0));
-        boolean steady = !shifts.isEmpty()
+        boolean steady = 2 * shifts.size() > rows.size()
                 && shifts.stream().distinct().count() <= MOST_SHIFTS
                 && shifts.stream().allMatch(shift -> shift % 5 == 0);
         if (steady && readings.stream().allMatch(own -> 2 * agreeing(times, own) < shifts.size())) {
@@ -61,18 +62,20 @@ record Witness(Clock clock, List<Row> rows, ZoneId site) {
         return one.read(rows, zone, row -> OptionalInt.empty(), notice -> {});
     }
 
-    private static long agreeing(Times main, Times other) {
+    private long agreeing(Times main, Times other) {
         return shifts(main, other).stream().filter(shift -> shift == 0).count();
     }
 
     /** By the time of day alone, as two columns may share one column of dates. */
-    private static List<Long> shifts(Times main, Times other) {
+    private List<Long> shifts(Times main, Times other) {
         Map<Integer, Moment> byRow = new HashMap<>();
         main.moments().forEach(moment -> byRow.put(moment.row().number(), moment));
         return other.moments().stream()
                 .flatMap(moment -> Stream.ofNullable(byRow.get(moment.row().number()))
-                        .map(own -> Math.floorMod(
-                                Duration.between(own.start(), moment.start()).toMinutes(), (long) Stamp.MINUTES_A_DAY)))
+                        .map(own ->
+                                Duration.between(own.start(), moment.start()).toMinutes()))
+                .filter(minutes -> clock.date().isPresent() || Math.abs(minutes) <= WIDEST_SHIFT_MINUTES)
+                .map(minutes -> Math.floorMod(minutes, (long) Stamp.MINUTES_A_DAY))
                 .toList();
     }
 }

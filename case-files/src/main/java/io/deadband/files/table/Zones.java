@@ -31,7 +31,7 @@ final class Zones {
             entry("eet", 2),
             entry("eest", 3));
 
-    /** @param names what any note may call it, as in a {@link Phrase} */
+    /** @param names what any note may call it, spelt as in {@code phrases.txt} */
     private record Region(String id, String names, String namesBesideTimes) {
         boolean isCalled(String name) {
             return name.matches((names + "|" + namesBesideTimes).replace("~", ""));
@@ -61,7 +61,7 @@ final class Zones {
             Pattern.compile("(?:utc|gmt)?(?:offset[:=,]?)?([-+]?)(\\d\\d?)(?::?(\\d\\d))?");
     private static final Pattern AS_IN_WINDOWS = Pattern.compile("\\((.+?)\\).+");
     private static final Pattern CITY = Pattern.compile("(?:Africa|America|Asia|Australia|Europe)/([^/]+)");
-    private static final Pattern LOCAL = Pattern.compile("lo[ck]al|site|ortszeit");
+    private static final Pattern LOCAL = Pattern.compile("lo[ck]al|site|campus|wall-?clock|ortszeit");
     private static final Pattern STANDARD =
             Pattern.compile("localstandardtime|lst|(?:no|without|ohne|ignor).*(?:dst|daylight|s[uo]mmer).*");
     private static final Pattern SEASONAL = Pattern.compile("(.*)(standard|daylight)time");
