@@ -49,6 +49,20 @@ class WorkbookTest {
     }
 
     @Test
+    void takesAWholeDayAsTheEndOfItsLastRow() throws IOException {
+        Upload file = workbook(book -> {
+            Worksheet sheet = forecast(book, "Loads");
+            sheet.value(2, 7, "Date");
+            for (int n = 0; n < STARTS.size(); n++) {
+                sheet.value(3 + n, 0, (STARTS.get(n).toLocalTime().toSecondOfDay() + 900) / 86_400.0);
+                sheet.value(3 + n, 7, STARTS.get(n).toLocalDate());
+            }
+        });
+
+        assertThat(read(file)).isEqualTo(read(CSV));
+    }
+
+    @Test
     void followsASheetsNameAndCountsHoursInNumbers() throws IOException {
         Upload file = workbook(book -> {
             Worksheet sheet = book.newWorksheet("Loads in MW");

@@ -106,7 +106,7 @@ final class TableZone {
         }
         LocalDateTime time = date.atStartOfDay().plusMinutes(stamp.minutes());
         Meaning first = all.get(0);
-        for (Meaning other : all) {
+        for (Meaning other : all.subList(1, all.size())) {
             List<ZoneOffset> offsets = first.zone().getRules().getValidOffsets(time);
             List<ZoneOffset> others = other.zone().getRules().getValidOffsets(time);
             if (!offsets.isEmpty() && !others.isEmpty() && Collections.disjoint(offsets, others)) {

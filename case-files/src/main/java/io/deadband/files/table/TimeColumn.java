@@ -36,7 +36,7 @@ public final class TimeColumn {
                 .filter(heading -> Role.of(heading).isPresent())
                 .sorted(Comparator.comparing(heading -> Role.of(heading).orElseThrow()))
                 .limit(MOST_FIELDS)
-                .flatMap(heading -> TimeField.of(table, heading).stream())
+                .map(heading -> new TimeField(table, heading, Role.of(heading).orElseThrow()))
                 .toList();
         List<TimeField> tellers = fields.stream()
                 .filter(this::tellsTime)
@@ -102,7 +102,7 @@ public final class TimeColumn {
     public Times times(List<Row> rows, ZoneId zone, Consumer<String> notices) {
         List<Witness> witnesses = clocks.stream()
                 .skip(1)
-                .map(clock -> new Witness(clock, rows, zone))
+                .map(clock -> Witness.of(clock, rows, zone))
                 .toList();
         Optional<Witness> ofUtc = main.hasOffsets() || !main.zone(zone).isUnsaid()
                 ? Optional.empty()

@@ -13,11 +13,8 @@ import java.util.stream.Stream;
 
 /**
  * One column that has to do with time. Its heading gives it a role, and its cells show how much of a time they hold.
- *
- * @param notes what its heading and the cells around that say
- * @param parts the columns that complete it: the year and month of a day, or the minute of an hour
  */
-record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note> notes, List<Heading> parts) {
+final class TimeField {
     /** Words that may stand around a word for time, but do not make a heading one of times by themselves. */
     private static final String FILLER =
             "(?:delivery|reading|read|meter|of|at|in|and|valid|opr|operating|trading|market"
@@ -78,25 +75,57 @@ record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note
     private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}([.,]\\d{1,20})?");
     private static final Pattern UNIX = Pattern.compile("1\\d{9}(\\d{3})?");
 
+    private final Table table;
+    private final Heading heading;
+    private final Role role;
+    private final List<Note> notes = new ArrayList<>();
+    private final List<Heading> parts;
+    private final boolean hasTightRanges;
+    private final Shape shape;
+
+    TimeField(Table table, Heading heading, Role role) {
+        this.table = table;
+        this.heading = heading;
+        this.role = role;
+        notes.addAll(table.notes().inHeading(heading, Scope.TIMES));
+        notes.addAll(table.notes().above(heading, Scope.TIMES));
+        notes.add(Note.inTitleOfTimes(
+                table.headerPlace(),
+                GLUED.matcher(Heading.spaced(heading.title())).replaceAll(" ")));
+        this.parts = findParts();
+        this.hasTightRanges = findTightRanges();
+        this.shape = sample();
+    }
+
     static boolean isHeading(Heading heading) {
         return Role.of(heading)
                 .filter(role -> role.compareTo(Role.HOUR) <= 0 || role == Role.OTHER)
                 .isPresent();
     }
 
-    static Optional<TimeField> of(Table table, Heading heading) {
-        return Role.of(heading).map(role -> {
-            List<Note> notes = new ArrayList<>(table.notes().inHeading(heading, Scope.TIMES));
-            notes.addAll(table.notes().above(heading, Scope.TIMES));
-            notes.add(Note.inTitleOfTimes(
-                    table.headerPlace(),
-                    GLUED.matcher(Heading.spaced(heading.title())).replaceAll(" ")));
-            var unsampled = new TimeField(table, heading, role, Shape.UNKNOWN, notes, parts(table, heading, role));
-            return new TimeField(table, heading, role, unsampled.sample(), notes, unsampled.parts);
-        });
+    Heading heading() {
+        return heading;
     }
 
-    private static List<Heading> parts(Table table, Heading heading, Role role) {
+    Role role() {
+        return role;
+    }
+
+    Shape shape() {
+        return shape;
+    }
+
+    /** What its heading and the cells around that say. */
+    List<Note> notes() {
+        return notes;
+    }
+
+    /** The columns that complete it: the year and month of a day, or the minute of an hour. */
+    List<Heading> parts() {
+        return parts;
+    }
+
+    private List<Heading> findParts() {
         List<String> names = switch (role) {
             case DAY -> List.of("year|jahr", "month|monat");
             case HOUR -> List.of("minutes?");
@@ -126,9 +155,7 @@ record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note
         String text = parts.isEmpty() ? text(row) : joined(row);
         List<String> range = List.of(RANGE.split(text, 2));
         var tight = TIGHT_RANGE.matcher(text);
-        return range.size() == 1 && tight.matches() && hasTightRanges()
-                ? List.of(tight.group(1), tight.group(2))
-                : range;
+        return range.size() == 1 && hasTightRanges && tight.matches() ? List.of(tight.group(1), tight.group(2)) : range;
     }
 
     private String joined(Row row) {
@@ -140,7 +167,7 @@ record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note
     }
 
     /** In 04:00-05:00 the second part may be an offset, but then it is not the start of the next row. */
-    private boolean hasTightRanges() {
+    private boolean findTightRanges() {
         List<Row> rows = table.rows();
         var first = TIGHT_RANGE.matcher(text(rows.get(0)));
         var second = TIGHT_RANGE.matcher(text(rows.get(Math.min(1, rows.size() - 1))));
@@ -168,6 +195,13 @@ record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note
         return 2 * texts.stream().filter(pattern.asMatchPredicate()).count() > texts.size();
     }
 
+    /** Among times of day, which a spreadsheet holds as parts of a day, 1 is 24:00 and not the first hour. */
+    private boolean hasFractions() {
+        return table.rows().stream()
+                .limit(2)
+                .anyMatch(row -> row.cell(heading.column()).matches("0\\.\\d*[1-9].*"));
+    }
+
     /** A spreadsheet holds a time as days since its epoch, and writes it so into CSV if the cell has no format. */
     private String text(Row row) {
         String cell =
@@ -179,7 +213,7 @@ record TimeField(Table table, Heading heading, Role role, Shape shape, List<Note
             return cell;
         }
         double days = Double.parseDouble(cell.replace(',', '.'));
-        if (days == 1 && shape == Shape.TIME_OF_DAY) {
+        if (days == 1 && hasFractions()) {
             return "24:00";
         }
         boolean counts = days == Math.rint(days) && (role == Role.HOUR || role == Role.PERIOD);

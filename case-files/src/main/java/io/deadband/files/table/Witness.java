@@ -7,12 +7,27 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A second column of times, which either bears the first out or shows that it is not what it seems. */
 record Witness(Clock clock, List<Row> rows, ZoneId site) {
     private static final int MOST_SHIFTS = 2;
     private static final int WIDEST_SHIFT_MINUTES = 15 * 60;
+    private static final int ROWS_COMPARED = 5_000;
+    private static final int ROWS_IN_A_RUN = 200;
+
+    /** Of a long table only runs of rows are compared, spread over all of it, as two zones may differ only in summer. */
+    static Witness of(Clock clock, List<Row> rows, ZoneId site) {
+        int every = rows.size() / ROWS_COMPARED + 1;
+        return new Witness(
+                clock,
+                IntStream.range(0, rows.size())
+                        .filter(i -> i / ROWS_IN_A_RUN % every == 0)
+                        .mapToObj(rows::get)
+                        .toList(),
+                site);
+    }
 
     /** Whether it shows that a column which names no zone is in UTC, and not in the site's time. */
     boolean showsUtc(Clock main) {
