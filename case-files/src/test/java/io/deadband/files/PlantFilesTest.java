@@ -142,6 +142,9 @@ class PlantFilesTest {
         assertThat(column(site, "boiler.efficiency [%]", "104").efficiency())
                 .isEqualTo(Map.of("boiler", Series.constant(24, 1.04)));
         assertThat(column(site, "Export price [EUR/MWh]", "-20").exportPrice()).isEqualTo(Series.constant(24, -0.02));
+        assertThat(column(site, "export_price", "(0.02)").exportPrice()).isEqualTo(Series.constant(24, -0.02));
+        assertThat(column(site, "export_price", "0.02-").exportPrice()).isEqualTo(Series.constant(24, -0.02));
+        assertThat(column(site, "NO._2-[east].max_kw", "450").maxKw()).containsOnlyKeys("No. 2 [east]");
         assertThat(column(site, "gas_price", "0.05").gasPrice()).isEqualTo(Series.constant(24, 0.05));
         assertThat(notices).isEmpty();
         assertThat(column(site, "pump.efficiency", "1")).isEqualTo(PlantForecast.NONE);

@@ -128,6 +128,14 @@ class TimeFormsTest {
     }
 
     @Test
+    void theZoneOfAPeriodsStartIsThatOfTheRowsIfTheFirstShowsTheSameTime() {
+        String head = "Period: 2026-04-12 22:00 UTC to 2026-04-15 22:00 UTC¶time" + LOADS;
+
+        assertThat(sheet.read(head, "{start@UTC}" + VALUES)).isEqualTo(sheet.clean(60));
+        assertThat(sheet.read(head, "{start}" + VALUES)).isEqualTo(sheet.clean(60));
+    }
+
+    @Test
     void aWinterNameInSummerMayMeanTwoThings() {
         sheet.at(site(SITE_YAML.replace("Europe/Berlin", "America/Chicago"))).on("2026-07-14");
 

@@ -78,11 +78,16 @@ final class UnitColumns {
 
     private Optional<Unit> named(String name) {
         List<Unit> alike = site.plant().stream()
-                .filter(unit -> Words.folded(unit.name()).equals(Words.folded(name)))
+                .filter(unit -> spelling(unit.name()).equals(spelling(name)))
                 .toList();
         return alike.stream()
                 .filter(unit -> alike.size() == 1 || unit.name().equals(name))
                 .findFirst();
+    }
+
+    /** Makes "Heat Pump" and heat-pump the same. */
+    private static String spelling(String name) {
+        return Words.folded(name).replace('-', ' ').replace('_', ' ');
     }
 
     private boolean refuseSlip(Heading heading, Optional<String> meant) {

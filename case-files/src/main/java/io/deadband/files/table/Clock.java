@@ -27,7 +27,14 @@ record Clock(Table table, TimeField time, Optional<TimeField> date, List<Note> o
     private record Spelt(Row row, String text, Stamp stamp) {}
 
     TableZone zone(ZoneId site) {
-        return new TableZone(table, notes(), onTable, site);
+        Optional<Stamp> first = stamp(table.rows().get(0));
+        Stream<Note> ofFirstTime = Note.about(Topic.FIRST_TIME, onTable).stream()
+                .flatMap(fact -> Stamp.parse(fact.words())
+                        .filter(said -> first.filter(said::showsSameTimeAs).isPresent())
+                        .map(said -> Note.stating(Topic.ZONE, said.zone(), fact.place(), fact.text()))
+                        .stream());
+        return new TableZone(
+                table, notes(), Stream.concat(onTable.stream(), ofFirstTime).toList(), site);
     }
 
     /** The zone in which a row's time is read, or the site's if that cannot be told. */

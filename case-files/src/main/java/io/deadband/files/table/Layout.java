@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 record Layout(List<Row> titles, List<Row> above, List<Row> below, List<Row> data, List<Row> totals) {
     private static final int MOST_BY_COLUMN = 8;
     private static final Pattern TOTAL = Pattern.compile(
-            "(?i)(grand )?(totals?|sum|summe|gesamt|average|mean|min(imum)?|max(imum)?|合计|总计)(:| .{1,12})?");
+            "(?i)(grand )?(totals?|sum|summe|gesamt|average|mean|min(imum)?|max(imum)?|合计|总计)( \\(?[km]wh?\\)?)?:?");
 
     static Layout of(Header header) {
         var layout = new Layout(

@@ -96,7 +96,7 @@ record Note(List<Fact> facts, String place, String text, boolean understood) {
     }
 
     Note withoutEdges() {
-        return only(Topic.ZONE, Topic.DATE_ORDER, Topic.UNCLEAR_TIME);
+        return only(Topic.ZONE, Topic.FIRST_TIME, Topic.DATE_ORDER, Topic.UNCLEAR_TIME);
     }
 
     /** Where the nearest earlier statement on a topic ends, or 0. */

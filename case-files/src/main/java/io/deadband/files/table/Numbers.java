@@ -1,5 +1,7 @@
 package io.deadband.files.table;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.deadband.files.Limits;
 import io.deadband.files.text.Words;
 import java.math.BigDecimal;
@@ -8,6 +10,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -17,6 +20,9 @@ import java.util.regex.Pattern;
 public final class Numbers {
     private static final int LONGEST = 60;
     private static final Pattern WITH_UNIT = Pattern.compile("\\p{Sc}|\\d ?[kMG]?W");
+
+    /** Spreadsheets and ledgers write a negative number as (0.5) or as 0.5-. */
+    private static final Pattern AS_IN_ACCOUNTS = Pattern.compile("\\((\\d[^()]*+)\\)|(\\d[^-]*+)-");
 
     private enum Notation {
         POINT('.', ','),
@@ -139,7 +145,9 @@ public final class Numbers {
     }
 
     private static String text(Row row, Heading column) {
-        return Words.plain(row.cell(column.column())).replace('−', '-');
+        String text = Words.plain(row.cell(column.column())).replace('−', '-');
+        Matcher negative = AS_IN_ACCOUNTS.matcher(text);
+        return negative.matches() ? "-" + requireNonNullElse(negative.group(1), negative.group(2)) : text;
     }
 
     private double refuse(Row row, Heading column, String cause) {

@@ -93,6 +93,10 @@ record Stamp(List<Integer> date, List<DateOrder> orders, int minutes, String zon
         return Optional.of(new Stamp(date, orders, 60 * hour + minute + second / 30, named));
     }
 
+    boolean showsSameTimeAs(Stamp other) {
+        return date.equals(other.date) && minutes == other.minutes;
+    }
+
     Stamp at(int otherMinutes) {
         return new Stamp(date, orders, otherMinutes, zone);
     }

@@ -65,6 +65,7 @@ final class TimeField {
     }
 
     private static final int ROWS_SAMPLED = 200;
+    private static final int LONGEST_HOUR = "HE 24:00*".length();
     private static final Pattern GLUED = Pattern.compile(
             "(?i)(?<=\\p{L})(?=utc|gmt|local|start|begin|end(?:ing)?\\b|[ce]et$)|(?<=utc|local|start|\\bend)(?=time|date|stamp)|(?<=orts)(?=zeit)");
     private static final Pattern RANGE = Pattern.compile(" [-–] | to |–|/(?=\\d{4}-)");
@@ -204,8 +205,10 @@ final class TimeField {
 
     /** A spreadsheet holds a time as days since its epoch, and writes it so into CSV if the cell has no format. */
     private String text(Row row) {
-        String cell =
-                HOUR_MARKS.matcher(Words.plain(row.cell(heading.column()))).replaceAll("");
+        String plain = Words.plain(row.cell(heading.column()));
+        String cell = plain.length() > LONGEST_HOUR
+                ? plain
+                : HOUR_MARKS.matcher(plain).replaceAll("");
         if (UNIX.matcher(cell).matches()) {
             return Instant.ofEpochSecond(Long.parseLong(cell.substring(0, 10))).toString();
         }

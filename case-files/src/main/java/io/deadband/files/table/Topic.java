@@ -4,6 +4,8 @@ package io.deadband.files.table;
 enum Topic {
     /** The zone of times that have no offset. The words need not name a known one. */
     ZONE,
+    /** When the table begins, with a zone. If the first row shows the same time, that is the zone of the rows. */
+    FIRST_TIME,
     /** Each time marks the start of its row. */
     START,
     /** Each time marks the end of its row. */
