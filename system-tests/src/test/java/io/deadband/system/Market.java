@@ -38,10 +38,7 @@ final class Market implements AutoCloseable {
         for (String id : List.of("park", "bystander", "corrected", "cursed", "unopened")) {
             add("park", id, site -> site);
         }
-        add(
-                "park",
-                "berlin",
-                site -> site.replace("Asia/Shanghai", "Europe/Berlin").replace("CNY", "EUR"));
+        Files.writeString(folder.resolve("sites/berlin.yaml"), Files.readString(folder.resolve("sites/park.yaml")).replace("id: park", "id: berlin").replace("Asia/Shanghai", "Europe/Berlin").replace("CNY", "EUR"));
         add("park-mixed", "crowded", site -> site);
         add("park", "outside", outsider("acme", 600));
         add("park", "hasty", outsider("noisy", 1));
