@@ -77,6 +77,7 @@ run_tests() {
     prepare
     need_command shellcheck
     need_command kcat
+    need_command jq
     need_command python3
     need_command curl
     if ! need_kubectl; then

@@ -34,6 +34,7 @@ services:
     environment:
       <<: *settings
       QUARKUS_DATASOURCE_USERNAME: history
+      DEADBAND_PRICING_URL: http://pricing-service:8080
 
   aggregator-service:
     <<: *service

@@ -23,7 +23,7 @@ interface PlantDay {
 interface RoundSummary { round: number; mape_percent: number; profit: number | null; answers: number; silences: number; settled: boolean }
 interface Attendance {
   aggregator: string; answered: boolean; rounds_missed: number; shifted_kwh: number; substituted_kwh: number;
-  curtailed_kwh: number; bill: number; saving: number;
+  curtailed_kwh: number; bill: number; saving: number; rejected: number;
 }
 
 interface HourThresholds { day: string; hour: number; method: string; dead_zone: number; saturation: number; evidence: string }
@@ -33,6 +33,18 @@ interface CurvePoint {
 }
 interface DayBill { day: string; answered: boolean; bill: number; reference_bill: number; currency: string }
 interface Rejection { sent_at: string; reason: string; field: string | null; slot: number | null; excerpt: string | null }
+
+interface SlotTariff extends Slot { day: string; electricity: number; heat: number; cooling: number; grid_price: number; currency: string }
+
+interface ServedSite { site: string; problems: string[] }
+interface Underway { clearing_id: string; day: string; stage: 'waiting' | DaySummary['status']; sequence: number | null; rounds: number; failure: string | null }
+interface Accepted { clearings: { day: string }[]; notices: string[]; days?: PreviewDay[] }
+interface PreviewDay { day: string; failure: string | null; result: DayResult | null }
+interface DayResult {
+  currency: string; slots: string[]; warm_start_from: string | null; notices: string[];
+  prices: Record<string, number[]>; incentives: Record<string, number[]>; totals: { profit: number; emissions_kg: number };
+  dispatch: { grid_kw: number[]; units: Record<string, { output_kw: number[] } | { charge_kw: number[]; discharge_kw: number[] }> };
+}
 
 interface ChartPoint { dataIndex: number; seriesIndex: number }
 interface Chart {

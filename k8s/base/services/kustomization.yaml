@@ -8,12 +8,13 @@ patches:
   - path: database-client.yaml
     target: {kind: Deployment, name: pricing-service|history-store}
 
-# A change to any of these renames it, and so restarts the pods that use it.
 configMapGenerator:
+  # A change renames this one, and so restarts the pods.
   - name: deadband-settings
     literals:
       - DEADBAND_OPEN_METRICS=true
       - DEADBAND_HISTORY_URL=http://history-store:8080
+      - DEADBAND_PRICING_URL=http://pricing-service:8080
       - KAFKA_BOOTSTRAP_SERVERS=deadband-kafka-bootstrap:9093
       - KAFKA_SECURITY_PROTOCOL=SASL_SSL
       - KAFKA_SASL_MECHANISM=SCRAM-SHA-512
@@ -21,5 +22,6 @@ configMapGenerator:
       - KAFKA_SSL_TRUSTSTORE_LOCATION=/etc/deadband/kafka/ca.crt
       # The primary: a standby may not yet have yesterday's thresholds.
       - QUARKUS_DATASOURCE_JDBC_URL=jdbc:postgresql://deadband-db-rw:5432/deadband?sslmode=verify-full&sslrootcert=/etc/deadband/postgres/ca.crt
-  - name: deadband-sites
-  - name: deadband-customers
+  # These keep their names: the kubelet updates the files, and the services read them again.
+  - {name: deadband-sites, options: {disableNameSuffixHash: true}}
+  - {name: deadband-customers, options: {disableNameSuffixHash: true}}

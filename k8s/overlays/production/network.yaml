@@ -11,11 +11,15 @@ spec:
   ingress:
     - from:
         - namespaceSelector: {matchLabels: {deadband.io/access: "true"}}
+        - podSelector: {matchLabels: {app.kubernetes.io/name: history-store}}  # for the operator's page
       ports: [{port: 8080}]
   egress:
     - to:
         - podSelector: {matchLabels: {strimzi.io/name: deadband-kafka}}
       ports: [{port: 9093}]
+    - to:
+        - podSelector: {matchLabels: {app.kubernetes.io/name: pricing-service}}
+      ports: [{port: 8080}]
     - ports: [{port: 53, protocol: UDP}, {port: 53, protocol: TCP}]
 ---
 apiVersion: networking.k8s.io/v1

@@ -1,6 +1,8 @@
 package io.deadband.aggregator;
 
 import io.deadband.customers.CustomersFile;
+import io.deadband.customers.SimulatedAggregator;
+import io.deadband.files.LiveFiles;
 import io.deadband.service.BrokerWatch;
 import io.deadband.service.KafkaClients;
 import io.deadband.service.Loops;
@@ -13,6 +15,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -26,18 +29,21 @@ class Responder {
     private static final Logger LOG = Logger.getLogger(Responder.class);
     private static final String GROUP = "deadband-aggregators";
 
-    private final HostedAggregators aggregators;
+    private final LiveFiles<SimulatedAggregator> files;
     private final KafkaClients kafka;
     private final Clock clock;
     private final Counter answered;
     private final Counter missed;
+    private volatile HostedAggregators aggregators;
+    private Instant lookDue = Instant.MIN;
 
     Responder(
             @ConfigProperty(name = "deadband.aggregators") Path folder,
             KafkaClients kafka,
             Clock clock,
             MeterRegistry metrics) {
-        this.aggregators = new HostedAggregators(CustomersFile.readAll(folder));
+        this.files = CustomersFile.watch(folder);
+        this.aggregators = new HostedAggregators(CustomersFile.byId(files));
         this.kafka = kafka;
         this.clock = clock;
         this.answered = Counter.builder("deadband.offers.answered")
@@ -50,7 +56,7 @@ class Responder {
 
     void start(@Observes StartupEvent event, Loops loops, BrokerWatch broker) {
         LOG.infof("Hosting %d aggregators", aggregators.byId().size());
-        broker.want(aggregators::topics);
+        broker.want(() -> aggregators.topics());
         loops.start("offers", loop -> answerOffers(loop, broker));
     }
 
@@ -61,6 +67,9 @@ class Responder {
             var subscription = new Subscription(offers, () -> aggregators.answerable(broker::has), loop, clock);
             while (loop.isRunning()) {
                 ConsumerRecords<byte[], byte[]> records = subscription.poll();
+                if (!records.isEmpty() || clock.instant().isAfter(lookDue)) {
+                    followEdits();
+                }
                 List<ProducerRecord<String, byte[]>> responses = new ArrayList<>();
                 records.forEach(
                         record -> aggregators.answer(record, clock.instant()).ifPresent(responses::add));
@@ -70,6 +79,14 @@ class Responder {
                 missed.increment(records.count() - responses.size());
                 subscription.commitNowAndThen();
             }
+        }
+    }
+
+    private void followEdits() {
+        lookDue = clock.instant().plusSeconds(1);
+        if (files.refresh()) {
+            aggregators = new HostedAggregators(CustomersFile.byId(files));
+            files.allProblems().forEach(problem -> LOG.errorf("The last good version stays: %s", problem));
         }
     }
 }

@@ -18,9 +18,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** An analyst's query, printed as CSV with a header. */
-record Query(String sql) {
+record Query(String sql, Consumer<String> hints) {
     private static final int ROWS_AT_ONCE = 5000;
     private static final Set<Integer> NUMBERS =
             Set.of(Types.SMALLINT, Types.INTEGER, Types.BIGINT, Types.REAL, Types.DOUBLE, Types.NUMERIC);
@@ -44,8 +45,8 @@ record Query(String sql) {
             for (boolean hasRows = statement.execute(sql);
                     hasRows || statement.getUpdateCount() != -1;
                     hasRows = statement.getMoreResults()) {
-                if (hasRows) {
-                    print(statement.getResultSet(), out);
+                if (hasRows && print(statement.getResultSet(), out) == 0) {
+                    hints.accept("No rows. " + stored(connection));
                 }
             }
             return true;
@@ -54,7 +55,23 @@ record Query(String sql) {
         }
     }
 
-    private static void print(ResultSet rows, PrintWriter out) throws SQLException, IOException {
+    /** What there is to ask about, since a wrong site or day is the usual cause. */
+    private static String stored(Connection connection) throws SQLException {
+        List<String> sites = new ArrayList<>();
+        try (Statement statement = connection.createStatement();
+                ResultSet rows = statement.executeQuery(
+                        "select format('%L from %s to %s', site, min(day), max(day)) from market.clearing group by site order by site limit 10")) {
+            while (rows.next()) {
+                sites.add(rows.getString(1));
+            }
+        }
+        return sites.isEmpty()
+                ? "No day has been cleared in this data folder; --data chooses another"
+                : "The history has the site " + String.join(", and ", sites);
+    }
+
+    /** Returns the number of rows. */
+    private static long print(ResultSet rows, PrintWriter out) throws SQLException, IOException {
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         ResultSetMetaData columns = rows.getMetaData();
         List<String> cells = new ArrayList<>();
@@ -62,7 +79,8 @@ record Query(String sql) {
             cells.add(SpreadsheetText.inert(columns.getColumnLabel(column)));
         }
         csv.writeRecord(cells);
-        while (rows.next()) {
+        long count = 0;
+        for (; rows.next(); count++) {
             for (int column = 1; column <= cells.size(); column++) {
                 String value = Objects.toString(rows.getString(column), "");
                 cells.set(
@@ -72,5 +90,6 @@ record Query(String sql) {
             csv.writeRecord(cells);
         }
         csv.flush();
+        return count;
     }
 }

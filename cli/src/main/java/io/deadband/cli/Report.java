@@ -1,9 +1,14 @@
 package io.deadband.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import io.deadband.clearing.Bill;
 import io.deadband.clearing.DayResult;
 import io.deadband.clearing.Totals;
+import io.deadband.events.ClearingStatus;
 import io.deadband.events.Json;
+import io.deadband.export.Sheet;
 import io.deadband.site.Site;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -46,7 +51,20 @@ final class Report {
                         : format("profit %,.2f %s", totals.profit(), site.currency())));
     }
 
+    void ended(ClearingStatus status) throws IOException {
+        DayResult result = status.result();
+        if (result != null) {
+            cleared(result);
+        } else {
+            failed(status.day(), requireNonNull(status.failure()));
+            if (status.inForce() != null) {
+                progress.accept(status.day() + ": its earlier clearing, " + status.inForce() + ", stays in force");
+            }
+        }
+    }
+
     void cleared(DayResult result) throws IOException {
+        folder.write(result.day() + ".csv", Sheet.csv(result).getBytes(UTF_8));
         folder.write(result.day() + ".json", Json.write(result));
         double bill = result.bills().values().stream().mapToDouble(Bill::bill).sum();
         double referenceBill = result.bills().values().stream()
@@ -56,7 +74,8 @@ final class Report {
         referenceBills += referenceBill;
         List<String> silent = result.rounds().get(result.settledRound() - 1).silent();
         if (!silent.isEmpty()) {
-            progress.accept(result.day() + ": silent, and so held to the baseline: " + String.join(", ", silent));
+            progress.accept(
+                    result.day() + ": no valid answer, and so held to the baseline: " + String.join(", ", silent));
         }
         result.notices().forEach(notice -> progress.accept(result.day() + ": " + notice));
         rows.add(format(
@@ -74,7 +93,7 @@ final class Report {
         anyFailed = true;
         progress.accept(day + " could not be cleared: " + reason);
         if (Files.exists(file(day))) {
-            progress.accept(file(day) + " is from an earlier run, and is left as it is");
+            progress.accept(file(day) + " is from an earlier clearing, and is left as it is");
         }
         rows.add(format(ROW, day, "failed", "-", "-", "-", "-", "-"));
     }

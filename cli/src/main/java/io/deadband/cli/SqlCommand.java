@@ -41,7 +41,8 @@ final class SqlCommand extends Subcommand {
                     ? Optional.empty()
                     : DataFolder.endpoints(dataFolder());
             if (running.isPresent()
-                    && new Query(query).print(URI.create(running.get().postgres()), out())) {
+                    && new Query(query, this::say)
+                            .print(URI.create(running.get().postgres()), out())) {
                 return Deadband.DONE;
             }
             Thread.sleep(200);
@@ -56,7 +57,8 @@ final class SqlCommand extends Subcommand {
             supervisor.start(new Server(data, "postgres", postgres)).awaitReady();
             postgres.provision(Postgres.DATABASE);
             new Services(Installation.current(), data, postgres).migrate();
-            if (!new Query(query).print(URI.create(postgres.uri(Postgres.User.ANALYST, Postgres.DATABASE)), out())) {
+            if (!new Query(query, this::say)
+                    .print(URI.create(postgres.uri(Postgres.User.ANALYST, Postgres.DATABASE)), out())) {
                 throw new StackException("the database in " + data.root() + " does not answer");
             }
             return Deadband.DONE;

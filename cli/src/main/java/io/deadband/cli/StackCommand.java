@@ -1,8 +1,5 @@
 package io.deadband.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import io.deadband.clearing.DayResult;
 import io.deadband.embedded.DataFolder;
 import io.deadband.embedded.Installation;
 import io.deadband.embedded.MarketClient;
@@ -11,12 +8,16 @@ import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
 import io.deadband.events.RequestLimits;
 import io.deadband.files.InputException;
+import io.deadband.site.Site;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -35,16 +36,24 @@ abstract class StackCommand extends Subcommand {
     @Mixin
     CaseOptions options;
 
+    @Mixin
+    PortOptions ports;
+
     final Case readCase(boolean withDays) {
         Integer usualDays = path == null && options.forecast == null ? Integer.valueOf(SHIPPED_DAYS) : null;
         Case input = Case.read(
                 orShipped(path),
                 (folder, site) -> withDays ? options.read(folder, site, usualDays, this::say) : List.of(),
                 this::say);
-        RequestLimits.DEFAULT.refusal(input.site()).ifPresent(why -> {
-            throw new InputException(input.folder().siteFile() + ": " + why);
-        });
+        withinLimits(input.folder().siteFile(), input.site());
         return input;
+    }
+
+    static Site withinLimits(Path file, Site site) {
+        RequestLimits.DEFAULT.refusal(site).ifPresent(why -> {
+            throw new InputException(file + ": " + why);
+        });
+        return site;
     }
 
     /** The case's days as the market takes them. One that is too large is refused before anything starts. */
@@ -72,7 +81,7 @@ abstract class StackCommand extends Subcommand {
     }
 
     final Stack start(DataFolder data, Case input, Stack.Market market) throws IOException, InterruptedException {
-        Stack stack = Stack.start(Installation.current(), data, market, this::say);
+        Stack stack = Stack.start(Installation.current(), data, market, ports.claim(data, this::say), this::say);
         if (!input.outsiders().isEmpty()) {
             say(String.format(
                     Locale.ROOT,
@@ -84,7 +93,10 @@ abstract class StackCommand extends Subcommand {
         return stack;
     }
 
-    final void clear(Stack stack, List<Entry.Inputs> days, Report report) throws IOException, InterruptedException {
+    /** Returns the clearings that were reported. */
+    final Set<UUID> clear(Stack stack, List<Entry.Inputs> days, Report report)
+            throws IOException, InterruptedException {
+        Set<UUID> reported = new HashSet<>();
         stack.client().clear(days, new MarketClient.Listener() {
             @Override
             public void roundClosed(LocalDate day, Entry.Closed round) {
@@ -96,16 +108,10 @@ abstract class StackCommand extends Subcommand {
                 if (repeated) {
                     say(status.day() + " is already cleared from the same inputs; this is its stored result");
                 }
-                DayResult result = status.result();
-                if (result != null) {
-                    report.cleared(result);
-                } else {
-                    report.failed(status.day(), requireNonNull(status.failure()));
-                    if (status.inForce() != null) {
-                        say(status.day() + ": its earlier clearing, " + status.inForce() + ", stays in force");
-                    }
-                }
+                reported.add(status.id());
+                report.ended(status);
             }
         });
+        return reported;
     }
 }

@@ -1,19 +1,27 @@
 package io.deadband.cli;
 
 import io.deadband.embedded.DataFolder;
+import io.deadband.embedded.EndedDays;
 import io.deadband.embedded.Endpoints;
 import io.deadband.embedded.Services;
 import io.deadband.embedded.Stack;
+import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
 import io.deadband.site.Site;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import picocli.CommandLine.Command;
 
 @Command(
         name = "up",
         description = {
             "Starts Kafka, PostgreSQL and the services, and takes forecasts over HTTP until Ctrl-C.",
+            "Each day is written to --out, and an edit to the case applies to the next forecast.",
             "Days chosen with --from, --days or --forecast are cleared first."
         },
         footer = {"%nExample:", "  deadband up cases/park --days 7"})
@@ -24,18 +32,41 @@ final class UpCommand extends StackCommand {
         Case input = readCase(options.choosesDays());
         Stack.Market market = input.market();
         List<Entry.Inputs> days = requests(input, market);
+        var report = new Report(input.site(), outFolder(), this::say);
+        var watch = new CaseWatch(input, this::say);
         try (DataFolder data = claimData();
-                Stack stack = start(data, input, market)) {
-            if (!input.days().isEmpty()) {
-                var report = new Report(input.site(), outFolder(), this::say);
-                clear(stack, days, report);
+                Stack stack = start(data, input, market);
+                EndedDays ended = stack.client().follow()) {
+            Set<UUID> reported = new HashSet<>();
+            if (!days.isEmpty()) {
+                reported.addAll(clear(stack, days, report));
                 report.finish(out());
             }
             announce(stack.endpoints(), data, input.site());
             while (true) {
                 stack.check();
-                Thread.sleep(200);
+                Optional<Case> edited = watch.edited();
+                if (edited.isPresent()) {
+                    stack.serve(edited.get().market());
+                }
+                for (UUID request : ended.poll(Duration.ofMillis(200))) {
+                    if (!reported.remove(request)) {
+                        write(stack.client().awaitStored(request), report);
+                    }
+                }
             }
+        }
+    }
+
+    /** A full disk must not stop the market, whose results history-store still has. */
+    private void write(ClearingStatus status, Report report) {
+        try {
+            report.ended(status);
+            if (status.result() != null) {
+                say(status.day() + " is settled; its result and sheet are in " + outFolder());
+            }
+        } catch (IOException e) {
+            say(status.day() + " is settled, but could not be written to " + outFolder() + ": " + e);
         }
     }
 
@@ -43,7 +74,8 @@ final class UpCommand extends StackCommand {
         out().println("""
                 Deadband is up. Ctrl-C stops it.
                   Dashboard  %s/
-                             user analyst, with the token in %s as password
+                             any user name, with the token in %s as password
+                             or, to send forecasts from the page too, the one below
                   Forecasts  POST %s/v1/sites/%s/forecasts
                              with the bearer token in %s
                   Kafka      %s

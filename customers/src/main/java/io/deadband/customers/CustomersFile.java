@@ -2,21 +2,19 @@ package io.deadband.customers;
 
 import io.deadband.files.CaseFolder;
 import io.deadband.files.InputException;
+import io.deadband.files.LiveFiles;
 import io.deadband.files.Upload;
 import io.deadband.files.yaml.Value;
 import io.deadband.files.yaml.YamlFormat;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** Reads {@code aggregators/<id>.yaml}, the private values of a simulated aggregator. */
 public final class CustomersFile {
@@ -44,38 +42,35 @@ public final class CustomersFile {
 
     /** Reads every aggregator in a folder, by id. There are none if there is no folder. */
     public static Map<String, SimulatedAggregator> readAll(Path aggregatorsFolder) {
+        return byId(watch(aggregatorsFolder));
+    }
+
+    /** The same, to be read again as they change. Throws an {@link InputException} if any has a mistake to begin with. */
+    public static LiveFiles<SimulatedAggregator> watch(Path aggregatorsFolder) {
+        if (Files.exists(aggregatorsFolder)
+                && !(Files.isDirectory(aggregatorsFolder) && Files.isReadable(aggregatorsFolder))) {
+            throw new InputException(aggregatorsFolder + ": is not a folder that you may read");
+        }
+        var files = new LiveFiles<>(aggregatorsFolder, CustomersFile::readRightlyNamed);
+        files.refresh();
+        if (!files.problems().isEmpty()) {
+            throw new InputException(files.allProblems());
+        }
+        return files;
+    }
+
+    public static Map<String, SimulatedAggregator> byId(LiveFiles<SimulatedAggregator> files) {
         Map<String, SimulatedAggregator> byId = new TreeMap<>();
-        List<String> problems = new ArrayList<>();
-        for (Path file : yamlFiles(aggregatorsFolder)) {
-            String name = id(file) + ".yaml";
-            if (!file.endsWith(name)) {
-                problems.add(file + ": rename it to " + name + ", or the market waits for an outside party");
-                continue;
-            }
-            try {
-                byId.put(id(file), read(file));
-            } catch (InputException e) {
-                problems.addAll(e.problems());
-            }
-        }
-        if (!problems.isEmpty()) {
-            throw new InputException(problems);
-        }
+        files.values().values().forEach(aggregator -> byId.put(aggregator.id(), aggregator));
         return Collections.unmodifiableMap(byId);
     }
 
-    /** Hidden files are left out: editors and Kubernetes put their own beside the user's. */
-    private static List<Path> yamlFiles(Path folder) {
-        if (!Files.exists(folder)) {
-            return List.of();
+    private static SimulatedAggregator readRightlyNamed(Path file) {
+        String name = id(file) + ".yaml";
+        if (!file.endsWith(name)) {
+            throw new InputException(file + ": rename it to " + name + ", or the market waits for an outside party");
         }
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.filter(file -> file.getFileName().toString().matches("(?i)[^.].*\\.ya?ml"))
-                    .sorted()
-                    .toList();
-        } catch (IOException e) {
-            throw new InputException(folder + ": is not a folder that you may read");
-        }
+        return read(file);
     }
 
     private static String id(Path file) {

@@ -39,7 +39,7 @@ public final class Broker implements Server.Kind {
     private static final int ATTEMPTS = 60;
 
     private final Path folder;
-    private final int port = Ports.free();
+    private final int port;
     private final Properties settings = new Properties();
     private final Map<String, String> clientSettings;
 
@@ -49,13 +49,20 @@ public final class Broker implements Server.Kind {
     }
 
     /** The same, for so many aggregators. Their topics can keep it from its heartbeat, and it must not be taken for dead. */
-    static Broker forAggregators(DataFolder data, int count) throws IOException {
-        return new Broker(data, Map.of("broker.session.timeout.ms", Integer.toString(2000 + 8 * count)), Map.of());
+    static Broker forAggregators(DataFolder data, int port, int count) throws IOException {
+        return new Broker(
+                data, port, Map.of("broker.session.timeout.ms", Integer.toString(2000 + 8 * count)), Map.of());
     }
 
     /** A broker with further settings, such as SASL on its listeners CLIENTS and CONTROLLER, and those its administrator then needs. */
     public Broker(DataFolder data, Map<String, String> brokerSettings, Map<String, String> clientSettings)
             throws IOException {
+        this(data, Ports.free(), brokerSettings, clientSettings);
+    }
+
+    private Broker(DataFolder data, int port, Map<String, String> brokerSettings, Map<String, String> clientSettings)
+            throws IOException {
+        this.port = port;
         this.folder = data.folder("kafka");
         this.clientSettings = clientSettings;
         try (InputStream defaults = requireNonNull(Broker.class.getResourceAsStream("broker.properties"))) {

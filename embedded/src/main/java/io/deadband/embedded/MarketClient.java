@@ -117,7 +117,7 @@ public final class MarketClient {
     }
 
     /** The entry of a record, if it tells how a day goes. Most of a large site's are of single aggregators, and stay unread. */
-    private static @Nullable Entry progress(byte @Nullable [] record) {
+    static @Nullable Entry progress(byte @Nullable [] record) {
         return record != null
                         && PROGRESS.matcher(new String(record, 0, Math.min(record.length, 32), UTF_8))
                                 .lookingAt()
@@ -149,6 +149,10 @@ public final class MarketClient {
                 check.run();
             }
         }
+    }
+
+    public EndedDays follow() {
+        return new EndedDays(kafka);
     }
 
     /** How a clearing ended, as PostgreSQL has it. */

@@ -19,7 +19,15 @@ public final class Ports {
 
     private static final Set<Integer> GIVEN = ConcurrentHashMap.newKeySet();
 
+    public static final int HIGHEST = 65_535;
+
     private Ports() {}
+
+    /** Whether a given port is free. No other server is then given it. */
+    static boolean claim(int port) {
+        GIVEN.add(port);
+        return isFree(port);
+    }
 
     public static int free() {
         return new Random()

@@ -40,9 +40,14 @@ public final class Postgres implements Server.Kind {
     private final DataFolder data;
     private final Path cache;
     private final Path cluster;
-    private final int port = Ports.free();
+    private final int port;
 
     public Postgres(DataFolder data, Installation installation) {
+        this(data, installation, Ports.free());
+    }
+
+    Postgres(DataFolder data, Installation installation, int port) {
+        this.port = port;
         this.data = data;
         this.cache = installation.cache(data);
         this.cluster = data.root().resolve("postgres");

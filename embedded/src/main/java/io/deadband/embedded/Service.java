@@ -28,9 +28,10 @@ public final class Service implements Server.Kind {
 
     private final Path jar;
     private final Path workingFolder;
-    private final int port = Ports.free();
+
     private final Map<String, String> environment = new HashMap<>();
 
+    private int port = Ports.free();
     private int heapMb = Jvm.HEAP_MB;
 
     public Service(Path jar, Path workingFolder) {
@@ -47,6 +48,11 @@ public final class Service implements Server.Kind {
     /** Sets one to a path, in which the service would otherwise expand {@code ${...}}. */
     public Service with(String name, Path path) {
         return with(name, path.toAbsolutePath().toString().replace("${", "\\${"));
+    }
+
+    Service onPort(int other) {
+        port = other;
+        return this;
     }
 
     Service withHeapMb(int most) {

@@ -1,9 +1,12 @@
 package io.deadband.embedded;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.deadband.events.Topics;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** The whole market on this machine: Kafka, PostgreSQL and the three services. */
@@ -28,26 +31,37 @@ public final class Stack implements AutoCloseable {
     private final Service pricing;
     private final Service aggregators;
 
-    private Stack(Installation installation, DataFolder data, Market market, Consumer<String> progress)
+    private Stack(Installation installation, DataFolder data, Market market, KeptPorts ports, Consumer<String> progress)
             throws IOException {
         this.data = data;
-        broker = Broker.forAggregators(data, market.aggregators().size());
-        postgres = new Postgres(data, installation);
+        broker = Broker.forAggregators(
+                data, ports.of(KeptPorts.Listener.KAFKA), market.aggregators().size());
+        postgres = new Postgres(data, installation, ports.of(KeptPorts.Listener.POSTGRES));
         services = new Services(installation, data, postgres);
-        history = services.history(Service.HISTORY, broker.address());
+        history = services.history(Service.HISTORY, broker.address()).onPort(ports.of(KeptPorts.Listener.HISTORY));
         pricing = services.pricing(Service.PRICING, broker.address(), market.sites())
+                .onPort(ports.of(KeptPorts.Listener.HTTP))
                 .withHeapMb(Jvm.HEAP_MB + market.aggregators().size())
                 .with("DEADBAND_HISTORY_URL", history.url())
-                .with("DEADBAND_INPUTS_CONTEXT", market.inputsContext());
-        aggregators = services.aggregators(Service.AGGREGATORS, broker.address(), market.simulated());
+                .with("DEADBAND_INPUTS_CONTEXT_FILE", contextFile());
+        history.with("DEADBAND_PRICING_URL", pricing.url());
+        aggregators = services.aggregators(Service.AGGREGATORS, broker.address(), market.simulated())
+                .onPort(ports.of(KeptPorts.Listener.AGGREGATORS));
         supervisor = new Supervisor(progress);
     }
 
     /** Starts everything side by side, and returns once all of it is ready. */
     public static Stack start(Installation installation, DataFolder data, Market market, Consumer<String> progress)
             throws IOException, InterruptedException {
+        return start(installation, data, market, new KeptPorts(data, Map.of(), progress), progress);
+    }
+
+    /** The same on given ports. */
+    public static Stack start(
+            Installation installation, DataFolder data, Market market, KeptPorts ports, Consumer<String> progress)
+            throws IOException, InterruptedException {
         data.withdrawEndpoints();
-        var stack = new Stack(installation, data, market, progress);
+        var stack = new Stack(installation, data, market, ports, progress);
         try {
             stack.bringUp(market, progress);
             return stack;
@@ -74,7 +88,7 @@ public final class Stack implements AutoCloseable {
         postgres.provision(Postgres.DATABASE);
         progress.accept("PostgreSQL is ready");
         kafka.awaitReady();
-        broker.createTopics(Topics.all(market.aggregators()));
+        serve(market);
         progress.accept("Kafka is ready");
         for (Server service : running) {
             service.awaitReady();
@@ -84,6 +98,16 @@ public final class Stack implements AutoCloseable {
         group.awaitRebuild(broker, progress);
         supervisor.keepAlive();
         data.publish(endpoints());
+    }
+
+    /** Makes room for the market's aggregators, also once its files have changed. The services read those themselves. */
+    public void serve(Market market) throws IOException, InterruptedException {
+        DataFolder.writePrivately(contextFile(), market.inputsContext().getBytes(UTF_8));
+        broker.createTopics(Topics.all(market.aggregators()));
+    }
+
+    private Path contextFile() {
+        return data.root().resolve("work/inputs-context");
     }
 
     public Endpoints endpoints() {

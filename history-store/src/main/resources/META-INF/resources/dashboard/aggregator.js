@@ -4,7 +4,7 @@ import { cards } from './card.js';
 import { COLOURS } from './chart.js';
 import { choice, period } from './controls.js';
 import { curveChart } from './curve.js';
-import { notice } from './dom.js';
+import { element, notice } from './dom.js';
 import { calendar, clock, distinct, words } from './format.js';
 import { heatmap } from './heatmap.js';
 import { stackedPlots } from './plots.js';
@@ -42,11 +42,11 @@ export async function aggregatorView(site, controls, signal) {
       ? thresholdCards(thresholds, url, path, programme, controls)
       : [notice('', `${aggregator} has no thresholds for ${words(programme).toLowerCase()} in these days.`)]),
     card({
-      name: 'bills', title: 'Bills', caption: 'What it pays, and what its baseline costs at the reference tariff. Silent days are shaded.',
+      name: 'bills', title: 'Bills', caption: 'What it pays, and what its baseline costs at the reference tariff. Days with no valid answer are shaded.',
       layout: thresholds.length ? 'half' : '', source: source([...path, 'bills'], days), empty: 'No day has settled with it.', draw: billPlot,
     }),
     card({
-      name: 'rejections', title: 'Refused responses', caption: 'The most recent, at any site and on any day.',
+      name: 'rejections', title: 'Refused responses', caption: 'The most recent, at any site and on any day. Those with the same fault share a row.',
       source: source(['aggregators', aggregator, 'rejections']), empty: 'None was refused.', draw: rejectionTable,
     }),
   ];
@@ -117,18 +117,19 @@ function billPlot(rows) {
       { name: 'At the reference tariff', color: COLOURS.grey, shape: 'line', values: byDay.map((row) => row?.reference_bill ?? null) },
     ],
   }], {
-    marks: byDay.map((row) => (row && !row.answered ? { text: 'silent', color: COLOURS.failed } : null)),
+    marks: byDay.map((row) => (row && !row.answered ? { text: 'no valid answer', color: COLOURS.failed } : null)),
     onClick: (index) => go(toDay(days[index])),
   });
 }
 
 /** @param {Rejection[]} rows */
 function rejectionTable(rows) {
-  return table(rows, [
-    ['Sent, UTC', (row) => row.sent_at.slice(0, 19).replace('T', ' ')],
-    ['Field', (row) => row.field ?? ''],
-    ['Slot', (row) => String(row.slot ?? ''), 'number'],
-    ['Reason', (row) => row.reason],
-    ['Message', (row) => row.excerpt ?? ''],
-  ], (row) => `${row.field} ${row.reason} ${row.excerpt}`);
+  const fault = (/** @type {Rejection} */ row) => `${row.field} ${row.reason.replace(/"[^"]*"|'[^']*'|-?\d[\d.]*(e[-+]?\d+)?/gi, '')}`;
+  const groups = distinct(rows.map(fault)).map((name) => rows.filter((row) => fault(row) === name));
+  return table(groups, [
+    ['Last sent, UTC', ([last]) => last.sent_at.slice(0, 16).replace('T', ' ')],
+    ['Times', (group) => String(group.length), 'number'],
+    ['Reason', ([last]) => element('div', {}, last.reason,
+      !!last.excerpt && element('details', {}, element('summary', {}, 'How the message began'), element('code', {}, last.excerpt)))],
+  ], ([last]) => last.reason);
 }

@@ -4,6 +4,7 @@ import { rowsOf, source } from './api.js';
 import { choice } from './controls.js';
 import { dayView } from './day.js';
 import { element, failure, notice, present } from './dom.js';
+import { operateView } from './operate.js';
 import { trendView } from './trend.js';
 
 /**
@@ -11,11 +12,12 @@ import { trendView } from './trend.js';
  * @typedef {(site: SiteSpan, controls: HTMLElement, signal: AbortSignal) => Promise<import('./dom.js').Child[]>} View
  */
 
-/** @type {{name: string, title: string, draw: View}[]} */
+/** @type {{name: string, title: string, draw: (controls: HTMLElement, signal: AbortSignal) => ReturnType<View>}[]} */
 const VIEWS = [
-  { name: 'day', title: 'Day', draw: dayView },
-  { name: 'trend', title: 'Over time', draw: trendView },
-  { name: 'aggregator', title: 'Aggregator', draw: aggregatorView },
+  { name: 'day', title: 'Day', draw: (controls, signal) => ofHistory(dayView, controls, signal) },
+  { name: 'trend', title: 'Over time', draw: (controls, signal) => ofHistory(trendView, controls, signal) },
+  { name: 'aggregator', title: 'Aggregator', draw: (controls, signal) => ofHistory(aggregatorView, controls, signal) },
+  { name: 'operate', title: 'Operate', draw: (controls, signal) => operateView(controls, signal, refresh) },
 ];
 
 const [main] = document.getElementsByTagName('main');
@@ -28,7 +30,7 @@ async function show() {
   const view = VIEWS.find(({ name }) => name === parameter('view')) ?? VIEWS[0];
   const controls = element('div', { className: 'controls' });
   main.ariaBusy = 'true';
-  const content = await draw(view.draw, controls, signal).catch((error) => [failure(error, refresh)]);
+  const content = await view.draw(controls, signal).catch((error) => [failure(error, refresh)]);
   if (signal.aborted) return;
 
   const focused = document.activeElement?.id;
@@ -45,12 +47,12 @@ async function show() {
  * @param {HTMLElement} controls
  * @param {AbortSignal} signal
  */
-async function draw(view, controls, signal) {
+async function ofHistory(view, controls, signal) {
   /** @type {SiteSpan[]} */
   const sites = await rowsOf(source(['sites']));
   signal.throwIfAborted();
   if (!sites.length) {
-    return [notice('', 'No day has been cleared yet. Send a forecast, or start with ', element('code', {}, 'deadband up --days 7'), '.')];
+    return [notice('', 'No day has been cleared yet. ', link('Send a forecast', { view: 'operate' }), ', or start with ', element('code', {}, 'deadband up --days 7'), '.')];
   }
   const name = pinned('site', sites[0].site);
   controls.append(choice('Site', name, sites.map(({ site }) => [site, site]), (site) => ({ ...cleared(), view: parameter('view'), site })));

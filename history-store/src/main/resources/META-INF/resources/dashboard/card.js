@@ -1,5 +1,5 @@
 import { download, rowsOf } from './api.js';
-import { element, failure } from './dom.js';
+import { element, failure, panel } from './dom.js';
 
 /**
  * @template Row
@@ -26,8 +26,9 @@ export function cards(file) {
   return ({ name, title, caption, layout = '', source, rows, empty, draw }) => {
     const body = element('div', {});
     const csv = element('button', { disabled: true, ariaLabel: `Download ${title} as CSV` }, 'CSV');
-    const section = element('section', { id: name, className: `card ${layout}` },
-      element('header', {}, element('div', {}, element('h2', {}, title), element('p', {}, caption)), csv), body);
+    const section = panel(name, title, caption, body);
+    section.className += ` ${layout}`;
+    section.firstElementChild?.append(csv);
     const fail = (/** @type {unknown} */ error) => body.replaceChildren(failure(error, load));
     csv.onclick = () => download(source, `${file}-${name}`).catch(fail);
 

@@ -2,7 +2,7 @@ import { link } from './address.js';
 import { CARRIERS, COLOURS, unitColour } from './chart.js';
 import { element } from './dom.js';
 import { fixed, slotLabels, words } from './format.js';
-import { stackedPlots } from './plots.js';
+import { slotPlots, stackedPlots } from './plots.js';
 import { table } from './table.js';
 
 /** @typedef {import('./plots.js').Series} Series */
@@ -17,10 +17,12 @@ export function pricePlots(rows, currency) {
     name: words(carrier), color: COLOURS[carrier], shape: 'step', values: ofCarrier(rows, carrier).map((row) => row[column]),
   }));
   const gridPrices = ofCarrier(rows, 'electricity').map((row) => row.grid_price);
-  return stackedPlots(slotLabels(rows), [
+  /** @type {Series} */
+  const grid = { name: 'Grid', color: COLOURS.grey, shape: 'dashed', values: gridPrices };
+  return slotPlots(slotLabels(rows), [
     {
       title: `Price, ${currency}/kWh`, height: 2,
-      series: [...byCarrier('price'), { name: 'Grid', color: COLOURS.grey, shape: 'dashed', values: gridPrices }],
+      series: [...byCarrier('price'), ...(gridPrices[0] === null ? [] : [grid])],
     },
     { title: `Incentive to curtail, ${currency}/kWh`, series: byCarrier('incentive') },
   ]);
@@ -28,7 +30,7 @@ export function pricePlots(rows, currency) {
 
 /** @param {SlotLoad[]} rows */
 export function loadPlots(rows) {
-  return stackedPlots(slotLabels(rows), CARRIERS.map((carrier) => {
+  return slotPlots(slotLabels(rows), CARRIERS.map((carrier) => {
     const own = ofCarrier(rows, carrier);
     return {
       title: `${words(carrier)}, kW`, scale: 'tight',
@@ -53,7 +55,7 @@ export function dispatchPlots(rows) {
   }));
   /** @type {Record<string, [title: string, height: number]>} */
   const kinds = { supply: ['Electricity taken in, kW', 1], converter: ['Converters, kW', 1.6], storage: ['Stores, kW out', 1] };
-  return stackedPlots(labels, Object.entries(kinds)
+  return slotPlots(labels, Object.entries(kinds)
     .filter(([kind]) => units.some((unit) => unit.kind === kind))
     .map(([kind, [title, height]]) => ({ title, height, series: units.filter((unit) => unit.kind === kind).map((unit) => unit.series) })));
 }
@@ -77,7 +79,7 @@ export function convergencePlots(rows, currency, onClick) {
       title: 'Aggregators', scale: 'whole',
       series: [
         { name: 'Answered', color: COLOURS.grey, shape: 'bar', values: rows.map((row) => row.answers) },
-        { name: 'Silent', color: COLOURS.failed, shape: 'bar', values: rows.map((row) => row.silences) },
+        { name: 'No valid answer', color: COLOURS.failed, shape: 'bar', values: rows.map((row) => row.silences) },
       ],
     },
   ], {
@@ -92,10 +94,11 @@ export function convergencePlots(rows, currency, onClick) {
  * @param {string} currency
  */
 export function attendanceTable(rows, currency) {
-  const answer = (/** @type {Attendance} */ row) => (row.answered ? 'answered' : 'silent');
+  const answer = (/** @type {Attendance} */ row) => (row.answered ? 'answered' : row.rejected ? 'rejected' : 'silent');
   return table(rows, [
     ['Aggregator', (row) => link(row.aggregator, { view: 'aggregator', aggregator: row.aggregator, programme: null })],
-    ['Answer', (row) => element('span', { className: answer(row) }, words(answer(row)))],
+    ['Answer', (row) => element('span', { className: answer(row) }, words(answer(row)),
+      row.rejected > 0 && ` (${row.rejected} refused)`)],
     ['Rounds missed', (row) => String(row.rounds_missed), 'number'],
     ['Shifted, kWh', (row) => fixed(row.shifted_kwh, 1), 'number'],
     ['Substituted, kWh', (row) => fixed(row.substituted_kwh, 1), 'number'],

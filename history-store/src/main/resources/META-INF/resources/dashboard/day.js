@@ -1,13 +1,12 @@
 import { go, link, parameter, pinned, refresh, toDay } from './address.js';
-import { rowsOf, source } from './api.js';
+import { follow, rowsOf, source } from './api.js';
+import { sheetButton } from './sheet.js';
 import { cards } from './card.js';
 import { button, choice, date } from './controls.js';
 import { attendanceTable, convergencePlots, dispatchPlots, loadPlots, pricePlots } from './day-charts.js';
 import { figures, notice } from './dom.js';
 import { fixed, plusDays, words } from './format.js';
 import { balancePlots, levelPlots, peakPlots } from './plant-charts.js';
-
-const POLL_MILLIS = 3000;
 
 /** @type {import('./app.js').View} */
 export async function dayView(site, controls, signal) {
@@ -26,7 +25,7 @@ export async function dayView(site, controls, signal) {
     return [notice('', `${site.site} has no ${clearings.length ? 'such ' : ''}clearing on ${day}. Its history runs from `,
       link(site.first_day, toDay(site.first_day)), ' to ', link(site.last_day, toDay(site.last_day)), '.')];
   }
-  if (latest.status === 'open') follow(url, clearings, signal);
+  if (latest.status === 'open') follow(url, clearings, signal, refresh);
 
   const round = parameter('round') ?? String(clearing.settled_round ?? Math.max(1, clearing.rounds));
   if (clearings.length > 1) {
@@ -40,6 +39,7 @@ export async function dayView(site, controls, signal) {
         [String(index + 1), `${index + 1}${index + 1 === clearing.settled_round ? ', settled' : ''}`]),
       (number) => ({ round: number })));
   }
+  if (clearing.status === 'settled') controls.append(sheetButton(site.site, clearing));
   /** @type {PlantDay[]} */
   const month = clearing.status === 'settled' ? await rowsOf(source(['clearings', clearing.clearing_id, 'month'])) : [];
   return [
@@ -132,23 +132,9 @@ function dayCards(site, { clearing_id: id, day, currency, timezone, rounds }, ro
       draw: (/** @type {RoundSummary[]} */ rows) => convergencePlots(rows, currency, (chosen) => go({ round: chosen })),
     }),
     card({
-      name: 'attendance', title: 'Who answered', caption: `In round ${round}. A silent aggregator is held to its baseline.`,
+      name: 'attendance', title: 'Who answered', caption: `In round ${round}. Without a valid answer an aggregator is held to its baseline.`,
       source: ofRound('attendance'), empty: rounds ? `No aggregator had an offer in round ${round}.` : noRound,
       draw: (/** @type {Attendance[]} */ rows) => attendanceTable(rows, currency),
     }),
   ];
-}
-
-/**
- * Draws the page again when an open day moves on.
- * @param {URL} url
- * @param {DaySummary[]} shown
- * @param {AbortSignal} signal
- */
-async function follow(url, shown, signal) {
-  while (!signal.aborted) {
-    await new Promise((resolve) => setTimeout(resolve, POLL_MILLIS));
-    const now = await rowsOf(url).catch(() => shown);
-    if (!signal.aborted && JSON.stringify(now) !== JSON.stringify(shown)) refresh();
-  }
 }

@@ -43,3 +43,15 @@ export function figures(entries) {
   return element('dl', { className: 'figures' },
     ...entries.map(([name, value]) => element('div', {}, element('dt', {}, name), element('dd', {}, value))));
 }
+
+/**
+ * A card that holds what it is given.
+ * @param {string} id
+ * @param {string} title
+ * @param {string} caption
+ * @param {...Child} children
+ */
+export function panel(id, title, caption, ...children) {
+  return element('section', { id, className: 'card' },
+    element('header', {}, element('div', {}, element('h2', {}, title), element('p', {}, caption))), ...children);
+}

@@ -1,6 +1,6 @@
 import { CARRIERS, COLOURS, unitColour } from './chart.js';
 import { calendar, distinct, slotLabels, words } from './format.js';
-import { stackedPlots } from './plots.js';
+import { slotPlots, stackedPlots } from './plots.js';
 
 /** @typedef {import('./plots.js').Series} Series */
 
@@ -23,7 +23,7 @@ export function balancePlots(rows) {
       ? { name: 'Load', color: COLOURS.ink, shape: 'step', values: flow.map((row) => -row.supply_kw) }
       : { name: unit, color: kind === 'unserved' ? COLOURS.failed : unitColour(names.indexOf(unit)), shape: 'bar', values };
   };
-  return stackedPlots(labels, CARRIERS
+  return slotPlots(labels, CARRIERS
     .map((carrier) => ({ title: `${words(carrier)}, kW`, series: flows.filter(([row]) => row.carrier === carrier).map(series) }))
     .filter((plot) => plot.series.length));
 }
@@ -33,10 +33,10 @@ export function levelPlots(rows) {
   const labels = slotLabels(rows);
   const inPercent = rows.every((row) => row.capacity_kwh !== null);
   const level = (/** @type {SlotLevel} */ row) => (inPercent ? 100 * row.level_kwh / (row.capacity_kwh || 1) : row.level_kwh);
-  return stackedPlots(labels, [{
+  return slotPlots(labels, [{
     title: inPercent ? 'Level, % of capacity' : 'Level, kWh',
     series: chunks(rows, labels.length).map((store, index) =>
-      ({ name: store[0].unit, color: unitColour(index + 1), shape: 'line', values: store.map(level) })),
+      ({ name: store[0].unit, color: unitColour(index + 1), shape: 'level', values: store.map(level) })),
   }]);
 }
 

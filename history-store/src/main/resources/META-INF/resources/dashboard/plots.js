@@ -6,7 +6,7 @@ import { brief, distinct } from './format.js';
  * @property {string} name series of one name share a legend entry
  * @property {(number | null)[]} values one for each label
  * @property {string} color
- * @property {'step' | 'dashed' | 'line' | 'bar'} shape bars of one plot are stacked
+ * @property {'step' | 'dashed' | 'level' | 'line' | 'bar'} shape a level holds at a slot's end; bars of one plot are stacked
  *
  * @typedef {object} Plot
  * @property {string} title with the unit
@@ -21,6 +21,8 @@ import { brief, distinct } from './format.js';
 const SMALLEST = 0.001;
 const SCALES = { tight: { scale: true }, whole: { minInterval: 1 }, log: { type: 'log', min: SMALLEST } };
 
+/** The shapes that are drawn from the edge of one slot to that of the next. */
+const ON_EDGES = ['step', 'dashed', 'level'];
 /** Past this many labels, points are small and shading is strong. */
 const CROWDED = 62;
 
@@ -33,9 +35,12 @@ const BOTTOM = 8;
  * Plots one above the other, on a shared axis of slots, rounds or days.
  * @param {string[]} labels
  * @param {Plot[]} plots
- * @param {{marks?: (Mark | null)[], onClick?: (index: number) => void}} [extras] marks shade a label's column
+ * @param {{marks?: (Mark | null)[], onClick?: (index: number) => void, end?: string}} [extras] marks shade a label's column.
+ *   With an end, each label is the start of a slot, and stands at its column's left edge
  */
-export function stackedPlots(labels, plots, { marks = [], onClick } = {}) {
+export function stackedPlots(labels, plots, { marks = [], onClick, end } = {}) {
+  const labelled = (/** @type {number} */ gridIndex, /** @type {boolean} */ atEdges) =>
+    ({ ...AXIS.axisLabel, show: gridIndex === plots.length - 1 && atEdges === (end !== undefined) });
   const names = distinct(plots.flatMap((plot) => plot.series.map((series) => series.name)));
   return chart(plots.map((plot) => plot.title).join('; '), {
     grid: grids(plots),
@@ -47,9 +52,13 @@ export function stackedPlots(labels, plots, { marks = [], onClick } = {}) {
       formatter: (/** @type {ChartPoint[]} */ [{ dataIndex }]) =>
         [`${labels[dataIndex]} ${marks[dataIndex]?.text ?? ''}`, ...plots.flatMap((plot) => readout(plot, dataIndex))].join('\n'),
     },
-    xAxis: plots.map((_, gridIndex) => ({
-      ...AXIS, gridIndex, type: 'category', data: labels, axisLabel: { ...AXIS.axisLabel, show: gridIndex === plots.length - 1 },
-    })),
+    xAxis: [
+      ...plots.map((_, gridIndex) => ({ ...AXIS, gridIndex, type: 'category', data: labels, axisLabel: labelled(gridIndex, false) })),
+      ...(end === undefined ? [] : plots).map((_, gridIndex) => ({
+        ...AXIS, gridIndex, type: 'category', data: [...labels, end], boundaryGap: false, position: 'bottom',
+        axisLabel: labelled(gridIndex, true), axisTick: { show: true, alignWithLabel: true, length: 3 }, axisPointer: { show: false },
+      })),
+    ],
     yAxis: plots.flatMap((plot, gridIndex) => [
       {
         ...VALUE_AXIS, gridIndex, name: plot.title, nameGap: 9, splitNumber: plots.length > 1 ? 2 : 4,
@@ -58,10 +67,21 @@ export function stackedPlots(labels, plots, { marks = [], onClick } = {}) {
       { gridIndex, show: false, min: 0, max: 1 },
     ]),
     series: plots.flatMap((plot, index) => [
-      ...plot.series.map((series) => ({ ...drawing(series, plot, index), xAxisIndex: index, yAxisIndex: 2 * index })),
-      ...(marks.length ? [{ ...shading(marks), xAxisIndex: index, yAxisIndex: 2 * index + 1 }] : []),
+      ...plot.series.map((series) => ({
+        ...drawing(series, plot, index), xAxisIndex: ON_EDGES.includes(series.shape) ? plots.length + index : index, yAxisIndex: 2 * index,
+      })),
+      { ...shading(labels.map((_, column) => marks[column])), xAxisIndex: index, yAxisIndex: 2 * index + 1 },
     ]),
   }, onClick && ((point) => onClick(point.dataIndex)));
+}
+
+/**
+ * The same on a day's slots.
+ * @param {string[]} labels
+ * @param {Plot[]} plots
+ */
+export function slotPlots(labels, plots) {
+  return stackedPlots(labels, plots, { end: '24:00' });
 }
 
 /** @param {Plot[]} plots */
@@ -70,7 +90,7 @@ function grids(plots) {
   const unit = (100 - TOP - BOTTOM - GAP * (plots.length - 1)) / heights.reduce((sum, height) => sum + height);
   let top = TOP;
   return heights.map((height) => {
-    const grid = { left: 64, right: 36, top: `${top}%`, height: `${height * unit}%` };
+    const grid = { ...(innerWidth < 600 ? { left: 44, right: 18 } : { left: 64, right: 36 }), top: `${top}%`, height: `${height * unit}%` };
     top += height * unit + GAP;
     return grid;
   });
@@ -85,14 +105,15 @@ function drawing({ name, values, color, shape }, { scale }, index) {
   const common = { name, color, data: values.map((value) => (scale === 'log' && value !== null ? Math.max(value, SMALLEST) : value)) };
   if (shape === 'bar') return { ...common, type: 'bar', stack: `bars ${index}`, barMaxWidth: 36 };
   if (shape === 'line') return { ...common, type: 'line', symbol: 'circle', symbolSize: values.length > CROWDED ? 3 : 7, showAllSymbol: true };
+  if (shape === 'level') return { ...common, type: 'line', symbol: 'none', data: [null, ...values] };
   return {
-    ...common, type: 'line', step: 'middle', symbol: 'none',
+    ...common, type: 'line', step: 'end', symbol: 'none', data: [...values, values[values.length - 1]],
     lineStyle: shape === 'dashed' ? { width: 1.5, type: [4, 3] } : { width: 2 },
   };
 }
 
 /**
- * Every column has a box, if only a clear one, so that a click anywhere in it counts.
+ * Every column has a box, if only a clear one, so that a click or the pointer anywhere in it counts.
  * @param {(Mark | null)[]} marks
  */
 function shading(marks) {

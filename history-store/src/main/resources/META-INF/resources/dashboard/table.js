@@ -2,6 +2,8 @@ import { element } from './dom.js';
 import { fixed } from './format.js';
 
 const PAGE = 15;
+/** The most columns that fit a phone. */
+const NARROW = 4;
 
 /**
  * @template Row
@@ -28,7 +30,7 @@ export function table(rows, columns, searchText) {
     const found = rows.filter((row) => searchText(row).toLowerCase().includes(wanted));
     const end = Math.min(found.length, first + PAGE);
     body.replaceChildren(...found.slice(first, end).map((row) =>
-      element('tr', {}, ...columns.map(([, cell, className = '']) => element('td', { className }, cell(row))))));
+      element('tr', {}, ...columns.map(([title, cell, className = '']) => element('td', { className, title }, cell(row))))));
     count.textContent = found.length ? `${fixed(first + 1, 0)} to ${fixed(end, 0)} of ${fixed(found.length, 0)}` : 'No match';
     Object.assign(back, { disabled: first === 0, onclick: () => show(first - PAGE) });
     Object.assign(forward, { disabled: end === found.length, onclick: () => show(end) });
@@ -37,6 +39,6 @@ export function table(rows, columns, searchText) {
   show(0);
   const head = element('tr', {}, ...columns.map(([heading, , className = '']) => element('th', { className, scope: 'col' }, heading)));
   return element('div', {},
-    element('div', { className: 'rows' }, element('table', {}, element('thead', {}, head), body)),
+    element('div', { className: 'rows' }, element('table', { className: columns.length > NARROW ? 'wide' : '' }, element('thead', {}, head), body)),
     rows.length > PAGE && element('div', { className: 'pager' }, filter, count, back, forward));
 }

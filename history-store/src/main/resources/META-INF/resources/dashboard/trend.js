@@ -4,7 +4,7 @@ import { cards } from './card.js';
 import { COLOURS } from './chart.js';
 import { period } from './controls.js';
 import { element, figures, notice } from './dom.js';
-import { calendar, distinct, fixed, words } from './format.js';
+import { calendar, distinct, fixed, plusDays, words } from './format.js';
 import { stackedPlots } from './plots.js';
 import { table } from './table.js';
 
@@ -30,6 +30,10 @@ export async function trendView(site, controls) {
       caption: 'How well the load was predicted before any answer of the day. Failed days are shaded red, open ones amber. Click a day to see it.',
       draw: () => dailyPlot(rows, { title: 'MAPE %, on a logarithmic scale', scale: 'log' }, 'line',
         [['settled_mape_percent', 'Settled round', COLOURS.grey], ['first_mape_percent', 'First offer', COLOURS.accent]]),
+    }),
+    card({
+      name: 'tariff', title: 'Prices', caption: 'The settled price of every slot. Click a day to see it.', layout: 'tall',
+      source: source(['sites', site.site, 'prices'], days), empty: 'No day has settled.', draw: tariffPlots,
     }),
     card({
       ...shared, name: 'profit', title: 'Profit', caption: 'The operator’s, on settled days.', layout: 'half',
@@ -73,6 +77,25 @@ function dailyPlot(rows, axis, shape, measures) {
     marks: byDay.map((row) => (row && row.status !== 'settled' ? { text: row.status, color: COLOURS[row.status] } : null)),
     onClick: (index) => go(toDay(days[index])),
   });
+}
+
+/**
+ * Days that did not settle are left out of the axis, with one empty slot in their place.
+ * @param {SlotTariff[]} rows
+ */
+function tariffPlots(rows) {
+  const slots = rows.flatMap((row, index) =>
+    (index > 0 && row.day > plusDays(rows[index - 1].day, 1) ? [null, row] : [row]));
+  const unit = `${distinct(rows.map((row) => row.currency)).join(' and ')}/kWh`;
+  /** @type {(column: 'electricity' | 'heat' | 'cooling') => import('./plots.js').Series} */
+  const series = (column) => ({ name: words(column), color: COLOURS[column], shape: 'step', values: slots.map((row) => row?.[column] ?? null) });
+  return stackedPlots(slots.map((row) => (row ? `${row.day.slice(5)} ${row.local_time.slice(0, 5)}` : '…')), [
+    {
+      title: `Electricity, ${unit}`,
+      series: [series('electricity'), { name: 'Grid', color: COLOURS.grey, shape: 'dashed', values: slots.map((row) => row?.grid_price ?? null) }],
+    },
+    { title: `Heat and cooling, ${unit}`, series: [series('heat'), series('cooling')] },
+  ], { end: '', onClick: (index) => go(toDay((slots[index] ?? rows[rows.length - 1]).day)) });
 }
 
 /** @param {DaySummary[]} rows */

@@ -1,7 +1,6 @@
 package io.deadband.clearing;
 
 import io.deadband.response.Answer;
-import io.deadband.site.PlantState;
 import io.deadband.solver.Basis;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -22,11 +21,7 @@ public final class Memory {
     }
 
     public void remember(Outcome.Cleared day) {
-        Continuity continuity = day.opening().continuity();
-        PlantState closing = day.settlement().closing();
-        handover = continuity == null || closing == null
-                ? null
-                : new Handover(continuity.day(), continuity.rolling(), closing);
+        handover = Handover.from(day).orElse(null);
         for (Round round : day.rounds()) {
             round.positions()
                     .forEach(position -> beliefs.put(

@@ -35,6 +35,9 @@ public class MarketMetrics {
             List.of("settled", "failed")
                     .forEach(status -> registry.counter("deadband.clearings", "site", site, "status", status));
         }
+        Gauge.builder("deadband.site.problems", () -> sites.problems().size())
+                .description("Mistakes in site files whose last good version is in use")
+                .register(registry);
         sites.aggregators().forEach(aggregator -> registry.counter("deadband.rejections", "aggregator", aggregator));
     }
 
@@ -59,6 +62,11 @@ public class MarketMetrics {
                         site,
                         "status",
                         outcome instanceof Outcome.Cleared ? "settled" : "failed")
+                .increment();
+    }
+
+    public void abandoned(String site) {
+        registry.counter("deadband.clearings", "site", site, "status", "abandoned")
                 .increment();
     }
 

@@ -16,7 +16,6 @@ import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import io.deadband.solver.Basis;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -56,10 +55,15 @@ public final class Trio {
     }
 
     public static Entry.Requested request(String site) {
+        return request(site, 1, 1000);
+    }
+
+    /** A day of April with a level load. */
+    public static Entry.Requested request(String site, int day, double kw) {
         Series none = Series.zeros(24);
         var forecast = new Forecast(
-                Slots.of(LocalDate.of(2026, 4, 1), ZoneOffset.UTC, 60),
-                new ByCarrier<>(Series.constant(24, 1000), none, none),
+                Slots.of(LocalDate.of(2026, 4, day), ZoneOffset.UTC, 60),
+                new ByCarrier<>(Series.constant(24, kw), none, none),
                 none,
                 none,
                 Series.constant(24, 0.6),
@@ -91,7 +95,7 @@ public final class Trio {
                 new Quote(inputs.site().referenceTariff(inputs.forecast().slots()), 0, 0, Basis.NONE));
     }
 
-    public static MarketMetrics metrics(Path emptyFolder) throws IOException {
+    public static MarketMetrics metrics(Path emptyFolder) {
         return new MarketMetrics(new SimpleMeterRegistry(), new Sites(emptyFolder));
     }
 }

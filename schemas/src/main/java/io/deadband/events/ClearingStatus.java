@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param failure why it failed, or null
  * @param result null unless it is settled
  * @param inForce the day's last settled clearing, whose awards stand even if a later one failed; null if there is none
+ * @param waiting whether an open clearing has yet to begin
  */
 public record ClearingStatus(
         UUID id,
@@ -21,9 +22,10 @@ public record ClearingStatus(
         String status,
         @Nullable String failure,
         @Nullable DayResult result,
-        @Nullable UUID inForce) {
+        @Nullable UUID inForce,
+        boolean waiting) {
     public ClearingStatus(
             UUID id, String site, LocalDate day, String status, @Nullable String failure, @Nullable DayResult result) {
-        this(id, site, day, status, failure, result, result == null ? null : id);
+        this(id, site, day, status, failure, result, result == null ? null : id, false);
     }
 }

@@ -50,6 +50,7 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Entry.DeadlinePassed.class, name = "deadline_passed"),
     @JsonSubTypes.Type(value = Entry.Bound.class, name = "bound"),
     @JsonSubTypes.Type(value = Entry.Closed.class, name = "closed"),
+    @JsonSubTypes.Type(value = Entry.Abandoned.class, name = "abandoned"),
     @JsonSubTypes.Type(value = Entry.Settled.class, name = "settled"),
     @JsonSubTypes.Type(value = Entry.Failed.class, name = "failed")
 })
@@ -279,6 +280,9 @@ public sealed interface Entry {
                     round.laterCost());
         }
     }
+
+    /** The operator wants the clearing to stop. It then fails, unless it has settled first. */
+    record Abandoned(UUID clearing) implements Step {}
 
     /** The day is cleared on a round, and the awards are out. */
     record Settled(UUID clearing, Instant at, int round, Settlement settlement, List<String> notices) implements End {

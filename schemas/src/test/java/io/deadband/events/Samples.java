@@ -1,6 +1,7 @@
 package io.deadband.events;
 
 import io.deadband.clearing.Clearing;
+import io.deadband.clearing.DayResult;
 import io.deadband.clearing.Outcome;
 import io.deadband.clearing.Position;
 import io.deadband.clearing.WarmStart;
@@ -101,6 +102,11 @@ final class Samples {
                 Entry.Bound.of(ID, POSITION),
                 Entry.Closed.of(ID, DAY.round(), AT),
                 new Entry.Settled(ID, AT, 1, DAY.settlement()),
+                new Entry.Abandoned(ID),
                 new Entry.Failed(ID, AT, "why"));
+    }
+
+    static DayResult result() {
+        return DayResult.of(SITE, FORECAST, Method.GD_DRPR, DAY);
     }
 }

@@ -24,19 +24,20 @@ class FixedTokens {
         operator.ifPresent(token -> tokens.put(Role.OPERATOR, token.getBytes(UTF_8)));
     }
 
-    /**
-     * The role that an Authorization header proves. A browser may give a token as a password, but only to read: it
-     * would send that password along with a form on any other site.
-     */
-    Optional<Role> roleOf(@Nullable String authorization) {
+    /** Whom an Authorization header proves. A browser gives the token as a password. */
+    Optional<Caller> callerOf(@Nullable String authorization) {
+        return tokenIn(authorization).flatMap(token -> holderOf(token).map(role -> new Caller(role, token)));
+    }
+
+    private static Optional<String> tokenIn(@Nullable String authorization) {
         String[] parts = Objects.toString(authorization, "").split(" +", 2);
         if (parts.length == 2 && parts[0].equalsIgnoreCase("Bearer")) {
-            return holderOf(parts[1]);
+            return Optional.of(parts[1]);
         }
         if (parts.length == 2 && parts[0].equalsIgnoreCase("Basic")) {
             try {
                 String login = new String(Base64.getDecoder().decode(parts[1]), UTF_8);
-                return holderOf(login.substring(login.indexOf(':') + 1)).map(role -> Role.ANALYST);
+                return Optional.of(login.substring(login.indexOf(':') + 1));
             } catch (IllegalArgumentException e) {
                 return Optional.empty();
             }

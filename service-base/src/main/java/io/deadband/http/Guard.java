@@ -33,13 +33,13 @@ class Guard {
     }
 
     private void check(RoutingContext request) {
-        Optional<Role> role = tokens.roleOf(request.request().getHeader(HttpHeaders.AUTHORIZATION));
+        Optional<Caller> caller = tokens.callerOf(request.request().getHeader(HttpHeaders.AUTHORIZATION));
         if (isOpen(request.normalizedPath())) {
             request.next();
-        } else if (role.isPresent()) {
-            admit(request, role);
+        } else if (caller.isPresent()) {
+            admit(request, caller.get());
         } else if (oidc.isEnabled()) {
-            oidc.identify(request, held -> admit(request, held));
+            oidc.identify(request, known -> admit(request, known));
         } else {
             Refusals.challenge(request, "Basic realm=\"Deadband\"", "Bearer");
         }
@@ -49,13 +49,21 @@ class Guard {
         return path.matches("/q/health(/(live|ready|started))?") || (openMetrics && path.equals("/q/metrics"));
     }
 
-    private static void admit(RoutingContext request, Optional<Role> role) {
+    private static void admit(RoutingContext request, Caller caller) {
         HttpMethod method = request.request().method();
         Role needed = method.equals(HttpMethod.GET) || method.equals(HttpMethod.HEAD) ? Role.ANALYST : Role.OPERATOR;
-        if (role.filter(held -> held.includes(needed)).isPresent()) {
-            request.next();
-        } else {
+        if (!caller.may(needed)) {
             Refusals.send(request, Problem.of(403, "this needs the " + needed + " role"));
+        } else if (needed == Role.OPERATOR
+                && !Forgery.isRuledOut(request.request().headers())) {
+            Refusals.send(
+                    request,
+                    Problem.of(
+                            403,
+                            "a stored password or login changes nothing from outside the operator's page; send the token as \"Authorization: Bearer <token>\""));
+        } else {
+            caller.attachTo(request);
+            request.next();
         }
     }
 }

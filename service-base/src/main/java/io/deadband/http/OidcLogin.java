@@ -1,7 +1,9 @@
 package io.deadband.http;
 
+import io.quarkus.oidc.AccessTokenCredential;
 import io.quarkus.security.AuthenticationRedirectException;
 import io.quarkus.security.identity.IdentityProviderManager;
+import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.security.HttpAuthenticator;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.vertx.core.http.HttpHeaders;
@@ -34,8 +36,8 @@ class OidcLogin {
         return enabled;
     }
 
-    /** Hands on the highest role of a known caller, who may have none. Any other caller is answered here. */
-    void identify(RoutingContext request, Consumer<Optional<Role>> known) {
+    /** Hands on a known caller, with the highest role that it has. Any other caller is answered here. */
+    void identify(RoutingContext request, Consumer<Caller> known) {
         // The body must not flow past while the provider is asked.
         request.request().pause();
         // Quarkus would answer a bad token itself, and with no body.
@@ -47,12 +49,20 @@ class OidcLogin {
                             if (identity.isAnonymous() || !audience.admits(identity.getAttribute("introspection"))) {
                                 askToLogIn(request);
                             } else {
-                                known.accept(Arrays.stream(Role.values())
-                                        .filter(role -> identity.hasRole(role.toString()))
-                                        .max(Role::compareTo));
+                                known.accept(callerOf(identity));
                             }
                         },
                         failure -> turnAway(request, failure));
+    }
+
+    private static Caller callerOf(SecurityIdentity identity) {
+        AccessTokenCredential token = identity.getCredential(AccessTokenCredential.class);
+        return new Caller(
+                Arrays.stream(Role.values())
+                        .filter(role -> identity.hasRole(role.toString()))
+                        .max(Role::compareTo)
+                        .orElse(null),
+                token == null ? "" : token.getToken());
     }
 
     private static void turnAway(RoutingContext request, Throwable failure) {

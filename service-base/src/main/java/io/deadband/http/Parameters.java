@@ -2,6 +2,7 @@ package io.deadband.http;
 
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
+import java.util.List;
 import java.util.UUID;
 
 /** Reads the parameters of a request, refusing a bad one by name. */
@@ -40,6 +41,12 @@ public final class Parameters {
         } catch (IllegalArgumentException e) {
             throw bad(name, text, "a UUID");
         }
+    }
+
+    /** The notice for a parameter that a route does not have. */
+    public static String unknown(String name, List<String> known) {
+        return "the parameter \"" + name + "\" is unknown and was ignored; "
+                + (known.isEmpty() ? "this route has none" : "known are " + String.join(", ", known));
     }
 
     public static RuntimeException bad(String name, String text, String wanted) {

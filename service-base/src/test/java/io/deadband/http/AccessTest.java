@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkus.oidc.TokenIntrospection;
+import io.vertx.core.MultiMap;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
@@ -17,18 +18,38 @@ class AccessTest {
     private static final FixedTokens TOKENS = new FixedTokens(Optional.of("reader"), Optional.of("writer"));
 
     @Test
-    void aBearerTokenHasItsRoleAndAPasswordOnlyReads() {
-        assertThat(TOKENS.roleOf("bearer  writer")).contains(Role.OPERATOR);
-        assertThat(TOKENS.roleOf("Bearer reader")).contains(Role.ANALYST);
-        assertThat(TOKENS.roleOf("Basic " + Base64.getEncoder().encodeToString("me:writer".getBytes(UTF_8))))
-                .contains(Role.ANALYST);
+    void aTokenHasItsRoleAsABearerOrAPassword() {
+        assertThat(TOKENS.callerOf("bearer  writer")).contains(new Caller(Role.OPERATOR, "writer"));
+        assertThat(TOKENS.callerOf("Basic " + Base64.getEncoder().encodeToString("me:reader".getBytes(UTF_8))))
+                .contains(new Caller(Role.ANALYST, "reader"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "Bearer t,,cross-site,true",
+        "Basic t,fetch,same-origin,true",
+        ",fetch,,true",
+        "Basic t,,,false",
+        "Basic t,,same-origin,false",
+        ",,,false",
+        "Basic t,fetch,same-site,false",
+        "Basic t,fetch,cross-site,false"
+    })
+    void whatABrowserSendsByItselfChangesNothing(
+            String authorization, String requestedWith, String fetchSite, boolean allowed) {
+        MultiMap headers = MultiMap.caseInsensitiveMultiMap();
+        Optional.ofNullable(authorization).ifPresent(value -> headers.add("authorization", value));
+        Optional.ofNullable(requestedWith).ifPresent(value -> headers.add("x-requested-with", value));
+        Optional.ofNullable(fetchSite).ifPresent(value -> headers.add("sec-fetch-site", value));
+
+        assertThat(Forgery.isRuledOut(headers)).isEqualTo(allowed);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "writer", "Bearer ", "Bearer write", "Basic !", "Basic Og=="})
     void anythingElseHasNoRole(String header) {
-        assertThat(TOKENS.roleOf(header)).isEmpty();
-        assertThat(new FixedTokens(Optional.empty(), Optional.empty()).roleOf(header))
+        assertThat(TOKENS.callerOf(header)).isEmpty();
+        assertThat(new FixedTokens(Optional.empty(), Optional.empty()).callerOf(header))
                 .isEmpty();
     }
 

@@ -60,7 +60,8 @@ function note(id, text) {
 function table(id, rows, columns, marked = () => false) {
   if (rows.length === 0) return note(id, "Nothing to show: see “Left out”.");
   /** @param {string} tag @param {(column: Column<Row>) => string | Node} content */
-  const cells = (tag, content) => columns.map((column) => element(tag, column.words ? "words" : "", content(column)));
+  const cells = (tag, content) => columns.map((column) =>
+    Object.assign(element(tag, column.words ? "words" : "", content(column)), { title: column.head }));
   const head = element("thead", "", element("tr", "", ...cells("th", (column) => column.head)));
   const body = rows.map((row) => element("tr", marked(row) ? "ours" : "", ...cells("td", (column) => column.cell(row))));
   part(id).append(element("div", "scroll", element("table", "", head, element("tbody", "", ...body))));

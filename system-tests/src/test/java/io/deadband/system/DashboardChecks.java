@@ -78,6 +78,48 @@ abstract class DashboardChecks {
     }
 
     @Test
+    void aStepBeginsAtTheLabelOfItsSlot() {
+        browser.open("site=park&day=2026-03-28");
+
+        assertThat(
+                        browser.chart(
+                                "prices",
+                                "[o.series[0]].flatMap(s => [s.step, o.xAxis[s.xAxisIndex]].flatMap(a => a.data ? [a.boundaryGap, a.data[0], a.data[24]] : a))"))
+                .containsExactly("end", "false", "00:00", "24:00");
+    }
+
+    @Test
+    void pricesOverSeveralDaysLeaveAGapForADayThatDidNotSettle() {
+        browser.open("site=park&view=trend&from=2026-03-29&to=2026-04-01");
+
+        List<String> prices = browser.chart("tariff", "o.series[0].data");
+        assertThat(prices).hasSize(23 + 1 + 24 + 1);
+        assertThat(prices.get(23)).isEqualTo("null");
+        assertThat(Double.parseDouble(prices.get(24 + 7)))
+                .isEqualTo(past.results.get("2026-04-01").prices().electricity().get(7));
+    }
+
+    @Test
+    void nothingIsClippedAtPhoneWidth() {
+        browser.driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 360, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+        try {
+            for (String query :
+                    List.of("day=2026-03-28", "view=trend", "view=aggregator&aggregator=la-2", "view=operate")) {
+                browser.open("site=park&" + query);
+                assertThat(
+                                browser.driver.executeScript(
+                                        "return [...document.querySelectorAll('html, .figures > div, .rows, .card')].filter(e => e.scrollWidth > e.clientWidth).map(e => e.className + ' ' + e.id).join()"))
+                        .as(query)
+                        .isEqualTo("");
+            }
+        } finally {
+            browser.driver.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+        }
+    }
+
+    @Test
     void theAddressHoldsTheViewAndBackReturns() {
         browser.open("site=park&day=2026-03-29");
         browser.click("#previous-day");
@@ -228,6 +270,8 @@ abstract class DashboardChecks {
     @Test
     void othersTextStaysText() {
         browser.open("site=park&view=aggregator&aggregator=la-2");
+        assertThat(browser.text("#rejections")).doesNotContain(Past.NONSENSE);
+        browser.click("#rejections summary");
         assertThat(browser.text("#rejections")).contains(Past.NONSENSE);
         assertThat(browser.count("main img")).isZero();
 
@@ -295,7 +339,13 @@ abstract class DashboardChecks {
     }
 
     private double[] numbers(String card, String series) {
-        return browser.chart(card, "o.series.find(s => s.name === '" + series + "').data").stream()
+        // A step is drawn on the slots' edges, so it repeats its last value, and a level has none at the first edge.
+        return browser
+                .chart(
+                        card,
+                        "o.series.filter(s => s.name === '" + series
+                                + "').map(s => s.step ? s.data.slice(0, -1) : s.data[0] === null ? s.data.slice(1) : s.data)[0]")
+                .stream()
                 .mapToDouble(Double::parseDouble)
                 .toArray();
     }

@@ -1,7 +1,9 @@
 package io.deadband.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.deadband.embedded.MarketClient;
 import io.deadband.embedded.Server;
 import io.deadband.embedded.Service;
@@ -10,6 +12,7 @@ import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
 import java.io.IOException;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -35,16 +38,25 @@ final class Market implements AutoCloseable {
 
     Market(Path folder) throws Exception {
         this.folder = folder;
-        for (String id : List.of("park", "bystander", "corrected", "cursed", "unopened")) {
+        for (String id : List.of("park", "bystander", "corrected", "cursed", "unopened", "tried", "sheet", "edited")) {
             add("park", id, site -> site);
         }
-        Files.writeString(folder.resolve("sites/berlin.yaml"), Files.readString(folder.resolve("sites/park.yaml")).replace("id: park", "id: berlin").replace("Asia/Shanghai", "Europe/Berlin").replace("CNY", "EUR"));
+        Files.writeString(
+                folder.resolve("sites/berlin.yaml"),
+                Files.readString(folder.resolve("sites/park.yaml"))
+                        .replace("id: park", "id: berlin")
+                        .replace("Asia/Shanghai", "Europe/Berlin")
+                        .replace("CNY", "EUR"));
         add("park-mixed", "crowded", site -> site);
         add("park", "outside", outsider("acme", 600));
         add("park", "hasty", outsider("noisy", 1));
         add("park", "forged", outsider("forger", 600));
         add("park", "packed", outsider("packer", 600));
         add("park", "unheard", outsider(ABSENT, 1));
+        for (String id : List.of("dropped", "mended", "paged", "garbled")) {
+            add("park", id, outsider(id + "-party", id.equals("garbled") ? 5 : 600));
+        }
+        add("park", "guide", site -> site.replace("la-1", "reader") + "\nnegotiation: {round_deadline_seconds: 600}\n");
         add("park", "late", outsider("latecomer", 600));
         add("park-15min", "tiny", outsider("pedant", 600));
         add(
@@ -59,10 +71,23 @@ final class Market implements AutoCloseable {
                 .with("DEADBAND_HISTORY_URL", history.url())
                 .with("DEADBAND_MAX_AGGREGATORS", "3")
                 .with("DEADBAND_SITE_GRACE_SECONDS", "1");
+        history.with("DEADBAND_PRICING_URL", pricing.url());
     }
 
     void start() throws Exception {
-        rig.createTopics("la-1", "acme", "noisy", "forger", "packer", "pedant", "python");
+        rig.createTopics(
+                "la-1",
+                "acme",
+                "noisy",
+                "forger",
+                "packer",
+                "pedant",
+                "python",
+                "reader",
+                "dropped-party",
+                "mended-party",
+                "paged-party",
+                "garbled-party");
         List<Server> servers = List.of(
                 rig.start("history", history),
                 rig.start(
@@ -97,6 +122,22 @@ final class Market implements AutoCloseable {
 
     ClearingStatus clear(Entry.Inputs day) throws IOException {
         return Background.finish(begin(day)).get(0);
+    }
+
+    /** Sends the park's forecast, after an edit, and returns the answer. */
+    JsonNode post(String site, String query, UnaryOperator<String> edit) throws Exception {
+        HttpResponse<String> answer = Web.post(
+                pricing.url() + "/v1/sites/" + site + "/forecasts?" + query,
+                operator,
+                Web.CSV,
+                edit.apply(Files.readString(Cli.shipped("park").resolve("forecast.csv")))
+                        .getBytes(UTF_8));
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(query.contains("dry_run=true") ? 200 : 202);
+        return Web.json(answer);
+    }
+
+    ClearingStatus awaitEnd(JsonNode ticket) throws IOException {
+        return rig.client(history).awaitStored(UUID.fromString(ticket.get("id").asText()));
     }
 
     List<ClearingStatus> submit(String site, String query, String type, byte[] file) throws Exception {

@@ -52,4 +52,18 @@ class MarketTest {
             super(market);
         }
     }
+
+    @Nested
+    class Operator extends OperatorChecks {
+        Operator() {
+            super(market);
+        }
+    }
+
+    @Nested
+    class OperatorPage extends OperatorPageChecks {
+        OperatorPage() {
+            super(market);
+        }
+    }
 }

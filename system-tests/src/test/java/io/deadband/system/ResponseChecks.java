@@ -240,4 +240,23 @@ abstract class ResponseChecks {
                     .isEmpty();
         }
     }
+
+    @Test
+    void theGuidesSnippetAnswersEveryRound() throws Exception {
+        String guide = Files.readString(Cli.HOME.resolve("docs/aggregators.md"));
+        String snippet = guide.split("```sh\n", -1)[1].split("```", -1)[0].replace("la-1", "reader");
+        ProcessBuilder shell = Tool.command("bash", "-c", snippet)
+                .redirectErrorStream(true)
+                .redirectOutput(market.folder.resolve("guide.txt").toFile());
+        shell.environment().put("BROKER", market.rig.broker.address());
+        Process client = shell.start();
+        try {
+            assertThat(market.clear(market.scene("guide").inputs(0)).result().rounds())
+                    .hasSizeGreaterThan(1)
+                    .allMatch(round -> round.silent().isEmpty());
+        } finally {
+            client.descendants().forEach(ProcessHandle::destroy);
+            client.destroy();
+        }
+    }
 }

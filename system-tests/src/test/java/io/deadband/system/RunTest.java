@@ -3,8 +3,13 @@ package io.deadband.system;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deadband.clearing.DayResult;
+import io.deadband.embedded.DataFolder;
+import io.deadband.embedded.Endpoints;
+import io.deadband.embedded.Ports;
 import io.deadband.events.Json;
+import io.deadband.export.Sheet;
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,6 +87,9 @@ class RunTest {
 
         assertThat(rows.out().lines())
                 .containsExactly("day,status,note,n,fsync", "2026-04-01,settled,\"'=1+1, \"\"x\"\"\",-1.5,on");
+        assertThat(Cli.run(folder, "sql", "select day from day_summary where site = 'campus'")
+                        .err())
+                .contains("No rows", "'park' from 2026-04-01 to 2026-04-01");
         assertThat(write.status()).isEqualTo(2);
         assertThat(write.err()).contains("permission denied").doesNotContain("\tat ");
     }
@@ -176,6 +184,45 @@ class RunTest {
             assertThat(secrets.toList())
                     .hasSize(6)
                     .allSatisfy(secret -> assertThat(String.join("", texts)).doesNotContain(Files.readString(secret)));
+        }
+    }
+
+    @Test
+    void upKeepsItsPortsTakesANewAggregatorAndWritesTheDaysSentToIt() throws Exception {
+        Path park = Tool.copy(PARK, folder.resolve("park"));
+        Path site = park.resolve("site.yaml");
+        Endpoints before = DataFolder.endpoints(data).orElseThrow();
+        int chosen = Ports.free();
+        try (Cli.Running up = Cli.start(folder, "up", park, "--http-port", chosen, "--out", "sent")) {
+            Patience.untilAsserted(() -> assertThat(up.out()).contains("Deadband is up"));
+            Endpoints now = DataFolder.endpoints(data).orElseThrow();
+            assertThat(now)
+                    .isEqualTo(new Endpoints(
+                            before.kafka(),
+                            before.postgres(),
+                            "http://127.0.0.1:" + chosen,
+                            before.history(),
+                            before.aggregators()));
+
+            String halved = Files.readString(site).replaceFirst("    share: 1.0", "    share: 0.5");
+            Files.writeString(site, halved + "oops: 1\n");
+            Patience.untilAsserted(() -> assertThat(up.err()).contains("oops", "last good version"));
+            Files.copy(park.resolve("aggregators/la-1.yaml"), park.resolve("aggregators/la-2.yaml"));
+            Files.writeString(
+                    site,
+                    halved + halved.substring(halved.indexOf("  - id: la-1")).replace("la-1", "la-2"));
+            HttpResponse<String> sent = Web.post(
+                    now.http() + "/v1/sites/park/forecasts?from=2026-04-02&days=1",
+                    Files.readString(data.resolve("secrets/operator-token")),
+                    Web.CSV,
+                    Files.readAllBytes(park.resolve("forecast.csv")));
+
+            assertThat(sent.statusCode()).as(sent.body()).isEqualTo(202);
+            Patience.untilAsserted(() -> assertThat(up.err()).contains("2026-04-02 is settled"));
+            DayResult day = result("sent", "2026-04-02");
+            assertThat(day.responses()).containsOnlyKeys("la-1", "la-2");
+            assertThat(day.rounds()).allMatch(round -> round.silent().isEmpty());
+            assertThat(Files.readString(folder.resolve("sent/2026-04-02.csv"))).isEqualTo(Sheet.csv(day));
         }
     }
 }

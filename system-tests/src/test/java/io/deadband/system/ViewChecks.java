@@ -38,24 +38,25 @@ abstract class ViewChecks {
     @Test
     void everyQuestionOfTheCookbookGetsItsAnswer() throws Exception {
         Map<String, String> firstRows = Map.ofEntries(
-                Map.entry("How did each day go?", "2026-04-01\\|settled\\|.*"),
+                Map.entry("How did each day go?", "park\\|2026-03-28\\|settled\\|.*"),
                 Map.entry("What were a day's settled prices?", "00:00:00\\|0\\.\\d+\\|0\\.\\d+\\|0\\.\\d+"),
                 Map.entry(
                         "What does it take to move an aggregator, hour by hour?",
-                        "\\d+\\|0\\.30\\d*\\|0\\.\\d+\\|observed"),
+                        "la-1\\|\\d+\\|0\\.3\\d*\\|0\\.\\d+\\|observed"),
                 Map.entry("How much of what we believe was observed?", "la-1\\|curtail_electricity\\|\\d+\\|\\d+\\|0"),
                 Map.entry(
                         "Whose behaviour changed overnight?",
-                        "la-1\\|curtail_electricity\\|2026-04-02\\|0\\.0[23]\\d*\\|\\d+"),
+                        "park\\|la-1\\|curtail_electricity\\|2026-04-02\\|0\\.0[23]\\d*\\|\\d+"),
                 Map.entry("How fast do the rounds converge?", "gd-drpr\\|cold\\|1\\|.*"),
                 Map.entry("What does a warm start save?", "gd-drpr\\|\\d+\\|.*"),
                 Map.entry(
                         "Are customers better off than at the reference tariff?",
-                        "la-1\\|2026-03-01\\|2\\|[\\d.]+\\|[\\d.]+\\|[\\d.]+"),
-                Map.entry("Who fails to answer?", "la-2\\|2026-04-01\\|1\\|0\\|1\\|null"),
+                        "park\\|la-1\\|2026-03-01\\|2\\|[\\d.]+\\|[\\d.]+\\|[\\d.]+"),
+                Map.entry("Who fails to answer?", "park\\|la-2\\|2026-04-01\\|1\\|0\\|1\\|null"),
                 Map.entry("Why were responses refused?", "la-2\\|null\\|1\\|the message is not valid JSON.*"),
-                Map.entry("Did the market lower the peak?", "2026-03-28\\|900\\|\\d+"),
-                Map.entry("What did clearing a day again change?", "2026-03-29\\|1\\|gd-drpr\\|settled\\|.*\\|f"));
+                Map.entry("Did the market lower the peak?", "park\\|2026-03-28\\|900\\|\\d+"),
+                Map.entry(
+                        "What did clearing a day again change?", "park\\|2026-03-29\\|1\\|gd-drpr\\|settled\\|.*\\|f"));
         Map<String, String> queries = documentedQueries();
         queries.keySet().removeIf(heading -> !heading.endsWith("?"));
 

@@ -50,4 +50,12 @@ final class Web {
         assertThat(response.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
         assertThat(json(response).get("detail").asText()).contains(detail);
     }
+
+    static HttpResponse<String> delete(String url, String token) throws IOException, InterruptedException {
+        return send(HttpRequest.newBuilder(URI.create(url)).DELETE(), token);
+    }
+
+    static HttpResponse<String> getCsv(String url, String token) throws IOException, InterruptedException {
+        return send(HttpRequest.newBuilder(URI.create(url)).header("Accept", CSV), token);
+    }
 }

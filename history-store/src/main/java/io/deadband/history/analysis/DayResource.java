@@ -13,6 +13,7 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jdbi.v3.core.mapper.reflect.JdbiConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** What happened in one clearing, whether it is settled, failed or still open. */
@@ -63,7 +64,7 @@ public class DayResource {
             int silences,
             boolean settled) {}
 
-    /** One aggregator in one round, and how many of the clearing's rounds it missed. */
+    /** One aggregator in one round, how many of the clearing's rounds it missed, and how many messages were refused. */
     public record Attendance(
             String aggregator,
             boolean answered,
@@ -73,7 +74,34 @@ public class DayResource {
             double curtailedKwh,
             double bill,
             double referenceBill,
-            double saving) {}
+            double saving,
+            int rejected) {
+        @JdbiConstructor
+        public Attendance {}
+
+        public Attendance(
+                String aggregator,
+                boolean answered,
+                int roundsMissed,
+                double shiftedKwh,
+                double substitutedKwh,
+                double curtailedKwh,
+                double bill,
+                double referenceBill,
+                double saving) {
+            this(
+                    aggregator,
+                    answered,
+                    roundsMissed,
+                    shiftedKwh,
+                    substitutedKwh,
+                    curtailedKwh,
+                    bill,
+                    referenceBill,
+                    saving,
+                    0);
+        }
+    }
 
     private final Views views;
 

@@ -4,7 +4,9 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.List;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -87,6 +89,27 @@ public class SiteResource {
     /** A programme that an aggregator offers. */
     public record Enrolment(String aggregator, String programme) {}
 
+    /** A clearing that has not ended, or ended lately. */
+    public record Underway(
+            UUID clearingId,
+            LocalDate day,
+            String stage,
+            @Nullable Integer sequence,
+            int rounds,
+            @Nullable String failure) {}
+
+    /** The settled tariff of one slot. */
+    public record SlotTariff(
+            LocalDate day,
+            int slot,
+            Instant slotStart,
+            LocalTime localTime,
+            double electricity,
+            double heat,
+            double cooling,
+            double gridPrice,
+            String currency) {}
+
     private final Views views;
 
     SiteResource(Views views) {
@@ -135,5 +158,38 @@ public class SiteResource {
                 where round = 0 and clearing_id = (
                     select id from market.clearing where site = ? and day <= ? and market.is_shown(id) order by day desc limit 1)
                 order by aggregator, programme""", Arguments.id("site", site), Arguments.day("day", day));
+    }
+
+    @GET
+    @Path("/sites/{site}/clearings")
+    @Operation(summary = "The clearings that are open or waiting, and then the last ten that ended")
+    public List<Underway> underway(@RestPath String site) {
+        String id = Arguments.id("site", site);
+        return views.list(Underway.class, """
+                select * from (
+                    select id as clearing_id, day, status as stage, sequence, rounds, failure, 1 as part, ended_at
+                    from market.clearing where site = ? and status = 'open'
+                    union all
+                    select clearing_id, day, 'waiting', null, 0, null, 2, null from market.waiting w
+                    where site = ? and not exists (select from market.clearing where id = w.clearing_id)
+                    union all
+                    (select id, day, status, sequence, rounds, failure, 3, ended_at
+                     from market.clearing where site = ? and status <> 'open' order by ended_at desc limit 10)) every
+                order by part, ended_at desc, day""", id, id, id);
+    }
+
+    @GET
+    @Path("/sites/{site}/prices")
+    @Operation(summary = "The settled prices of each slot, over several days", description = Period.DESCRIPTION)
+    public List<SlotTariff> prices(@RestPath String site, @RestQuery String from, @RestQuery String to) {
+        Period period = Period.of(from, to);
+        return views.list(SlotTariff.class, """
+                select p.day, p.slot, p.slot_start, p.local_time, p.currency, c.grid_price[p.slot + 1],
+                       max(price) filter (where carrier = 'electricity') as electricity,
+                       max(price) filter (where carrier = 'heat') as heat,
+                       max(price) filter (where carrier = 'cooling') as cooling
+                from market.price_history p join market.clearing c on c.id = p.clearing_id
+                where p.site = ? and p.day between ? and ? and p.settled
+                group by 1, 2, 3, 4, 5, 6 order by 1, 2""", Arguments.id("site", site), period.from(), period.to());
     }
 }

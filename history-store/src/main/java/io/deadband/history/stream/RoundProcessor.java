@@ -38,7 +38,7 @@ final class RoundProcessor implements Processor<byte[], byte[], Void, Void> {
 
     /** The entries that become no row. */
     static final Set<Class<? extends Entry>> UNUSED =
-            Set.of(Entry.Requested.class, Entry.Received.class, Entry.DeadlinePassed.class);
+            Set.of(Entry.Abandoned.class, Entry.Received.class, Entry.DeadlinePassed.class);
 
     /** Runs a transaction until it has committed, or says why it never will. */
     @FunctionalInterface
@@ -95,8 +95,10 @@ final class RoundProcessor implements Processor<byte[], byte[], Void, Void> {
                     parts -> ledger.close(closed, parts));
         } else if (entry instanceof Entry.End end) {
             write(end, momentOf(end), end.clearing() + "/", "the end", unfinished -> ledger.end(end));
+        } else if (entry instanceof Entry.Requested request) {
+            // If this or a rejection cannot be stored, that is logged and counted, and no day is the worse for it.
+            writes.attempt(() -> ledger.request(request));
         } else if (entry instanceof Entry.Rejected rejected) {
-            // One that cannot be stored is logged and counted, and concerns no day.
             writes.attempt(() -> ledger.reject(rejected));
         } else {
             throw unhandled(entry);

@@ -44,22 +44,28 @@ public class Clearings {
 
     /** The clearing that a request led to. */
     public Optional<ClearingStatus> ofRequest(UUID id) {
+        // Read first: its row goes in the transaction in which one of the others comes.
+        Optional<WaitingRow> waiting = WaitingRow.findByIdOptional(id);
         return ClearingRow.<ClearingRow>findByIdOptional(id)
                 .or(() -> RepeatedRequestRow.<RepeatedRequestRow>findByIdOptional(id)
                         .flatMap(repeat -> ClearingRow.findByIdOptional(repeat.clearingId)))
                 .map(Clearings::status)
                 .filter(status -> !status.status().equals(ClearingRow.OPEN) || UnstoredRow.findById(id) == null)
-                .or(() -> UnstoredRow.<UnstoredRow>findByIdOptional(id).map(Clearings::status));
+                .or(() -> UnstoredRow.<UnstoredRow>findByIdOptional(id).map(Clearings::status))
+                .or(() -> waiting.map(Clearings::status));
     }
 
     /** A day's latest clearing. */
     public Optional<ClearingStatus> ofDay(String site, LocalDate day) {
+        Optional<WaitingRow> waiting = WaitingRow.find("site = ?1 and day = ?2", Text.storable(site), day)
+                .firstResultOptional();
         return ClearingRow.find("site = ?1 and day = ?2 and latest", Text.storable(site), day)
                 .<ClearingRow>firstResultOptional()
                 .map(Clearings::status)
                 .or(() -> UnstoredRow.find("site = ?1 and day = ?2", Text.storable(site), day)
                         .<UnstoredRow>firstResultOptional()
-                        .map(Clearings::status));
+                        .map(Clearings::status))
+                .or(() -> waiting.map(Clearings::status));
     }
 
     private static ClearingStatus status(ClearingRow clearing) {
@@ -73,12 +79,25 @@ public class Clearings {
                 clearing.status,
                 clearing.failure,
                 result,
-                inForce(clearing.site, clearing.day));
+                inForce(clearing.site, clearing.day),
+                false);
     }
 
     private static ClearingStatus status(UnstoredRow row) {
         return new ClearingStatus(
-                row.clearingId, row.site, row.day, ClearingRow.FAILED, row.failure, null, inForce(row.site, row.day));
+                row.clearingId,
+                row.site,
+                row.day,
+                ClearingRow.FAILED,
+                row.failure,
+                null,
+                inForce(row.site, row.day),
+                false);
+    }
+
+    private static ClearingStatus status(WaitingRow row) {
+        return new ClearingStatus(
+                row.clearingId, row.site, row.day, ClearingRow.OPEN, null, null, inForce(row.site, row.day), true);
     }
 
     private static @Nullable UUID inForce(String site, LocalDate day) {

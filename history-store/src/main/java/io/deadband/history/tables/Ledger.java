@@ -6,6 +6,7 @@ import io.deadband.market.Slots;
 import io.deadband.pricing.Quote;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.util.UUID;
 
 /**
  * Writes the journal into the tables. Each method is one transaction, and changes nothing when its entry is written
@@ -15,11 +16,23 @@ import jakarta.transaction.Transactional;
 @Transactional
 public class Ledger {
 
+    /** Notes a request until its clearing begins. */
+    public void request(Entry.Requested request) {
+        UUID id = request.clearing();
+        if (WaitingRow.findById(id) == null
+                && ClearingRow.findById(id) == null
+                && RepeatedRequestRow.findById(id) == null
+                && UnstoredRow.findById(id) == null) {
+            new WaitingRow(request).persist();
+        }
+    }
+
     /** Records a clearing with its round 0. */
     public void open(Entry.Opened opened, RoundParts parts) {
         if (ClearingRow.findById(opened.clearing()) != null) {
             return;
         }
+        stopWaiting(opened);
         parts.requireThresholdsOf(opened.aggregators());
         int sequence = 1;
         for (ClearingRow earlier : ClearingRow.<ClearingRow>list(
@@ -51,6 +64,7 @@ public class Ledger {
     }
 
     public void end(Entry.End end) {
+        stopWaiting(end);
         if (end instanceof Entry.Repeated repeated) {
             if (RepeatedRequestRow.findById(repeated.clearing()) == null
                     && ClearingRow.findById(repeated.sameAs()) != null) {
@@ -79,6 +93,7 @@ public class Ledger {
         if (UnstoredRow.findById(step.clearing()) != null) {
             return;
         }
+        stopWaiting(step);
         if (step instanceof Entry.Opened opened) {
             new UnstoredRow(opened.clearing(), opened.site(), opened.slots().date(), failure).persist();
         } else {
@@ -94,6 +109,10 @@ public class Ledger {
         if (RejectionRow.findById(row.id) == null) {
             row.persist();
         }
+    }
+
+    private static void stopWaiting(Entry.Step step) {
+        WaitingRow.delete("clearingId", step.clearing());
     }
 
     private static void writeThresholds(RoundParts parts) {

@@ -231,6 +231,7 @@ class RoundProcessorTest {
     @Test
     void everyTypeOfEntryIsEitherWrittenOrKnownToMakeNoRow() {
         List<Class<?>> written = List.of(
+                Entry.Requested.class,
                 Entry.Priced.class,
                 Entry.Bound.class,
                 Entry.Believed.class,

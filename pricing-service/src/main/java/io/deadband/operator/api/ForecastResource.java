@@ -1,5 +1,6 @@
 package io.deadband.operator.api;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.deadband.files.DayRange;
 import io.deadband.files.ForecastFile;
 import io.deadband.files.GridPrices;
@@ -18,13 +19,20 @@ import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestForm;
@@ -32,11 +40,16 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jboss.resteasy.reactive.server.ServerResponseFilter;
+import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
+import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
+import org.jboss.resteasy.reactive.server.core.multipart.FormData;
 import org.jspecify.annotations.Nullable;
 
 /** Takes forecasts in any form that the command line does. */
 @Path("/v1/sites/{site}/forecasts")
 @Produces(MediaType.APPLICATION_JSON)
+@APIResponse(responseCode = "200", description = "A dry run: prices and a plan for the expected response")
 @APIResponse(responseCode = "202", description = "Every day of the forecast is in the journal and will be cleared")
 @APIResponse(
         responseCode = "400",
@@ -54,13 +67,26 @@ public class ForecastResource {
             @RestQuery @DefaultValue("false") String cold,
             @RestQuery @Nullable String zone) {}
 
-    /** The days taken, and what was assumed in reading them. */
-    public record Accepted(List<Submissions.Ticket> clearings, List<String> notices) {}
+    /**
+     * The days taken, and what was assumed in reading them.
+     *
+     * @param days the days of a dry run, which takes none; otherwise left out
+     */
+    public record Accepted(
+            List<Submissions.Ticket> clearings,
+            List<String> notices,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<DryRuns.Day> days) {
+        public Accepted(List<Submissions.Ticket> clearings, List<String> notices) {
+            this(clearings, notices, List.of());
+        }
+    }
 
     private final Sites sites;
     private final Submissions submissions;
+    private final DryRuns dryRuns;
 
-    ForecastResource(Sites sites, Submissions submissions) {
+    ForecastResource(Sites sites, Submissions submissions, DryRuns dryRuns) {
+        this.dryRuns = dryRuns;
         this.sites = sites;
         this.submissions = submissions;
     }
@@ -71,6 +97,11 @@ public class ForecastResource {
     @Operation(
             summary =
                     "Clear the days of a forecast file, sent as the body or as the part 'forecast' beside 'grid_prices' and 'state'")
+    @Parameter(
+            name = "dry_run",
+            in = ParameterIn.QUERY,
+            description = "true to look without offering or storing",
+            schema = @Schema(type = SchemaType.BOOLEAN))
     public Accepted submit(@BeanParam Options options, byte @Nullable [] file) throws InterruptedException {
         return accept(options, new Upload("forecast", file == null ? new byte[0] : file), null, null);
     }
@@ -105,27 +136,53 @@ public class ForecastResource {
         return Problem.of(400, refusal.problems().get(0), refusal.problems()).toResponse();
     }
 
+    /** A dry run is answered in full, so there is nothing accepted for later. */
+    @ServerResponseFilter
+    void markDryRun(ContainerResponseContext response) {
+        if (response.getEntity() instanceof Accepted answer && !answer.days().isEmpty()) {
+            response.setStatus(200);
+        }
+    }
+
     private Accepted accept(Options options, Upload forecast, @Nullable Upload gridPrices, @Nullable Upload state)
             throws InterruptedException {
+        sites.refresh();
         Site site = sites.named(options.site())
-                .orElseThrow(() -> Problem.of(404, "there is no site \"" + options.site() + "\"")
+                .orElseThrow(() -> Problem.of(404, "there is no site \"" + options.site() + "\"", sites.problems())
                         .toException());
+        OtherParameters other = otherParameters();
         Method method = Method.named(options.method())
                 .orElseThrow(() -> Parameters.bad("method", options.method(), "one of " + List.of(Method.values())));
         boolean cold = Parameters.flag("cold", options.cold());
         var range = new DayRange(
                 options.from() == null ? null : Parameters.date("from", options.from()),
                 options.days() == null ? null : Parameters.count("days", options.days()));
-        List<String> notices = new ArrayList<>();
+        List<String> notices = new ArrayList<>(other.notices());
+        notices.addAll(sites.notices(site.id()));
         List<Forecast> days = ForecastFile.read(
                 forecast,
                 site,
                 gridPrices == null ? null : GridPrices.read(gridPrices, site, options.zone()),
                 range,
                 notices::add);
-        return new Accepted(
-                submissions.submit(site, state == null ? days : StateFile.applyTo(days, state, site), method, cold),
-                notices);
+        List<Forecast> opened = state == null ? days : StateFile.applyTo(days, state, site);
+        return other.dryRun()
+                ? new Accepted(List.of(), notices, dryRuns.run(site, opened, method, cold))
+                : new Accepted(submissions.submit(site, opened, method, cold), notices);
+    }
+
+    private static OtherParameters otherParameters() {
+        ResteasyReactiveRequestContext request = CurrentRequestManager.get();
+        FormData form = request.getFormData();
+        Map<String, List<String>> parts = new LinkedHashMap<>();
+        if (form != null) {
+            form.forEach(name -> parts.put(
+                    name,
+                    form.get(name).stream()
+                            .map(part -> part.isFileItem() ? "" : part.getValue())
+                            .toList()));
+        }
+        return OtherParameters.of(request.getUriInfo().getQueryParameters(), parts);
     }
 
     private static Upload upload(FileUpload part) {

@@ -4,18 +4,25 @@ import io.deadband.events.Entry;
 import io.deadband.events.RequestLimits;
 import io.deadband.http.Problem;
 import io.deadband.operator.Records;
+import io.deadband.operator.history.History;
 import io.deadband.revision.Method;
 import io.deadband.service.KafkaClients;
 import io.deadband.service.Outbox;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
 import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jdbi.v3.core.JdbiException;
 
 /** Puts days to clear in the journal, in order. Once it returns, they will be cleared whatever crashes. */
 @Singleton
@@ -30,24 +37,31 @@ public class Submissions {
 
     private final KafkaClients kafka;
     private final String historyUrl;
+    private final History history;
     private final String context;
+    private final Optional<Path> contextFile;
     private final RequestLimits limits;
 
     Submissions(
             KafkaClients kafka,
+            History history,
             @ConfigProperty(name = "deadband.history-url") Optional<String> historyUrl,
             @ConfigProperty(name = "deadband.inputs-context") Optional<String> context,
+            @ConfigProperty(name = "deadband.inputs-context-file") Optional<Path> contextFile,
             @ConfigProperty(name = "deadband.max-aggregators", defaultValue = "" + RequestLimits.MEASURED_AGGREGATORS)
                     int maxAggregators) {
         this.limits = new RequestLimits(maxAggregators);
         this.kafka = kafka;
+        this.history = history.atOnce();
+        this.contextFile = contextFile;
         this.historyUrl = historyUrl.orElse("");
         this.context = context.orElse("");
     }
 
     List<Ticket> submit(Site site, List<Forecast> days, Method method, boolean cold) throws InterruptedException {
+        String current = context();
         List<Entry.Inputs> requests = days.stream()
-                .map(forecast -> new Entry.Inputs(site, forecast, method, cold, context))
+                .map(forecast -> new Entry.Inputs(site, forecast, method, cold, current))
                 .toList();
         requests.forEach(inputs -> limits.refusal(inputs).ifPresent(why -> {
             throw Problem.of(413, why).toException();
@@ -62,6 +76,26 @@ public class Submissions {
                 tickets.add(new Ticket(id, inputs.forecast().day(), historyUrl + "/v1/clearings/" + id));
             }
         }
+        awaitRecorded(tickets);
         return tickets;
+    }
+
+    private String context() {
+        try {
+            return contextFile.isPresent() ? Files.readString(contextFile.get()) : context;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Gives history-store a moment, so that a ticket's URL answers as soon as its caller has it. */
+    private void awaitRecorded(List<Ticket> tickets) throws InterruptedException {
+        try {
+            if (!tickets.isEmpty()) {
+                history.awaitState(tickets.get(tickets.size() - 1).id(), state -> true, Duration.ofSeconds(3));
+            }
+        } catch (JdbiException e) {
+            // The days are in the journal, which is all that was promised.
+        }
     }
 }

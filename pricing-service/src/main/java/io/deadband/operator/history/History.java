@@ -11,12 +11,15 @@ import io.deadband.service.Causes;
 import io.deadband.service.SqlFault;
 import io.deadband.site.PlantState;
 import io.deadband.stored.StoredRound;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
 import org.jdbi.v3.core.HandleCallback;
@@ -28,15 +31,60 @@ import org.jdbi.v3.core.JdbiException;
 public class History {
     private static final Logger LOG = Logger.getLogger(History.class);
     private static final long LONGEST_PAUSE_MS = 500;
+    private static final long LOOK_MS = 20;
     private static final int SITES_KEPT = 8;
 
     /** The rounds last read for a site. A settled round never changes, so a run of days reads each only once. */
     private final Map<String, Map<StoredRound.Id, WarmStartQuery.PastRound>> lately = new ConcurrentHashMap<>();
 
     private final Jdbi database;
+    private final boolean patient;
 
+    @Inject
     History(DataSource database) {
-        this.database = Jdbi.create(database);
+        this(Jdbi.create(database), true);
+    }
+
+    private History(Jdbi database, boolean patient) {
+        this.database = database;
+        this.patient = patient;
+    }
+
+    /** The same for a caller who is waiting for an answer: it throws while PostgreSQL is away. */
+    public History atOnce() {
+        return new History(database, false);
+    }
+
+    /** What is recorded of a request, if anything is. */
+    public Optional<RequestState> stateOf(UUID request) throws InterruptedException {
+        return ask(sql -> sql.createQuery("""
+                select site, day, status, failure, 2 as place from market.clearing where id = :id
+                union all select site, day, 'failed', failure, 1 from market.unstored where clearing_id = :id
+                union all select c.site, c.day, c.status, c.failure, 3
+                    from market.repeated_request r join market.clearing c on c.id = r.clearing_id where r.id = :id
+                union all select site, day, 'open', null, 4 from market.waiting where clearing_id = :id
+                order by place""")
+                .bind("id", request)
+                .map((row, context) -> new RequestState(
+                        request,
+                        row.getString("site"),
+                        row.getObject("day", LocalDate.class),
+                        row.getString("status"),
+                        row.getString("failure")))
+                .findFirst());
+    }
+
+    /** The same, once it is as wanted or some time has passed. */
+    public Optional<RequestState> awaitState(UUID request, Predicate<RequestState> wanted, Duration patience)
+            throws InterruptedException {
+        Optional<RequestState> state = stateOf(request);
+        for (long waitedMs = 0;
+                waitedMs < patience.toMillis() && state.filter(wanted).isEmpty();
+                waitedMs += LOOK_MS) {
+            Thread.sleep(LOOK_MS);
+            state = stateOf(request);
+        }
+        return state;
     }
 
     /** The day's latest clearing, if it settled from these very inputs and from the plant's state as it is now known. */
@@ -126,7 +174,7 @@ public class History {
             try {
                 return database.withHandle(query);
             } catch (JdbiException e) {
-                if (SqlFault.of(e).orElse(SqlFault.BAD_DATA) == SqlFault.BAD_DATA) {
+                if (!patient || SqlFault.of(e).orElse(SqlFault.BAD_DATA) == SqlFault.BAD_DATA) {
                     throw e;
                 }
                 if (attempt % 20 == 0) {

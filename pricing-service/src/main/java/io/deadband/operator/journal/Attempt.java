@@ -23,7 +23,7 @@ final class Attempt {
             return work.run();
         } catch (KafkaException | CancellationException e) {
             throw e;
-        } catch (Journal.RefusedException e) {
+        } catch (Journal.RefusedException | KafkaFloor.AbandonedException e) {
             return floor.fail(String.valueOf(e.getMessage()));
         } catch (RuntimeException | StackOverflowError | AssertionError e) {
             if (Thread.interrupted()) {

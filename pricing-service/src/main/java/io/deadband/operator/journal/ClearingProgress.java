@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** How far the journal has one clearing. The journal's reader writes to it, and the clearing's own thread reads. */
@@ -19,7 +21,10 @@ final class ClearingProgress {
     private final Map<Integer, CompletableFuture<Map<String, Response>>> responses = new ConcurrentHashMap<>();
     private volatile int lastWholeRound = -1;
     private volatile Entry.@Nullable End end;
-    private volatile boolean stored;
+    private volatile @Nullable String abandonment;
+    private volatile @Nullable ClearingProgress replacement;
+    private final AtomicBoolean claimed = new AtomicBoolean();
+    private final CountDownLatch stored = new CountDownLatch(1);
 
     ClearingProgress(long offset, Entry.Requested request) {
         this.offset = offset;
@@ -43,10 +48,46 @@ final class ClearingProgress {
             round(passed.round()).ifPresent(RoundResponses::close);
         } else if (step instanceof Entry.Closed closed) {
             lastWholeRound = closed.round();
+        } else if (step instanceof Entry.Abandoned) {
+            abandon("abandoned by the operator");
         } else if (step instanceof Entry.End last) {
             rounds.values().forEach(RoundResponses::close);
             end = last;
         }
+    }
+
+    /**
+     * Gives way to a later request for the same day, if that corrects the forecast or the site. One that differs only in
+     * its method is a comparison, and waits its turn.
+     */
+    void giveWayTo(ClearingProgress later) {
+        Entry.Inputs own = request.inputs();
+        Entry.Inputs other = later.request.inputs();
+        if (!hasEnded()
+                && abandonment == null
+                && site().equals(later.site())
+                && own.forecast().day().equals(other.forecast().day())
+                && !(own.forecast().equals(other.forecast()) && own.site().equals(other.site()))) {
+            replacement = later;
+            abandon("replaced by a corrected forecast, the clearing " + later.id());
+        }
+    }
+
+    private void abandon(String reason) {
+        if (abandonment == null) {
+            abandonment = reason;
+            responses.values().forEach(round -> round.complete(Map.of()));
+        }
+    }
+
+    /** Why the clearing is to stop, if it is. */
+    Optional<String> abandonment() {
+        return Optional.ofNullable(abandonment);
+    }
+
+    /** The correction that takes this one's place among the site's days. */
+    Optional<ClearingProgress> replacement() {
+        return Optional.ofNullable(replacement);
     }
 
     /** A round that has its prices. */
@@ -58,9 +99,14 @@ final class ClearingProgress {
         return rounds.values().stream().map(round -> round.priced().token()).toList();
     }
 
-    /** Completes when all have answered, or the journal says that the deadline has passed. */
+    /** Completes when all have answered, or the journal says that the deadline has passed or the clearing is to stop. */
     CompletableFuture<Map<String, Response>> responses(int round) {
-        return responses.computeIfAbsent(round, key -> new CompletableFuture<>());
+        CompletableFuture<Map<String, Response>> future =
+                responses.computeIfAbsent(round, key -> new CompletableFuture<>());
+        if (abandonment != null) {
+            future.complete(Map.of());
+        }
+        return future;
     }
 
     /** Whether a round is journalled to its end. Round 0 is the opening. */
@@ -76,12 +122,23 @@ final class ClearingProgress {
         return end != null;
     }
 
-    void markStored() {
-        stored = true;
+    /** True for the one thread that is to take the clearing to its end. */
+    boolean claim() {
+        return claimed.compareAndSet(false, true);
     }
 
-    /** Whether no one will need this clearing again, even after a restart. */
+    void markStored() {
+        stored.countDown();
+    }
+
+    void awaitStored() throws InterruptedException {
+        stored.await();
+    }
+
+    /** Whether no one will need this clearing again, even after a restart. A correction needs it to find its place. */
     boolean isDone() {
-        return hasEnded() && stored;
+        return hasEnded()
+                && stored.getCount() == 0
+                && replacement().map(ClearingProgress::isDone).orElse(true);
     }
 }

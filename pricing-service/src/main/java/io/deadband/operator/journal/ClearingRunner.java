@@ -60,6 +60,7 @@ class ClearingRunner {
                 ? journalled.get()
                 : Attempt.orFail(
                         () -> {
+                            floor.stopIfAbandoned();
                             Optional<UUID> same = progress.isWhole(0)
                                     ? Optional.empty()
                                     : history.clearedFrom(progress.request.inputs(), digest);
@@ -92,6 +93,7 @@ class ClearingRunner {
             if (clock.instant().isAfter(seen.plus(siteGrace))) {
                 return floor.fail("the site " + progress.site() + " is no longer served");
             }
+            floor.stopIfAbandoned();
             Thread.sleep(200);
         }
         Entry.Inputs inputs = progress.request.inputs();

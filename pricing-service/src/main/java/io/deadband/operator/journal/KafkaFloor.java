@@ -38,6 +38,15 @@ import java.util.function.Supplier;
  * the quotes and responses that the journal has, and writes only what the journal lacks.
  */
 final class KafkaFloor implements Floor {
+    /** Unwinds a clearing that is to stop. */
+    static final class AbandonedException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        AbandonedException(String reason) {
+            super(reason);
+        }
+    }
+
     private final ClearingProgress progress;
     private final String digest;
     private final Journal journal;
@@ -85,6 +94,7 @@ final class KafkaFloor implements Floor {
 
     @Override
     public Optional<Quote> quote(int round, Supplier<Optional<Quote>> pricing) {
+        stopIfAbandoned();
         Optional<Entry.Priced> priced = progress.round(round).map(RoundResponses::priced);
         if (priced.isEmpty()) {
             priced = pricing.get()
@@ -98,12 +108,14 @@ final class KafkaFloor implements Floor {
     @Override
     public Map<String, Response> collect(int round, Quote quote, List<Offer> offers) {
         CompletableFuture<Map<String, Response>> responses = progress.responses(round);
+        stopIfAbandoned();
         write(List.of());
         offered = true;
         try {
             while (!responses.isDone()) {
                 offer(round, offers, responses);
             }
+            stopIfAbandoned();
             return responses.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -152,6 +164,7 @@ final class KafkaFloor implements Floor {
 
     /** Publishes the end of the clearing together with its notices, so that there is one award or none. */
     Entry.End announce(Outcome outcome) {
+        stopIfAbandoned();
         return outcome instanceof Outcome.Cleared cleared ? award(cleared) : fail(((Outcome.Failed) outcome).reason());
     }
 
@@ -180,7 +193,11 @@ final class KafkaFloor implements Floor {
             failed = new Entry.Failed(id, failed.at(), reason + "; and no cancellation could be sent");
             end(failed, List.of());
         }
-        metrics.ended(site.id(), new Outcome.Failed(reason));
+        if (progress.abandonment().isPresent()) {
+            metrics.abandoned(site.id());
+        } else {
+            metrics.ended(site.id(), new Outcome.Failed(reason));
+        }
         return failed;
     }
 
@@ -189,6 +206,12 @@ final class KafkaFloor implements Floor {
         opened(new Opening(Map.of(), null));
         unwritten.add(failed);
         write(notices);
+    }
+
+    void stopIfAbandoned() {
+        progress.abandonment().ifPresent(reason -> {
+            throw new AbandonedException(reason);
+        });
     }
 
     private OfferId offerId(Offer offer) {

@@ -5,8 +5,11 @@ import io.deadband.events.OfferId;
 import io.deadband.operator.intake.Rejections;
 import io.deadband.response.Fault;
 import io.deadband.site.Site;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -22,7 +25,15 @@ final class OpenClearings {
 
     private static final int REMEMBERED = 50_000;
 
+    private record SiteDay(String site, LocalDate day) {
+        static SiteDay of(ClearingProgress progress) {
+            return new SiteDay(
+                    progress.site(), progress.request.inputs().forecast().day());
+        }
+    }
+
     private final Map<UUID, ClearingProgress> clearings = new LinkedHashMap<>();
+    private final Map<SiteDay, List<ClearingProgress>> byDay = new HashMap<>();
     private final Map<String, RoundResponses> roundsByToken = new HashMap<>();
 
     /** Each site as its latest request has it, so that a year of waiting days holds one copy. */
@@ -40,7 +51,14 @@ final class OpenClearings {
                 new Entry.Requested(
                         request.clearing(),
                         new Entry.Inputs(site, inputs.forecast(), inputs.method(), inputs.cold(), inputs.context())));
-        return clearings.putIfAbsent(request.clearing(), progress) == null ? Optional.of(progress) : Optional.empty();
+        if (clearings.containsKey(progress.id())) {
+            return Optional.empty();
+        }
+        List<ClearingProgress> sameDay = byDay.computeIfAbsent(SiteDay.of(progress), key -> new ArrayList<>());
+        sameDay.forEach(earlier -> earlier.giveWayTo(progress));
+        sameDay.add(progress);
+        clearings.put(progress.id(), progress);
+        return Optional.of(progress);
     }
 
     void note(Entry.Step step) {
@@ -82,10 +100,19 @@ final class OpenClearings {
         return fault;
     }
 
+    /** Those that are to stop, and have not yet. */
+    List<ClearingProgress> abandoned() {
+        return clearings.values().stream()
+                .filter(progress -> progress.abandonment().isPresent() && !progress.hasEnded())
+                .toList();
+    }
+
     void forget(Predicate<ClearingProgress> finished) {
         for (ClearingProgress progress :
                 clearings.values().stream().filter(finished).toList()) {
             clearings.remove(progress.id());
+            byDay.computeIfPresent(
+                    SiteDay.of(progress), (day, all) -> all.remove(progress) && all.isEmpty() ? null : all);
             progress.tokens().forEach(roundsByToken::remove);
         }
     }

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One partition of the journal, while this replica holds it. It reads up to the end first, to learn what its last
- * holder left undone. Then each site gets a thread that takes that site's requests in order.
+ * holder left undone. Then each site gets a thread that takes that site's requests in order. A correction takes the
+ * place of the request that it replaces, and an abandoned request ends without waiting for its turn.
  */
 final class PartitionWorker implements AutoCloseable {
     /** Takes one clearing to its end. */
@@ -33,9 +34,11 @@ final class PartitionWorker implements AutoCloseable {
     private final Map<String, ExecutorService> siteThreads = new HashMap<>();
     private final List<ClearingProgress> waiting = new ArrayList<>();
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
+    private final ExecutorService abandoning = thread("abandoning");
     private final Finisher finisher;
     private final long judgedBefore;
     private final long caughtUpAt;
+    private boolean mayHaveAbandoned;
 
     /**
      * @param judgedBefore the offset below which the last holder has sent every rejection
@@ -49,6 +52,7 @@ final class PartitionWorker implements AutoCloseable {
 
     /** Returns why a response is rejected, if the entry is one that still needs its notice. */
     Optional<Fault> read(long offset, Entry entry) {
+        mayHaveAbandoned |= entry instanceof Entry.Requested || entry instanceof Entry.Abandoned;
         if (entry instanceof Entry.Requested request) {
             clearings.open(offset, request).ifPresent(waiting::add);
         } else if (entry instanceof Entry.Step step) {
@@ -67,9 +71,16 @@ final class PartitionWorker implements AutoCloseable {
         }
         if (position >= caughtUpAt) {
             waiting.forEach(progress -> siteThreads
-                    .computeIfAbsent(progress.site(), PartitionWorker::siteThread)
-                    .execute(() -> finish(progress, now)));
+                    .computeIfAbsent(progress.site(), site -> thread("clearing-" + site))
+                    .execute(() -> guarded(progress, () -> takeTurn(progress, now))));
             waiting.clear();
+            if (mayHaveAbandoned) {
+                mayHaveAbandoned = false;
+                clearings.abandoned().stream()
+                        .filter(ClearingProgress::claim)
+                        .forEach(progress ->
+                                abandoning.execute(() -> guarded(progress, () -> finisher.finish(progress, now))));
+            }
         }
     }
 
@@ -82,10 +93,26 @@ final class PartitionWorker implements AutoCloseable {
         return checkpoint == null || !checkpoint.metadata().matches("\\d+") ? 0 : Long.parseLong(checkpoint.metadata());
     }
 
-    private void finish(ClearingProgress progress, Instant seen) {
+    private void takeTurn(ClearingProgress first, Instant seen) throws InterruptedException {
+        for (Optional<ClearingProgress> next = Optional.of(first);
+                next.isPresent();
+                next = next.get().replacement()) {
+            if (next.get().claim()) {
+                finisher.finish(next.get(), seen);
+            } else {
+                next.get().awaitStored();
+            }
+        }
+    }
+
+    private interface Step {
+        void run() throws InterruptedException;
+    }
+
+    private void guarded(ClearingProgress progress, Step step) {
         try {
             if (failure.get() == null) {
-                finisher.finish(progress, seen);
+                step.run();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -95,15 +122,16 @@ final class PartitionWorker implements AutoCloseable {
         }
     }
 
-    /** One thread, which ends when the site is idle. */
-    private static ExecutorService siteThread(String site) {
+    /** One thread, which ends when it is idle. */
+    private static ExecutorService thread(String name) {
         return new ThreadPoolExecutor(
-                0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), work -> new Thread(work, "clearing-" + site));
+                0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), work -> new Thread(work, name));
     }
 
     @Override
     public void close() {
         siteThreads.values().forEach(ExecutorService::shutdownNow);
+        abandoning.shutdownNow();
         finisher.close();
     }
 }

@@ -17,7 +17,9 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -191,5 +193,30 @@ class KafkaFloorTest {
                 .filteredOn(offer -> offer.aggregator().equals("c"))
                 .first()
                 .matches(offer -> offer.round() == 2);
+    }
+
+    @Test
+    void aClearingAbandonedAfterAnyStepHasEitherAwardsOrCancellationsForAllWhoHadAnOffer() throws Exception {
+        Set<Class<?>> ends = new HashSet<>();
+        for (int step = 1; step <= 14; step++) {
+            var topics = new Cluster();
+            var left = new AtomicInteger(step);
+            topics.afterStep = () -> {
+                if (left.decrementAndGet() == 0) {
+                    topics.append(List.of(new Entry.Abandoned(request.clearing())));
+                }
+            };
+
+            Entry.End end = topics.resume();
+
+            boolean inTime =
+                    topics.types().subList(0, topics.journal.indexOf(end)).contains("Abandoned");
+            assertThat(end).isInstanceOf(inTime ? Entry.Failed.class : Entry.Settled.class);
+            assertThat(topics.notices)
+                    .hasSize(3)
+                    .hasOnlyElementsOfType(inTime ? Notice.Cancellation.class : Notice.Award.class);
+            ends.add(end.getClass());
+        }
+        assertThat(ends).hasSize(2);
     }
 }

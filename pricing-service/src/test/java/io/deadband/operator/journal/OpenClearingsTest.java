@@ -6,6 +6,7 @@ import io.deadband.events.Entry;
 import io.deadband.events.OfferId;
 import io.deadband.operator.Trio;
 import io.deadband.response.Response;
+import io.deadband.revision.Method;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class OpenClearingsTest {
@@ -121,5 +123,35 @@ class OpenClearingsTest {
         assertThat(clearings.resumeAt(30)).isEqualTo(20);
         clearings.note(new Entry.Repeated(second.id(), first.id()));
         assertThat(clearings.resumeAt(30)).isEqualTo(30);
+    }
+
+    @Test
+    void onlyAnotherForecastOfTheSameDayIsACorrection() {
+        var clearings = new OpenClearings();
+        ClearingProgress first = clearings.open(0, request).orElseThrow();
+        Entry.Inputs same = request.inputs();
+        clearings.note(priced);
+
+        Stream.of(
+                        Trio.request("north"),
+                        Trio.request("north", 2, 5),
+                        Trio.request("south", 1, 5),
+                        new Entry.Requested(
+                                UUID.randomUUID(),
+                                new Entry.Inputs(same.site(), same.forecast(), Method.FIXED, true, "")))
+                .forEach(other -> clearings.open(1, other));
+        assertThat(clearings.abandoned()).isEmpty();
+
+        ClearingProgress correction =
+                clearings.open(9, Trio.request("north", 1, 5)).orElseThrow();
+        assertThat(clearings.abandoned()).hasSize(3).contains(first);
+        assertThat(clearings.take(Trio.response(offer("a"), 5)))
+                .as("a response to the replaced offer")
+                .isPresent();
+        clearings.note(new Entry.Failed(first.id(), Instant.EPOCH, ""));
+        first.markStored();
+        assertThat(clearings.resumeAt(10))
+                .as("so that a successor gives %s the same place", correction.id())
+                .isZero();
     }
 }

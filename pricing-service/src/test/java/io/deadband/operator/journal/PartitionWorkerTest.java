@@ -6,6 +6,7 @@ import io.deadband.events.Entry;
 import io.deadband.events.OfferId;
 import io.deadband.operator.Trio;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
@@ -68,6 +69,39 @@ class PartitionWorkerTest {
                 assertThat(second.read(7, stray)).isEmpty();
                 assertThat(second.read(8, stray)).isPresent();
             }
+        }
+    }
+
+    @Test
+    void aCorrectionTakesThePlaceOfItsDayAndAnAbandonedDayDoesNotWaitForItsTurn() throws InterruptedException {
+        List<Entry.Requested> requests = List.of(
+                Trio.request("north", 1, 100),
+                Trio.request("north", 2, 100),
+                Trio.request("north", 3, 100),
+                Trio.request("north", 4, 100),
+                Trio.request("north", 2, 200));
+        var release = new CountDownLatch(1);
+        try (var worker = new PartitionWorker(
+                (progress, seen) -> {
+                    if (progress.offset == 0) {
+                        release.await();
+                    }
+                    begun.add(progress.id());
+                    progress.markStored();
+                },
+                0,
+                0)) {
+            IntStream.range(0, 5).forEach(offset -> worker.read(offset, requests.get(offset)));
+            worker.read(5, new Entry.Abandoned(requests.get(3).clearing()));
+            worker.advance(6, Instant.EPOCH);
+
+            List<UUID> order = new ArrayList<>(List.of(begun.take(), begun.take()));
+            release.countDown();
+            order.addAll(List.of(begun.take(), begun.take(), begun.take()));
+            assertThat(order)
+                    .isEqualTo(Stream.of(1, 3, 0, 4, 2)
+                            .map(index -> requests.get(index).clearing())
+                            .toList());
         }
     }
 }

@@ -1,0 +1,63 @@
+package io.deadband.history.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.deadband.http.Callers;
+import io.deadband.http.Parameters;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.net.URLEncoder;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+
+/** The operator's routes of pricing-service, at the dashboard's address, so that one page and one login reach both. */
+@Path("/v1")
+@Produces(MediaType.APPLICATION_JSON)
+public class OperatorResource {
+    /** What the caller may do. */
+    public record Rights(boolean operator) {}
+
+    private final PricingService pricing;
+
+    OperatorResource(PricingService pricing) {
+        this.pricing = pricing;
+    }
+
+    @GET
+    @Path("/rights")
+    @Operation(summary = "Whether the caller has the operator role")
+    public Rights rights(RoutingContext request) {
+        return new Rights(Callers.isOperator(request));
+    }
+
+    @GET
+    @Path("/sites")
+    @Operation(summary = "The sites that take forecasts; see pricing-service")
+    public Response sites(RoutingContext request) throws InterruptedException {
+        return pricing.forward(request, "/v1/sites", null);
+    }
+
+    @POST
+    @Path("/sites/{site}/forecasts")
+    @Consumes(MediaType.WILDCARD)
+    @Operation(summary = "Send a forecast, or try it; see pricing-service")
+    public Response submit(@RestPath String site, RoutingContext request, byte @Nullable [] body)
+            throws InterruptedException {
+        return pricing.forward(request, "/v1/sites/" + URLEncoder.encode(site, UTF_8) + "/forecasts", body);
+    }
+
+    @DELETE
+    @Path("/clearings/{id}")
+    @Operation(summary = "Abandon a waiting or open clearing; see pricing-service")
+    public Response abandon(@RestPath String id, RoutingContext request) throws InterruptedException {
+        return pricing.forward(request, "/v1/clearings/" + Parameters.id("id", id), null);
+    }
+}

@@ -1,0 +1,15 @@
+import { download, route } from './api.js';
+import { element } from './dom.js';
+
+/**
+ * Downloads the control room's sheet of a settled clearing.
+ * @param {string} site
+ * @param {{clearing_id: string, day: string}} clearing
+ */
+export function sheetButton(site, { clearing_id: id, day }) {
+  const button = element('button', { className: 'sheet', title: 'The control room’s sheet, as CSV' }, 'Sheet');
+  button.onclick = () => download(route(['clearings', id]), `${site}-${day}`).catch((error) => {
+    button.after(element('span', { className: 'failed', role: 'alert' }, error.message));
+  });
+  return button;
+}
