@@ -90,7 +90,7 @@ function grids(plots) {
   const unit = (100 - TOP - BOTTOM - GAP * (plots.length - 1)) / heights.reduce((sum, height) => sum + height);
   let top = TOP;
   return heights.map((height) => {
-    const grid = { ...(innerWidth < 600 ? { left: 44, right: 18 } : { left: 64, right: 36 }), top: `${top}%`, height: `${height * unit}%` };
+    const grid = { left: 64, right: 36, top: `${top}%`, height: `${height * unit}%` };
     top += height * unit + GAP;
     return grid;
   });
