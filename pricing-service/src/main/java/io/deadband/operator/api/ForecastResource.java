@@ -47,7 +47,7 @@ import org.jboss.resteasy.reactive.server.core.multipart.FormData;
 import org.jspecify.annotations.Nullable;
 
 /** Takes forecasts in any form that the command line does. */
-@Path("/v1/sites/{site}/forecasts")
+@Path("/v1/sites")
 @Produces(MediaType.APPLICATION_JSON)
 @APIResponse(responseCode = "200", description = "A dry run: prices and a plan for the expected response")
 @APIResponse(responseCode = "202", description = "Every day of the forecast is in the journal and will be cleared")
@@ -57,6 +57,7 @@ import org.jspecify.annotations.Nullable;
 @APIResponse(responseCode = "404", description = "There is no such site")
 @APIResponse(responseCode = "413", description = "The body, the site or a day is over its size limit")
 public class ForecastResource {
+    private static final String ROUTE = "/{site}/forecasts";
 
     /** The site and the options of a request, which mean what the command line's do. */
     public record Options(
@@ -92,6 +93,7 @@ public class ForecastResource {
     }
 
     @POST
+    @Path(ROUTE)
     @Consumes(MediaType.WILDCARD)
     @ResponseStatus(202)
     @Operation(
@@ -107,6 +109,7 @@ public class ForecastResource {
     }
 
     @POST
+    @Path(ROUTE)
     @Consumes(MediaType.MULTIPART_FORM_DATA)
     @ResponseStatus(202)
     public Accepted submitParts(
