@@ -9,12 +9,12 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>stored-rounds</artifactId>
-  <description>Reads rounds back from PostgreSQL, for the warm start, results and the dashboard</description>
+  <description>Reads rounds, statements and plans back from PostgreSQL</description>
 
   <dependencies>
     <dependency>
       <groupId>io.deadband</groupId>
-      <artifactId>market-core</artifactId>
+      <artifactId>schemas</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -74,6 +74,7 @@ services:
       - |
         create() { /opt/kafka/bin/kafka-topics.sh --bootstrap-server kafka:9092 --create --if-not-exists --topic "$$@"; }
         create deadband.journal --partitions 2 --config retention.ms=-1 --config max.message.bytes=16777216
+        create deadband.meters --partitions 1
         for id in $$(ls /aggregators | sed -n 's/\.yaml$$//p') $$OUTSIDERS; do
           for kind in offers responses notices; do create "deadband.$$kind.$$id" --partitions 1; done
         done

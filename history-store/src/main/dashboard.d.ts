@@ -36,6 +36,13 @@ interface Rejection { sent_at: string; reason: string; field: string | null; slo
 
 interface SlotTariff extends Slot { day: string; electricity: number; heat: number; cooling: number; grid_price: number; currency: string }
 
+interface Charges { energy: number; incentive: number; deviation: number; amount: number }
+interface MonthStatement extends Charges { aggregator: string; month: string; currency: string; stated_days: number; unstated_days: number }
+interface DayStatement extends Charges {
+  day: string; version: number; metered_kwh: number; promised_kwh: number; delivered_kwh: number; amount_change: number | null; currency: string;
+}
+interface DayProfit { day: string; planned_profit: number; realised_profit: number; currency: string }
+
 interface ServedSite { site: string; problems: string[] }
 interface Underway { clearing_id: string; day: string; stage: 'waiting' | DaySummary['status']; sequence: number | null; rounds: number; failure: string | null }
 interface Accepted { clearings: { day: string }[]; notices: string[]; days?: PreviewDay[] }

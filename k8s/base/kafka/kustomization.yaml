@@ -1,4 +1,4 @@
 # Kafka, for Strimzi.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
-resources: [cluster.yaml, journal.yaml, users.yaml]
+resources: [cluster.yaml, topics.yaml, users.yaml]

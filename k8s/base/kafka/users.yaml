@@ -13,6 +13,8 @@ spec:
       - {operations: [Write], resource: {type: topic, name: deadband.offers., patternType: prefix}}
       - {operations: [Write], resource: {type: topic, name: deadband.notices., patternType: prefix}}
       - {operations: [Read], resource: {type: topic, name: deadband.responses., patternType: prefix}}
+      - {operations: [Read], resource: {type: topic, name: deadband.meters}}
+      - {operations: [Read], resource: {type: group, name: deadband-meters}}
       - {operations: [Read], resource: {type: group, name: deadband-pricing}}
       - {operations: [Read], resource: {type: group, name: deadband-intake}}
       - {operations: [Write], resource: {type: transactionalId, name: deadband-pricing-, patternType: prefix}}
@@ -43,3 +45,16 @@ spec:
     type: simple
     acls:  # add-aggregator adds the topics of each aggregator that it hosts
       - {operations: [Read], resource: {type: group, name: deadband-aggregators}}
+---
+# For the operator's metering system.
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaUser
+metadata:
+  name: meters
+  labels: {strimzi.io/cluster: deadband}
+spec:
+  authentication: {type: scram-sha-512}
+  authorization:
+    type: simple
+    acls:
+      - {operations: [Write], resource: {type: topic, name: deadband.meters}}

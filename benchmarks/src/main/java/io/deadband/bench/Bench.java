@@ -24,6 +24,7 @@ public final class Bench implements Callable<Integer> {
     private static final List<Benchmark> ALL = List.of(
             new PricingSpeed(),
             new CommitmentWeek(),
+            new Replanning(),
             new ManyAggregators(),
             new WholeYear(),
             new KafkaCosts(),

@@ -54,7 +54,8 @@ final class Lookalike {
                 site.negotiation(),
                 plant,
                 site.aggregators(),
-                vary(site.terms()));
+                vary(site.terms()),
+                site.deviation());
         ByCarrier<Double> loads = ByCarrier.of(carrier -> factor(0.25));
         double prices = factor(0.35);
         List<Forecast> days = original.days().stream()

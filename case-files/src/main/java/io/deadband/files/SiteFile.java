@@ -7,6 +7,7 @@ import io.deadband.market.Substitution;
 import io.deadband.site.Aggregator;
 import io.deadband.site.Carbon;
 import io.deadband.site.Converter;
+import io.deadband.site.Deviation;
 import io.deadband.site.Negotiation;
 import io.deadband.site.Objective;
 import io.deadband.site.PriceLimits;
@@ -66,7 +67,10 @@ public final class SiteFile {
                 site.get("aggregators").items().stream()
                         .map(SiteFile::aggregator)
                         .toList(),
-                PlantSection.terms(site));
+                PlantSection.terms(site),
+                new Deviation(
+                        site.get("deviation").get("price").numberOr(Deviation.DEFAULT.price()),
+                        site.get("deviation").get("tolerance_percent").numberOr(Deviation.DEFAULT.tolerancePercent())));
     }
 
     /** The highest efficiency that a site's file may give a kind of converter. */

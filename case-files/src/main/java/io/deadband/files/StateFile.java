@@ -32,11 +32,12 @@ public final class StateFile {
         return List.copyOf(opened);
     }
 
-    private static PlantState read(Upload file, Site site, LocalDate firstDay) {
+    /** The state at some moment of a day. */
+    public static PlantState read(Upload file, Site site, LocalDate firstDay) {
         Value state = FORMAT.read(file);
         String day = state.get("day").text();
         if (!day.isEmpty() && !day.equals(firstDay.toString())) {
-            state.get("day").refuse("is " + day + ", but the first day to clear is " + firstDay);
+            state.get("day").refuse("is " + day + ", but the first day to plan is " + firstDay);
         }
         if (state.get("peak_kw").isPresent() && site.terms().rolling() == null) {
             state.get("peak_kw").refuse("needs \"horizon: rolling\" in the site's file");

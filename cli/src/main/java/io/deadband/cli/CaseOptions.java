@@ -82,10 +82,15 @@ final class CaseOptions {
         List<Forecast> read = ForecastFile.read(
                 Upload.of(forecast != null ? forecast : folder.forecastFile()),
                 site,
-                gridPrices == null ? null : GridPrices.read(Upload.of(gridPrices), site, zone),
+                prices(site),
                 new DayRange(from, days != null ? days : usualDays),
                 notices);
         return state == null ? read : StateFile.applyTo(read, Upload.of(state), site);
+    }
+
+    @Nullable
+    GridPrices prices(Site site) {
+        return gridPrices == null ? null : GridPrices.read(Upload.of(gridPrices), site, zone);
     }
 
     static final class DateConverter implements ITypeConverter<LocalDate> {

@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             UpCommand.class,
             SolveCommand.class,
+            BacktestCommand.class,
             StudyCommand.class,
             SqlCommand.class,
             CheckCommand.class,

@@ -5,10 +5,15 @@ import static java.util.Objects.requireNonNull;
 
 import io.deadband.clearing.Bill;
 import io.deadband.clearing.DayResult;
+import io.deadband.clearing.Outcome;
 import io.deadband.clearing.Totals;
+import io.deadband.delivery.Charges;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Json;
+import io.deadband.events.StatementStatus;
 import io.deadband.export.Sheet;
+import io.deadband.revision.Method;
+import io.deadband.site.Forecast;
 import io.deadband.site.Site;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -19,12 +24,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each day's result as it comes, and a table of them all at the end. */
 final class Report {
     private static final String ROW = "%-10s  %6s  %16s  %14s  %14s  %17s  %s";
+
+    private static final int NAMED = 5;
+
+    private record StatementFile(String site, LocalDate day, String currency, SortedMap<String, Charges> aggregators) {}
 
     private final Site site;
     private final OutFolder folder;
@@ -63,7 +74,43 @@ final class Report {
         }
     }
 
-    void cleared(DayResult result) throws IOException {
+    void ended(Forecast forecast, Method method, Outcome outcome) throws IOException {
+        if (outcome instanceof Outcome.Cleared cleared) {
+            cleared(DayResult.of(site, forecast, method, cleared));
+        } else {
+            failed(forecast.day(), ((Outcome.Failed) outcome).reason());
+        }
+    }
+
+    void stated(LocalDate day, SortedMap<String, Charges> charges) throws IOException {
+        OutFolder.make(folder.path().resolve("statements"))
+                .write(day + ".json", Json.write(new StatementFile(site.id(), day, site.currency(), charges)));
+    }
+
+    void stated(StatementStatus status) throws IOException {
+        if (status.version() != null) {
+            stated(status.day(), status.aggregators());
+        }
+        status.change()
+                .forEach((id, change) -> progress.accept(format(
+                        "%s: version %d of the statement changes the amount of %s by %s",
+                        status.day(), status.version(), id, change.amount().toPlainString())));
+        if (!status.missing().isEmpty()) {
+            unstated(status.day(), status.missing());
+        }
+    }
+
+    void unstated(LocalDate day, List<String> missing) {
+        progress.accept(
+                day + " has no statement yet: " + missing.stream().limit(NAMED).collect(Collectors.joining("; "))
+                        + (missing.size() > NAMED ? "; and " + (missing.size() - NAMED) + " more" : ""));
+    }
+
+    int status() {
+        return anyFailed ? Deadband.DAY_FAILED : Deadband.DONE;
+    }
+
+    private void cleared(DayResult result) throws IOException {
         folder.write(result.day() + ".csv", Sheet.csv(result).getBytes(UTF_8));
         folder.write(result.day() + ".json", Json.write(result));
         double bill = result.bills().values().stream().mapToDouble(Bill::bill).sum();
@@ -77,6 +124,10 @@ final class Report {
             progress.accept(
                     result.day() + ": no valid answer, and so held to the baseline: " + String.join(", ", silent));
         }
+        result.deliveryRecords()
+                .byAggregator()
+                .forEach((id, record) -> progress.accept(format(
+                        "%s: the plan expects %s to keep %.0f%% of its promise", result.day(), id, 100 * record)));
         result.notices().forEach(notice -> progress.accept(result.day() + ": " + notice));
         rows.add(format(
                 ROW,
@@ -89,7 +140,7 @@ final class Report {
                 Objects.toString(result.warmStartFrom(), "cold")));
     }
 
-    void failed(LocalDate day, String reason) {
+    private void failed(LocalDate day, String reason) {
         anyFailed = true;
         progress.accept(day + " could not be cleared: " + reason);
         if (Files.exists(file(day))) {
@@ -118,14 +169,14 @@ final class Report {
                     bills - referenceBills, site.currency()));
         }
         progress.accept("Results are in " + folder.path());
-        return anyFailed ? Deadband.DAY_FAILED : Deadband.DONE;
+        return status();
     }
 
     private Path file(LocalDate day) {
         return folder.path().resolve(day + ".json");
     }
 
-    private static String format(String pattern, Object... values) {
+    private static String format(String pattern, @Nullable Object... values) {
         return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -1,13 +1,16 @@
 package io.deadband.cli;
 
 import io.deadband.clearing.Clearing;
-import io.deadband.clearing.DayResult;
 import io.deadband.clearing.Memory;
 import io.deadband.clearing.Outcome;
 import io.deadband.customers.SimulatedFloor;
+import io.deadband.delivery.Statement;
+import io.deadband.response.Answer;
 import io.deadband.site.Forecast;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -23,6 +26,9 @@ final class SolveCommand extends Subcommand {
     @Mixin
     CaseOptions options;
 
+    @Mixin
+    Meters.Source meterFile;
+
     @Override
     public Integer call() throws IOException {
         Case input = Case.read(path, (folder, site) -> options.read(folder, site, null, this::say), this::say);
@@ -30,6 +36,7 @@ final class SolveCommand extends Subcommand {
             say("Outside aggregators cannot answer without a broker, so these stay at their baselines: "
                     + String.join(", ", input.outsiders()));
         }
+        var meters = new Meters(meterFile, input, this::say);
         var report = new Report(input.site(), outFolder(), this::say);
         var memory = new Memory();
         for (Forecast forecast : input.days()) {
@@ -40,14 +47,30 @@ final class SolveCommand extends Subcommand {
                             input.site(),
                             forecast,
                             options.method,
-                            options.cold ? memory.warmStart().cold() : memory.warmStart(),
+                            options.cold ? memory.warmStart().cold() : memory.warmStart(forecast.day()),
                             floor)
                     .run();
+            report.ended(forecast, options.method, outcome);
             if (outcome instanceof Outcome.Cleared cleared) {
                 memory.remember(cleared);
-                report.cleared(DayResult.of(input.site(), forecast, options.method, cleared));
-            } else {
-                report.failed(forecast.day(), ((Outcome.Failed) outcome).reason());
+                if (!meters.isEmpty()) {
+                    List<Answer> awards = cleared.round().commitments();
+                    Statement statement = Statement.of(
+                            awards,
+                            meters.of(
+                                    forecast,
+                                    awards.stream()
+                                            .collect(Collectors.toMap(
+                                                    award -> award.offer().aggregator(), Answer::response))),
+                            input.site().deviation(),
+                            input.site().currency());
+                    memory.remember(forecast.day(), statement);
+                    if (statement.isWhole()) {
+                        report.stated(forecast.day(), statement.charges());
+                    } else {
+                        report.unstated(forecast.day(), statement.missing());
+                    }
+                }
             }
         }
         return report.finish(out());

@@ -1,5 +1,7 @@
 package io.deadband.cli;
 
+import io.deadband.clearing.DayResult;
+import io.deadband.delivery.Readings;
 import io.deadband.embedded.DataFolder;
 import io.deadband.embedded.Installation;
 import io.deadband.embedded.MarketClient;
@@ -7,14 +9,17 @@ import io.deadband.embedded.Stack;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
 import io.deadband.events.RequestLimits;
+import io.deadband.events.StatementStatus;
 import io.deadband.files.InputException;
 import io.deadband.site.Site;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -38,6 +43,9 @@ abstract class StackCommand extends Subcommand {
 
     @Mixin
     PortOptions ports;
+
+    @Mixin
+    Meters.Source meterFile;
 
     final Case readCase(boolean withDays) {
         Integer usualDays = path == null && options.forecast == null ? Integer.valueOf(SHIPPED_DAYS) : null;
@@ -93,11 +101,37 @@ abstract class StackCommand extends Subcommand {
         return stack;
     }
 
-    /** Returns the clearings that were reported. */
-    final Set<UUID> clear(Stack stack, List<Entry.Inputs> days, Report report)
+    /** Returns the clearings that were reported. A day's readings are counted before the next day opens, as under {@code solve}. */
+    final Set<UUID> clear(Stack stack, Site site, List<Entry.Inputs> days, Meters meters, Report report)
             throws IOException, InterruptedException {
+        MarketClient client = stack.client();
+        for (Map.Entry<LocalDate, List<Readings>> other : meters.ofOtherDays().entrySet()) {
+            StatementStatus status = client.meter(site.id(), other.getKey(), other.getValue());
+            if (status.version() != null) {
+                report.stated(status);
+            }
+        }
+        if (meters.isEmpty()) {
+            return clear(client, days, report).keySet();
+        }
         Set<UUID> reported = new HashSet<>();
-        stack.client().clear(days, new MarketClient.Listener() {
+        for (Entry.Inputs day : days) {
+            for (ClearingStatus status : clear(client, List.of(day), report).values()) {
+                reported.add(status.id());
+                DayResult result = status.result();
+                report.stated(client.meter(
+                        site.id(),
+                        status.day(),
+                        meters.of(day.forecast(), result == null ? Map.of() : result.responses())));
+            }
+        }
+        return reported;
+    }
+
+    private Map<UUID, ClearingStatus> clear(MarketClient client, List<Entry.Inputs> days, Report report)
+            throws IOException, InterruptedException {
+        Map<UUID, ClearingStatus> ended = new HashMap<>();
+        client.clear(days, new MarketClient.Listener() {
             @Override
             public void roundClosed(LocalDate day, Entry.Closed round) {
                 report.round(day, round.round(), round.mapePercent(), round.totals());
@@ -108,10 +142,10 @@ abstract class StackCommand extends Subcommand {
                 if (repeated) {
                     say(status.day() + " is already cleared from the same inputs; this is its stored result");
                 }
-                reported.add(status.id());
+                ended.put(status.id(), status);
                 report.ended(status);
             }
         });
-        return reported;
+        return ended;
     }
 }

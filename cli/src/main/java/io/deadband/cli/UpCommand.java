@@ -3,6 +3,7 @@ package io.deadband.cli;
 import io.deadband.embedded.DataFolder;
 import io.deadband.embedded.EndedDays;
 import io.deadband.embedded.Endpoints;
+import io.deadband.embedded.MarketClient;
 import io.deadband.embedded.Services;
 import io.deadband.embedded.Stack;
 import io.deadband.events.ClearingStatus;
@@ -32,14 +33,14 @@ final class UpCommand extends StackCommand {
         Case input = readCase(options.choosesDays());
         Stack.Market market = input.market();
         List<Entry.Inputs> days = requests(input, market);
+        var meters = new Meters(meterFile, input, this::say);
         var report = new Report(input.site(), outFolder(), this::say);
         var watch = new CaseWatch(input, this::say);
         try (DataFolder data = claimData();
                 Stack stack = start(data, input, market);
                 EndedDays ended = stack.client().follow()) {
-            Set<UUID> reported = new HashSet<>();
+            Set<UUID> reported = new HashSet<>(clear(stack, input.site(), days, meters, report));
             if (!days.isEmpty()) {
-                reported.addAll(clear(stack, days, report));
                 report.finish(out());
             }
             announce(stack.endpoints(), data, input.site());
@@ -49,9 +50,9 @@ final class UpCommand extends StackCommand {
                 if (edited.isPresent()) {
                     stack.serve(edited.get().market());
                 }
-                for (UUID request : ended.poll(Duration.ofMillis(200))) {
-                    if (!reported.remove(request)) {
-                        write(stack.client().awaitStored(request), report);
+                for (Entry entry : ended.poll(Duration.ofMillis(200))) {
+                    if (!(entry instanceof Entry.End end && reported.remove(end.clearing()))) {
+                        write(entry, stack.client(), report);
                     }
                 }
             }
@@ -59,14 +60,19 @@ final class UpCommand extends StackCommand {
     }
 
     /** A full disk must not stop the market, whose results history-store still has. */
-    private void write(ClearingStatus status, Report report) {
+    private void write(Entry entry, MarketClient client, Report report) {
         try {
-            report.ended(status);
-            if (status.result() != null) {
-                say(status.day() + " is settled; its result and sheet are in " + outFolder());
+            if (entry instanceof Entry.Stated stated) {
+                report.stated(client.statement(stated.site(), stated.day()));
+            } else if (entry instanceof Entry.End end) {
+                ClearingStatus status = client.awaitStored(end.clearing());
+                report.ended(status);
+                if (status.result() != null) {
+                    say(status.day() + " is settled; its result and sheet are in " + outFolder());
+                }
             }
         } catch (IOException e) {
-            say(status.day() + " is settled, but could not be written to " + outFolder() + ": " + e);
+            say("Could not write to " + outFolder() + ": " + e);
         }
     }
 

@@ -62,9 +62,10 @@ class StudyCommandTest {
                                 "redispatch",
                                 "warm_start",
                                 "profit_split",
+                                "forecast_error",
                                 "left_out")
                         .map(key -> study.get(key).size()))
-                .containsExactly(12, 6, 10, 3, 4, 2, 0);
+                .containsExactly(12, 6, 10, 3, 4, 2, 12, 0);
         double fourth = study.at("/scenarios/4/mape_percent").asDouble();
         assertThat(study.at("/claims/0/gd_drpr_paper_percent").asDouble())
                 .isCloseTo(100 * (1 - study.at("/scenarios/7/mape_percent").asDouble() / fourth), within(1e-9));
@@ -73,7 +74,7 @@ class StudyCommandTest {
                 .contains("Apache Software Foundation", MARKUP.replace("<", "\\u003c"))
                 .doesNotContain(MARKUP, "<script src");
         assertThat(out.toString()).contains("gd-drpr-paper");
-        assertThat(err.toString()).contains("[1/43]", "[43/43]");
+        assertThat(err.toString()).contains("[1/55]", "[55/55]");
     }
 
     @Test

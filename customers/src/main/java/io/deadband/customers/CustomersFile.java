@@ -37,7 +37,8 @@ public final class CustomersFile {
                 root.get("customers").items().stream().map(CustomersFile::group).toList(),
                 new Noise(noise.get("percent").numberOr(0), (long)
                         noise.get("seed").numberOr(0)),
-                drift);
+                drift,
+                root.get("delivers").numberOrNull());
     }
 
     /** Reads every aggregator in a folder, by id. There are none if there is no folder. */

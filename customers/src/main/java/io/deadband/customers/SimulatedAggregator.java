@@ -1,5 +1,8 @@
 package io.deadband.customers;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.deadband.market.Hourly;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
@@ -7,15 +10,33 @@ import io.deadband.response.Curve;
 import io.deadband.response.Offer;
 import io.deadband.response.Response;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** An aggregator whose customers answer each offer with the response that costs them least in bill plus discomfort. */
-public record SimulatedAggregator(String id, List<CustomerGroup> customers, Noise noise, List<Drift> drift) {
+/** An aggregator whose customers answer each offer with the response that costs them least in bill plus discomfort.
+ *
+ * @param delivers the part of each promise that it keeps on the day, or null for all of it
+ */
+public record SimulatedAggregator(
+        String id,
+        List<CustomerGroup> customers,
+        Noise noise,
+        List<Drift> drift,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double delivers) {
     private static final Discomfort NO_DISCOMFORT = new Discomfort(Hourly.constant(0), Hourly.constant(0));
     private static final double NEGLIGIBLE_KW = 1e-9;
 
     public SimulatedAggregator {
         customers = List.copyOf(customers);
         drift = List.copyOf(drift);
+    }
+
+    public SimulatedAggregator(String id, List<CustomerGroup> customers, Noise noise, List<Drift> drift) {
+        this(id, customers, noise, drift, null);
+    }
+
+    /** What it really does on the day, having promised a response. */
+    public Response deliver(Response promised) {
+        return promised.times(requireNonNullElse(delivers, 1.0));
     }
 
     /** One that is exact and never changes. */

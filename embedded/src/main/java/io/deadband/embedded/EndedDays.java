@@ -6,14 +6,13 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
-import java.util.UUID;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 
-/** The clearings that end from now on, whoever sent them. */
+/** The clearings that end and the statements that are made from now on, whoever sent their files. */
 public final class EndedDays implements AutoCloseable {
     private final KafkaConsumer<byte[], byte[]> journal;
 
@@ -27,12 +26,13 @@ public final class EndedDays implements AutoCloseable {
         journal.assignment().forEach(journal::position);
     }
 
-    /** Those since the last call, by the ids of their requests. It waits for some, but no longer than this. */
-    public List<UUID> poll(Duration patience) {
-        List<UUID> ended = new ArrayList<>();
+    /** Each {@link Entry.End} and {@link Entry.Stated} since the last call. It waits for some, but no longer than this. */
+    public List<Entry> poll(Duration patience) {
+        List<Entry> ended = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : journal.poll(patience)) {
-            if (MarketClient.progress(record.value()) instanceof Entry.End end) {
-                ended.add(end.clearing());
+            Entry entry = MarketClient.progress(record.value());
+            if (entry instanceof Entry.End || (entry instanceof Entry.Stated part && part.last())) {
+                ended.add(entry);
             }
         }
         return ended;

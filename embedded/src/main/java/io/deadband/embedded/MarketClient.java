@@ -3,9 +3,11 @@ package io.deadband.embedded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.deadband.delivery.Readings;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
+import io.deadband.events.StatementStatus;
 import io.deadband.events.Topics;
 import java.io.IOException;
 import java.time.Duration;
@@ -20,6 +22,7 @@ import java.util.Properties;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -46,7 +49,7 @@ public final class MarketClient {
     private static final Duration FOREVER = Duration.ofDays(36_500);
 
     /** pricing-service writes the type first. */
-    private static final Pattern PROGRESS = Pattern.compile("\\{\"type\":\"(closed|settled|failed|repeated)\"");
+    private static final Pattern PROGRESS = Pattern.compile("\\{\"type\":\"(closed|settled|failed|repeated|stated)\"");
 
     /** One day in hand and one waiting: the market never idles, and a stopped run leaves little behind. */
     private static final int AHEAD = 2;
@@ -87,7 +90,11 @@ public final class MarketClient {
                 check.run();
                 while (open.size() < AHEAD && !unsent.isEmpty()) {
                     var request = new Entry.Requested(UUID.randomUUID(), unsent.remove());
-                    RecordMetadata sent = send(producer, request);
+                    RecordMetadata sent = send(
+                            producer,
+                            request.inputs().site().id(),
+                            request.inputs().forecast().day(),
+                            request);
                     open.put(request.clearing(), request.inputs().forecast().day());
                     if (journal.assignment().isEmpty()) {
                         var partition = new TopicPartition(sent.topic(), sent.partition());
@@ -132,23 +139,45 @@ public final class MarketClient {
     }
 
     /** A request that arrives twice is cleared once, since its id is the same. */
-    private RecordMetadata send(KafkaProducer<String, byte[]> producer, Entry.Requested request)
+    private RecordMetadata send(KafkaProducer<String, byte[]> producer, String site, LocalDate day, Entry entry)
             throws InterruptedException {
         while (true) {
             try {
-                return producer.send(new ProducerRecord<>(
-                                Topics.JOURNAL, request.inputs().site().id(), Json.write(request)))
+                return producer.send(new ProducerRecord<>(Topics.JOURNAL, site, Json.write(entry)))
                         .get();
             } catch (ExecutionException e) {
                 if (!(e.getCause() instanceof RetriableException)) {
-                    throw new StackException(
-                            "Kafka refused the day "
-                                    + request.inputs().forecast().day(),
-                            e);
+                    throw new StackException("Kafka refused the day " + day, e);
                 }
                 check.run();
             }
         }
+    }
+
+    /** Sends a day's readings, and returns its statement once they are counted. */
+    public StatementStatus meter(String site, LocalDate day, List<Readings> readings) throws InterruptedException {
+        List<Entry.Metered> lots = Entry.Metered.of(site, day, readings);
+        try (var producer = new KafkaProducer<>(kafka, new StringSerializer(), new ByteArraySerializer())) {
+            for (Entry.Metered lot : lots) {
+                send(producer, site, day, lot);
+            }
+        }
+        return statement(
+                site,
+                day,
+                lots.isEmpty() ? "" : "?readings=" + lots.get(lots.size() - 1).id());
+    }
+
+    /** A day's statement, once it is up to date with the readings that are stored. */
+    public StatementStatus statement(String site, LocalDate day) {
+        return statement(site, day, "");
+    }
+
+    private StatementStatus statement(String site, LocalDate day, String query) {
+        return await(
+                "/v1/sites/" + site + "/days/" + day + "/statement" + query,
+                StatementStatus.class,
+                StatementStatus::current);
     }
 
     public EndedDays follow() {
@@ -157,13 +186,20 @@ public final class MarketClient {
 
     /** How a clearing ended, as PostgreSQL has it. */
     public ClearingStatus awaitStored(UUID clearing) {
-        var stored = new AtomicReference<Optional<ClearingStatus>>(Optional.empty());
+        return await(
+                "/v1/clearings/" + clearing,
+                ClearingStatus.class,
+                status -> !status.status().equals("open"));
+    }
+
+    private <T> T await(String path, Class<T> type, Predicate<T> wanted) {
+        var stored = new AtomicReference<Optional<T>>(Optional.empty());
         Polling.until(FOREVER, () -> {
             check.run();
-            stored.set(history.get("/v1/clearings/" + clearing, token)
+            stored.set(history.get(path, token)
                     .filter(response -> response.statusCode() == 200)
-                    .map(response -> Json.read(response.body(), ClearingStatus.class))
-                    .filter(status -> !status.status().equals("open")));
+                    .map(response -> Json.read(response.body(), type))
+                    .filter(wanted));
             return requireNonNull(stored.get()).isPresent();
         });
         return requireNonNull(stored.get()).orElseThrow();

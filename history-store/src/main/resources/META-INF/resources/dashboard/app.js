@@ -5,6 +5,7 @@ import { choice } from './controls.js';
 import { dayView } from './day.js';
 import { element, failure, notice, present } from './dom.js';
 import { operateView } from './operate.js';
+import { statementView } from './statement.js';
 import { trendView } from './trend.js';
 
 /**
@@ -17,6 +18,7 @@ const VIEWS = [
   { name: 'day', title: 'Day', draw: (controls, signal) => ofHistory(dayView, controls, signal) },
   { name: 'trend', title: 'Over time', draw: (controls, signal) => ofHistory(trendView, controls, signal) },
   { name: 'aggregator', title: 'Aggregator', draw: (controls, signal) => ofHistory(aggregatorView, controls, signal) },
+  { name: 'statement', title: 'Statement', draw: (controls, signal) => ofHistory(statementView, controls, signal) },
   { name: 'operate', title: 'Operate', draw: (controls, signal) => operateView(controls, signal, refresh) },
 ];
 

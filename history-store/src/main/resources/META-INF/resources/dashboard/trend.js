@@ -43,6 +43,11 @@ export async function trendView(site, controls) {
       ...shared, name: 'emissions', title: 'Emissions', caption: 'Gross of allowances.', layout: 'half',
       draw: () => dailyPlot(rows, { title: 'kg' }, 'bar', [['in_force_emissions_kg', 'Emissions', COLOURS.faint]]),
     }),
+    card({
+      name: 'realised', title: 'Planned and realised profit', source: source(['sites', site.site, 'realised'], days), draw: realisedPlot,
+      caption: 'Realised profit counts the statements in place of the awards, and the last plan of the day in place of the first.',
+      empty: 'No day has meter readings, or was planned again.',
+    }),
     card({ ...shared, name: 'days', title: 'Days', caption: 'The latest clearing of each, newest first. Profit and emissions are those of the clearing in force.', draw: dayTable }),
   ];
 }
@@ -77,6 +82,17 @@ function dailyPlot(rows, axis, shape, measures) {
     marks: byDay.map((row) => (row && row.status !== 'settled' ? { text: row.status, color: COLOURS[row.status] } : null)),
     onClick: (index) => go(toDay(days[index])),
   });
+}
+
+/** @param {DayProfit[]} rows */
+function realisedPlot(rows) {
+  const days = calendar(rows);
+  /** @type {(column: 'planned_profit' | 'realised_profit', name: string, color: string) => import('./plots.js').Series} */
+  const series = (column, name, color) => ({ name, color, shape: 'line', values: days.map((day) => rows.find((row) => row.day === day)?.[column] ?? null) });
+  return stackedPlots(days, [{
+    title: distinct(rows.map((row) => row.currency)).join(' and '),
+    series: [series('planned_profit', 'Planned', COLOURS.grey), series('realised_profit', 'Realised', COLOURS.accent)],
+  }], { onClick: (index) => go(toDay(days[index])) });
 }
 
 /**

@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -95,7 +96,9 @@ public final class Clearing {
 
     private Optional<Quote> price() {
         return Pricer.priceAfter(
-                () -> PricingTask.of(site, forecast, method.stimuli(), beliefs).withMargin(margin.marginKw()), basis);
+                () -> PricingTask.of(site, forecast, method.stimuli(), beliefs, opening.records())
+                        .withMargin(margin.marginKw()),
+                basis);
     }
 
     private Round negotiate(int number, Quote quote) {
@@ -158,17 +161,21 @@ public final class Clearing {
     }
 
     private Round dispatch(int number, Quote quote, List<Position> positions) {
-        List<Response> binding = positions.stream().map(Position::response).toList();
+        List<Response> binding = delivered(positions, Position::response);
         return new Round(
                 number,
                 quote,
                 positions,
-                Loads.after(
-                        site,
-                        forecast,
-                        positions.stream().map(Position::expected).toList()),
+                Loads.after(site, forecast, delivered(positions, Position::expected)),
                 Loads.after(site, forecast, binding),
                 Settlement.of(site, forecast, quote.tariff(), binding).orElse(null));
+    }
+
+    /** What the plant is planned for: each promise times its aggregator's record. */
+    private List<Response> delivered(List<Position> positions, Function<Position, Response> promise) {
+        return positions.stream()
+                .map(position -> opening.records().expected(position.aggregator(), promise.apply(position)))
+                .toList();
     }
 
     private void remember(Round round) {

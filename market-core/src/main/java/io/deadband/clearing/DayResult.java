@@ -2,6 +2,7 @@ package io.deadband.clearing;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.deadband.delivery.DeliveryRecords;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
 import io.deadband.market.Tariff;
@@ -41,9 +42,10 @@ public record DayResult(
         Totals totals,
         @Nullable Continuity continuity,
         @Nullable PlantState closingState,
-        List<String> notices) {
-
+        List<String> notices,
+        DeliveryRecords deliveryRecords) {
     public DayResult {
+        deliveryRecords = requireNonNullElse(deliveryRecords, DeliveryRecords.NONE);
         notices = List.copyOf(requireNonNullElse(notices, List.of()));
     }
 
@@ -83,7 +85,8 @@ public record DayResult(
                 totals,
                 null,
                 null,
-                List.of());
+                List.of(),
+                DeliveryRecords.NONE);
     }
 
     /**
@@ -184,6 +187,7 @@ public record DayResult(
                 cleared.settlement().totals(),
                 cleared.opening().continuity(),
                 cleared.settlement().closing(),
-                cleared.notices());
+                cleared.notices(),
+                cleared.opening().records());
     }
 }

@@ -1,5 +1,6 @@
 package io.deadband.clearing;
 
+import io.deadband.delivery.DeliveryRecords;
 import io.deadband.response.Belief;
 import java.time.LocalDate;
 import java.util.Map;
@@ -15,9 +16,10 @@ import org.jspecify.annotations.Nullable;
 public record Opening(
         Map<String, Belief> beliefs,
         @Nullable LocalDate warmStartFrom,
-        @Nullable Continuity continuity) {
+        @Nullable Continuity continuity,
+        DeliveryRecords records) {
 
     public Opening(Map<String, Belief> beliefs, @Nullable LocalDate warmStartFrom) {
-        this(beliefs, warmStartFrom, null);
+        this(beliefs, warmStartFrom, null, DeliveryRecords.NONE);
     }
 }

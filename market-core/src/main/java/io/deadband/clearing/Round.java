@@ -36,6 +36,13 @@ public record Round(
         return Loads.mapePercent(expectedLoadKw, confirmedLoadKw);
     }
 
+    /** Every aggregator's offer and what binds it, which for a silent one is its baseline. */
+    public List<Answer> commitments() {
+        return positions.stream()
+                .map(position -> new Answer(position.offer(), position.response()))
+                .toList();
+    }
+
     /** The answers that were given. Silence teaches nothing. */
     public List<Answer> answers() {
         return positions.stream()

@@ -1,5 +1,6 @@
 package io.deadband.clearing;
 
+import io.deadband.delivery.DeliveryRecords;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
@@ -26,12 +27,14 @@ import org.jspecify.annotations.Nullable;
  * @param beliefs where each aggregator's latest earlier day ended, by id
  * @param evidence the answers of the last {@link #EVIDENCE_ROUNDS} rounds, oldest first
  * @param handover how the latest settled day, by any method, left the plant; null if there is none
+ * @param records who keeps promises, as the meters of earlier days have shown
  */
 public record WarmStart(
         Map<String, Stored> beliefs,
         List<Answer> evidence,
         Basis basis,
-        @Nullable Handover handover) {
+        @Nullable Handover handover,
+        DeliveryRecords records) {
     public static final WarmStart COLD = new WarmStart(Map.of(), List.of(), Basis.NONE);
 
     /** A fixed window, so that day 365 costs what day 30 does. */
@@ -46,11 +49,15 @@ public record WarmStart(
     }
 
     public WarmStart(Map<String, Stored> beliefs, List<Answer> evidence, Basis basis) {
-        this(beliefs, evidence, basis, null);
+        this(beliefs, evidence, basis, null, DeliveryRecords.NONE);
     }
 
     public WarmStart withHandover(@Nullable Handover other) {
-        return new WarmStart(beliefs, evidence, basis, other);
+        return new WarmStart(beliefs, evidence, basis, other, records);
+    }
+
+    public WarmStart withRecords(DeliveryRecords other) {
+        return new WarmStart(beliefs, evidence, basis, handover, other);
     }
 
     /** Forgets all that was learnt. The plant's state is physical, so it stays. */
@@ -85,6 +92,7 @@ public record WarmStart(
             });
             opening.put(aggregator.id(), new Belief(thresholds));
         }
-        return new Opening(opening, used.isEmpty() ? null : used.last(), Continuity.of(site, forecast, handover));
+        return new Opening(
+                opening, used.isEmpty() ? null : used.last(), Continuity.of(site, forecast, handover), records);
     }
 }

@@ -63,6 +63,15 @@ public final class Series {
         return Math.abs(value) < 1e-100 ? 0 : value;
     }
 
+    /** The values from one slot up to, but not including, another. */
+    public Series between(int from, int to) {
+        return new Series(Arrays.copyOfRange(values, from, to));
+    }
+
+    public Series followedBy(Series later) {
+        return tabulate(size() + later.size(), slot -> slot < size() ? values[slot] : later.values[slot - size()]);
+    }
+
     public Series plus(Series other) {
         return tabulate(size(), slot -> values[slot] + other.values[slot]);
     }

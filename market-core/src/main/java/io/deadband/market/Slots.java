@@ -62,6 +62,11 @@ public record Slots(int minutes, List<OffsetDateTime> starts) {
         return nearest;
     }
 
+    /** A stretch of these slots. */
+    public Slots between(int from, int to) {
+        return new Slots(minutes, starts.subList(from, to));
+    }
+
     /** The same day in hours, or these slots if they do not make whole hours. */
     public Slots hourly() {
         int perHour = 60 / minutes;

@@ -13,9 +13,11 @@ import java.util.Map;
 /**
  * Eq. 28: {@code supply + unserved = load}. Load goes unserved only where the site has a price for it, and only as a last
  * resort, whatever that price. The look-ahead's load may be missed either way at a penalty, so that a tomorrow which
- * cannot be served does not fail today.
+ * cannot be served does not fail today. So may the day's once it is under way, since the plant must then run somehow.
  */
 final class BalanceModel {
+    private static final ByCarrier<String> SHORT = ByCarrier.of(carrier -> "short of " + carrier);
+    private static final ByCarrier<String> OVER = ByCarrier.of(carrier -> "too much " + carrier);
 
     /** What the plan is made to pay, beyond the site's prices, for the day's unserved load. */
     final Sum deterrent = new Sum();
@@ -35,7 +37,8 @@ final class BalanceModel {
                 balance(
                         carrier,
                         slot,
-                        miss(sums.unservedCost.later, penalties.later()).add(loadKw.get(slot)));
+                        miss(carrier, slot, sums.unservedCost.later, penalties.later())
+                                .add(loadKw.get(slot)));
             }
         }
     }
@@ -48,7 +51,7 @@ final class BalanceModel {
     /** As {@link #serve}, but the load may be missed either way, at a cost that is added to {@code misses}. */
     void serveOnTrial(Carrier carrier, int slot, Sum loadKw, Sum misses) {
         double perKwh = penalties.trial() * Math.max(1, weight(carrier) / penalties.unserved());
-        balance(carrier, slot, miss(misses, perKwh).add(1, served(carrier, slot, loadKw)));
+        balance(carrier, slot, miss(carrier, slot, misses, perKwh).add(1, served(carrier, slot, loadKw)));
     }
 
     ByCarrier<Series> unservedKw(Solution solution) {
@@ -57,20 +60,31 @@ final class BalanceModel {
     }
 
     private Sum served(Carrier carrier, int slot, Sum loadKw) {
-        Double price = prices.get(carrier);
-        if (price == null) {
+        boolean underWay = sums.horizon.underWay().isPresent();
+        if (!prices.containsKey(carrier) && !underWay) {
             return loadKw;
         }
+        double price = prices.getOrDefault(carrier, 0.0);
         boolean known = loadKw.size() == 0;
-        Variable shortKw = sums.power(0, known ? Math.max(0, loadKw.constant()) : Program.UNLIMITED);
+        Variable shortKw =
+                sums.power(SHORT.get(carrier), slot, 0, known ? Math.max(0, loadKw.constant()) : Program.UNLIMITED);
         Sum servedKw = new Sum().add(1, loadKw).add(-1, shortKw);
         if (!known) {
             sums.program.requireLazily(0, servedKw, Program.UNLIMITED);
         }
         unservedKw.get(carrier).put(slot, shortKw);
         sums.unservedCost.day.add(price * sums.horizon.hours(), shortKw);
-        deterrent.add((weight(carrier) - price) * sums.horizon.hours(), shortKw);
-        return servedKw;
+        if (!underWay) {
+            deterrent.add((weight(carrier) - price) * sums.horizon.hours(), shortKw);
+            return servedKw;
+        }
+        // A miss that is certain weighs more than one that is only forecast.
+        double hours = sums.horizon.hours();
+        Variable overKw = sums.power(OVER.get(carrier), slot, 0, Program.UNLIMITED);
+        deterrent
+                .add((weight(carrier) * (slot == 0 ? 1 : 0.5) - price) * hours, shortKw)
+                .add(penalties.later() * (slot == 0 ? 2 : 1) * hours, overKw);
+        return servedKw.add(1, overKw);
     }
 
     /** The site's price, raised as far as it takes to deter. Carriers keep their order, so the cheapest gives way first. */
@@ -82,9 +96,9 @@ final class BalanceModel {
     }
 
     /** Supply less load, at a cost either way. */
-    private Sum miss(Sum cost, double perKwh) {
-        Variable under = sums.power(0, Program.UNLIMITED);
-        Variable over = sums.power(0, Program.UNLIMITED);
+    private Sum miss(Carrier carrier, int slot, Sum cost, double perKwh) {
+        Variable under = sums.power(SHORT.get(carrier), slot, 0, Program.UNLIMITED);
+        Variable over = sums.power(OVER.get(carrier), slot, 0, Program.UNLIMITED);
         cost.add(perKwh * sums.horizon.hours(), under).add(perKwh * sums.horizon.hours(), over);
         return Sum.of(over).add(-1, under);
     }

@@ -6,11 +6,11 @@ import io.deadband.site.Converter;
 import io.deadband.site.ConverterState;
 import io.deadband.site.PlantState;
 import io.deadband.solver.Solution;
+import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Eq. 31: a converter's intake, by-products, costs and emissions are multiples of its main output. */
@@ -43,6 +43,11 @@ final class ConverterModel implements UnitModel {
     }
 
     @Override
+    public Sum setPointKw(int slot) {
+        return Sum.of(output.outputKw().get(slot));
+    }
+
+    @Override
     public Dispatch.UnitPlan plan(Solution solution) {
         Horizon horizon = sums.horizon;
         Series kw = sums.ofDay(solution, output.outputKw());
@@ -55,7 +60,7 @@ final class ConverterModel implements UnitModel {
         }
         return new Dispatch.Running(
                 kw,
-                unit.commitment() == null ? null : running(solution),
+                unit.commitment() == null ? null : schedule(solution),
                 horizon.ofDay(horizon.capacityKw(unit)::get),
                 horizon.ofDay(slot -> kw.get(slot) * unit.gasIntake(efficiency.get(slot))),
                 supplyKw);
@@ -63,18 +68,37 @@ final class ConverterModel implements UnitModel {
 
     @Override
     public PlantState closing(Solution solution) {
-        ConverterState state = sums.horizon.opening().of(unit);
-        List<Boolean> running = running(solution);
-        for (int slot = 0; slot < running.size(); slot++) {
-            state = state.next(solution.of(output.outputKw().get(slot)), running.get(slot), sums.horizon.hours());
-        }
-        return new PlantState(Map.of(), Map.of(unit.name(), state), null);
+        return new PlantState(
+                Map.of(),
+                Map.of(
+                        unit.name(),
+                        after(
+                                unit,
+                                sums.horizon.opening().of(unit),
+                                new Dispatch.Running(
+                                        sums.ofDay(solution, output.outputKw()),
+                                        unit.commitment() == null ? null : schedule(solution),
+                                        null,
+                                        null,
+                                        null),
+                                sums.horizon.hours())),
+                null);
     }
 
-    private List<Boolean> running(Solution solution) {
-        IntPredicate on = unit.commitment() != null
-                ? output.schedule(solution)::get
-                : slot -> solution.of(output.outputKw().get(slot)) > IDLE * unit.maxKw();
-        return IntStream.range(0, sums.horizon.daySlots()).mapToObj(on::test).toList();
+    /** A converter after some slots of a plan. */
+    static ConverterState after(Converter unit, ConverterState before, Dispatch.Running plan, double slotHours) {
+        ConverterState state = before;
+        List<Boolean> on = plan.on();
+        for (int slot = 0; slot < plan.outputKw().size(); slot++) {
+            double kw = plan.outputKw().get(slot);
+            state = state.next(kw, on == null ? kw > IDLE * unit.maxKw() : on.get(slot), slotHours);
+        }
+        return state;
+    }
+
+    private List<Boolean> schedule(Solution solution) {
+        return IntStream.range(0, sums.horizon.daySlots())
+                .mapToObj(output.schedule(solution)::get)
+                .toList();
     }
 }

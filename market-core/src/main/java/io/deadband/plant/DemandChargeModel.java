@@ -42,7 +42,7 @@ final class DemandChargeModel {
                         slot -> YearMonth.from(horizon.start(slot)), TreeMap::new, Collectors.toList()))
                 .forEach((month, slots) -> {
                     if (terms.demandChargeIn(month) > 0) {
-                        Variable riseKw = sums.power(0, Program.UNLIMITED);
+                        Variable riseKw = sums.program.named(sums.power(0, Program.UNLIMITED), "rise of " + month, 0);
                         slots.forEach(slot -> sums.program.require(
                                 -Program.UNLIMITED,
                                 Sum.of(importKw.get(slot)).add(-1, riseKw),

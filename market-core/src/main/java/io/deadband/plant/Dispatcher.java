@@ -45,7 +45,7 @@ public final class Dispatcher {
                 .map(misses::shortfall);
     }
 
-    private static Effort effort(Site site) {
+    static Effort effort(Site site) {
         return new Effort(
                 GAP, BRANCHES, Duration.ofMillis((long) (1000 * site.terms().dispatchTimeLimitSeconds())));
     }

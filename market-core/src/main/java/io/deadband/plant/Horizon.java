@@ -1,8 +1,5 @@
 package io.deadband.plant;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNullElseGet;
-
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.site.Converter;
@@ -36,7 +33,15 @@ public final class Horizon {
     private final int forecastSlots;
     private final PlantState opening;
 
+    private final @Nullable Reserve reserve;
+
     public Horizon(Site site, Forecast forecast) {
+        this(site, forecast, null);
+    }
+
+    /** @param reserve null for a plan made the day before; otherwise the first slot is being run now */
+    Horizon(Site site, Forecast forecast, @Nullable Reserve reserve) {
+        this.reserve = reserve;
         this.site = site;
         this.opening = PlantState.initial(site).updatedBy(forecast.opening());
         days.add(forecast);
@@ -86,6 +91,21 @@ public final class Horizon {
         return opening;
     }
 
+    /** Each whole day that the look-ahead reaches into, as forecast or guessed. */
+    public List<Forecast> daysAhead() {
+        return days.subList(1, days.size());
+    }
+
+    /** The reserve of a plan whose first slot is being run. Such a plan must come out, whatever the load. */
+    Optional<Reserve> underWay() {
+        return Optional.ofNullable(reserve);
+    }
+
+    /** The same on other slots. */
+    Horizon on(Slots other) {
+        return new Horizon(site, day().on(other), reserve);
+    }
+
     Site site() {
         return site;
     }
@@ -114,37 +134,32 @@ public final class Horizon {
 
     /** One value for each slot of the horizon. */
     Series series(Function<Forecast, Series> ofDay) {
-        return Series.of(days.stream()
-                .flatMapToDouble(day -> ofDay.apply(day).stream())
-                .limit(count())
-                .toArray());
+        Series all = ofDay.apply(day());
+        for (Forecast later : daysAhead()) {
+            all = all.followedBy(ofDay.apply(later));
+        }
+        return all.between(0, count());
     }
 
     Series exportPrice() {
-        return series(day -> requireNonNullElse(day.plant().exportPrice(), day.gridPrice()));
+        return series(Forecast::exportPrice);
     }
 
     Series gasPrice() {
-        return orElse(PlantForecast::gasPrice, site.gasPrice());
+        return series(day -> day.gasPrice(site));
     }
 
     Series efficiency(Converter unit) {
-        return orElse(plant -> plant.efficiency().get(unit.name()), unit.efficiency());
+        return series(day -> day.efficiency(unit));
     }
 
     /** What a converter can give: never more than its rating, and nothing in a slot where it cannot reach its least. */
     Series capacityKw(Converter unit) {
-        return orElse(plant -> plant.maxKw().get(unit.name()), unit.maxKw())
-                .map(kw -> kw < unit.minKw() ? 0 : Math.min(kw, unit.maxKw()));
+        return series(day -> day.maxKw(unit)).map(kw -> kw < unit.minKw() ? 0 : Math.min(kw, unit.maxKw()));
     }
 
     /** The day's part of a series over the horizon. */
     Series ofDay(IntToDoubleFunction value) {
         return Series.tabulate(daySlots(), value);
-    }
-
-    private Series orElse(Function<PlantForecast, @Nullable Series> column, double usual) {
-        return series(day -> requireNonNullElseGet(
-                column.apply(day.plant()), () -> Series.constant(day.slots().count(), usual)));
     }
 }

@@ -1,5 +1,7 @@
 package io.deadband.plant;
 
+import static java.util.Objects.requireNonNull;
+
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.site.Converter;
@@ -13,6 +15,7 @@ import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,15 +54,22 @@ public final class PlantModel {
         sums = new PlantSums(program, horizon);
         grid = new GridModel(sums);
         demandCharge = new DemandChargeModel(sums, grid.importKw);
+        Map<Carrier, List<StorageModel>> stores = new EnumMap<>(Carrier.class);
         for (Unit unit : horizon.site().plant()) {
             units.put(
                     unit.name(),
                     unit.<UnitModel>match(
                             converter ->
                                     new ConverterModel(converter, sums, output(converter, schedules.get(converter))),
-                            store -> new StorageModel(store, sums, () -> giftKwh.apply(store))));
+                            store -> {
+                                var model = new StorageModel(store, sums, () -> giftKwh.apply(store));
+                                stores.computeIfAbsent(store.carrier(), carrier -> new ArrayList<>())
+                                        .add(model);
+                                return model;
+                            }));
         }
         balance = new BalanceModel(sums);
+        horizon.underWay().ifPresent(reserve -> balance.deterrent.add(1, ReserveModel.cost(sums, reserve, stores)));
     }
 
     private OutputModel output(Converter unit, @Nullable BitSet schedule) {
@@ -90,6 +100,10 @@ public final class PlantModel {
     /** What a plan is chosen by, once the load is served: the net cost of the day and of what follows from it. */
     public Sum cost() {
         return sums.netCost(account -> account.day).add(1, balance.deterrent).add(1, steering());
+    }
+
+    Sum setPointKw(String unit, int slot) {
+        return requireNonNull(units.get(unit)).setPointKw(slot);
     }
 
     /** The usual size of a power at this site. */

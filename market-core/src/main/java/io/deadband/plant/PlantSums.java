@@ -31,7 +31,14 @@ final class PlantSums {
     final Account commitmentCost;
     final Account unservedCost;
 
+    /** Counted from the epoch, so that a slot has the same number in every plan that holds it. */
+    private final long firstSlot;
+
+    private int families;
+
     PlantSums(Program program, Horizon horizon) {
+        this.firstSlot =
+                horizon.start(0).toEpochSecond() / 60 / horizon.day().slots().minutes();
         this.program = program;
         this.horizon = horizon;
         double peakKw = Carrier.ALL.stream()
@@ -54,10 +61,16 @@ final class PlantSums {
         return program.variable(minKw, maxKw, scaleKw);
     }
 
+    /** The same for one of a family that has one a slot. */
+    Variable power(String family, int slot, double minKw, double maxKw) {
+        return program.named(power(minKw, maxKw), family, firstSlot + slot);
+    }
+
     /** A power for each slot, from zero up to a limit. */
     List<Variable> powers(IntToDoubleFunction maxKw) {
+        String family = "powers " + families++;
         return IntStream.range(0, horizon.count())
-                .mapToObj(slot -> power(0, maxKw.applyAsDouble(slot)))
+                .mapToObj(slot -> power(family, slot, 0, maxKw.applyAsDouble(slot)))
                 .toList();
     }
 

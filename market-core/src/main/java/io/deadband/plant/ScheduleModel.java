@@ -25,8 +25,9 @@ final class ScheduleModel implements OutputModel {
     ScheduleModel(PlantSums sums, OperatingRules rules, BitSet on) {
         this.rules = rules;
         this.on = on;
+        String family = "output of " + rules.unit.name();
         this.outputKw = IntStream.range(0, rules.slots)
-                .mapToObj(slot -> sums.power(lowestKw(on, slot), highestKw(on, slot)))
+                .mapToObj(slot -> sums.power(family, slot, lowestKw(on, slot), highestKw(on, slot)))
                 .toList();
         for (int slot = 0; slot < rules.slots; slot++) {
             sums.commitmentCost.in(slot).add(rules.cost(on, slot));

@@ -51,6 +51,7 @@ final class StorageModel implements UnitModel {
         double idleKwh = openingKwh;
         double fullestKwh = openingKwh;
         double emptiestKwh = openingKwh;
+        String family = "level of " + unit.name();
         Sum before = new Sum().add(openingKwh);
         for (int slot = 0; slot < horizon.count(); slot++) {
             idleKwh *= kept;
@@ -59,9 +60,9 @@ final class StorageModel implements UnitModel {
             boolean due = slot >= horizon.daySlots() - 1;
             double lowestKwh = below ? Math.min(floorKwh, due ? fullestKwh : idleKwh) : floorKwh;
             double highestKwh = due && horizon.site().terms().rolling() == null
-                    ? lowestKwh
+                    ? Math.max(lowestKwh, horizon.underWay().isPresent() ? emptiestKwh : lowestKwh)
                     : Math.max(ceilingKwh, due ? emptiestKwh : openingKwh);
-            Variable level = sums.program.variable(lowestKwh, highestKwh, sums.scaleKw);
+            Variable level = sums.power(family, slot, lowestKwh, highestKwh);
             sums.program.requireEqual(
                     Sum.of(level)
                             .add(-kept, before)
@@ -72,6 +73,18 @@ final class StorageModel implements UnitModel {
             levelKwh.add(level);
             before = Sum.of(level);
         }
+    }
+
+    /** What the store could give, above its lowest level, at the end of a slot. */
+    Sum usableKwh(int slot) {
+        return new Sum()
+                .add(unit.dischargeEfficiency(), levelKwh.get(slot))
+                .add(-unit.dischargeEfficiency() * unit.minLevel() * unit.capacityKwh());
+    }
+
+    @Override
+    public Sum setPointKw(int slot) {
+        return new Sum().add(1 / sums.horizon.hours(), levelKwh.get(slot));
     }
 
     @Override

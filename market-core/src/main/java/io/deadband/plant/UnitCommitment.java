@@ -102,10 +102,7 @@ final class UnitCommitment {
             return Optional.empty();
         }
         int perHour = 60 / slots.minutes();
-        var coarse = new UnitCommitment(
-                new Horizon(horizon.site(), horizon.day().on(hours)),
-                loadKw.map(slots.mappingTo(hours)),
-                effort.until(deadline));
+        var coarse = new UnitCommitment(horizon.on(hours), loadKw.map(slots.mappingTo(hours)), effort.until(deadline));
         return coarse.schedules()
                 .map(byHour -> List.of(rules.stream()
                         .map(unit -> unit.best(

@@ -2,6 +2,7 @@ package io.deadband.pricing;
 
 import static java.util.Objects.requireNonNull;
 
+import io.deadband.delivery.DeliveryRecords;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
 import io.deadband.response.Belief;
@@ -38,6 +39,12 @@ public record PricingTask(
 
     /** The task of an operator who holds the given belief of each aggregator, by id. */
     public static PricingTask of(Site site, Forecast forecast, Stimuli stimuli, Map<String, Belief> beliefs) {
+        return of(site, forecast, stimuli, beliefs, DeliveryRecords.NONE);
+    }
+
+    /** The same, for an operator who expects only a part of each promise to be kept. */
+    public static PricingTask of(
+            Site site, Forecast forecast, Stimuli stimuli, Map<String, Belief> beliefs, DeliveryRecords records) {
         var flexibility = new Flexibility();
         for (Aggregator aggregator : site.aggregators()) {
             ByCarrier<Series> baselineKw = forecast.baselineKw(aggregator);
@@ -47,7 +54,7 @@ public record PricingTask(
                     .forEach((programme, terms) -> flexibility.add(
                             programme,
                             belief.of(programme),
-                            baselineKw.get(programme.carrier()).times(terms.maxRate())));
+                            baselineKw.get(programme.carrier()).times(terms.maxRate() * records.of(aggregator.id()))));
         }
         return new PricingTask(site, forecast, stimuli, flexibility);
     }

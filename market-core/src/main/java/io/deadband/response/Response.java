@@ -1,5 +1,7 @@
 package io.deadband.response;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.deadband.market.ByCarrier;
@@ -23,6 +25,14 @@ public record Response(@JsonValue Map<Programme, Series> kw) {
     public Series kw(Programme programme, Slots slots) {
         Series given = kw.get(programme);
         return given != null ? given : Series.zeros(slots.count());
+    }
+
+    public Response times(double factor) {
+        return factor == 1
+                ? this
+                : new Response(Programme.map(
+                        kw.keySet(),
+                        programme -> requireNonNull(kw.get(programme)).times(factor)));
     }
 
     /** A load after this response (eq. 29). */

@@ -11,7 +11,9 @@ import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,6 +115,77 @@ public record Forecast(
                 plant.map(move),
                 ahead,
                 opening);
+    }
+
+    public Forecast withLoad(ByCarrier<Series> otherKw) {
+        return new Forecast(slots, otherKw, pvKw, windKw, gridPrice, baselinesKw, plant, ahead, opening);
+    }
+
+    /** The same with each column of a single aggregator changed. */
+    public Forecast withBaselines(BiFunction<Carrier, Series, Series> change) {
+        Map<String, Map<Carrier, Series>> others = changed(baselinesKw, own -> {
+            Map<Carrier, Series> copy = new HashMap<>(own);
+            copy.replaceAll(change);
+            return Map.copyOf(copy);
+        });
+        return new Forecast(slots, loadKw, pvKw, windKw, gridPrice, others, plant, ahead, opening);
+    }
+
+    /** The same with no columns of single aggregators, which the plant does not need. */
+    public Forecast ofSiteAlone() {
+        return new Forecast(slots, loadKw, pvKw, windKw, gridPrice, Map.of(), plant, ahead, opening);
+    }
+
+    /** A stretch of the site's own series. */
+    public Forecast between(int from, int to) {
+        UnaryOperator<Series> cut = series -> series.between(from, to);
+        return new Forecast(
+                slots.between(from, to),
+                loadKw.map(cut),
+                cut.apply(pvKw),
+                cut.apply(windKw),
+                cut.apply(gridPrice),
+                Map.of(),
+                plant.map(cut),
+                ahead,
+                opening);
+    }
+
+    /** The site's own series here and then in later slots. The opening is this one's, and the days ahead are the other's. */
+    public Forecast followedBy(Forecast later, Site site) {
+        return new Forecast(
+                new Slots(
+                        slots.minutes(),
+                        Stream.concat(slots.starts().stream(), later.slots.starts().stream())
+                                .toList()),
+                ByCarrier.of(carrier -> loadKw.get(carrier).followedBy(later.loadKw.get(carrier))),
+                pvKw.followedBy(later.pvKw),
+                windKw.followedBy(later.windKw),
+                gridPrice.followedBy(later.gridPrice),
+                Map.of(),
+                PlantForecast.join(this, later, site),
+                later.ahead,
+                opening);
+    }
+
+    public Series exportPrice() {
+        return requireNonNullElse(plant.exportPrice(), gridPrice);
+    }
+
+    public Series gasPrice(Site site) {
+        return orElse(plant.gasPrice(), site.gasPrice());
+    }
+
+    public Series maxKw(Converter unit) {
+        return orElse(plant.maxKw().get(unit.name()), unit.maxKw());
+    }
+
+    public Series efficiency(Converter unit) {
+        return orElse(plant.efficiency().get(unit.name()), unit.efficiency());
+    }
+
+    private Series orElse(@Nullable Series column, double usual) {
+        return column != null ? column : Series.constant(slots.count(), usual);
     }
 
     static <K, V> Map<K, V> changed(Map<K, V> values, UnaryOperator<V> change) {

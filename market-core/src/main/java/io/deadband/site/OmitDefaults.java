@@ -11,6 +11,9 @@ final class OmitDefaults {
     @Override
     @SuppressWarnings("EqualsHashCode") // Only ever asked whether it equals a value.
     public boolean equals(@Nullable Object value) {
-        return value == null || PlantTerms.DEFAULT.equals(value) || PlantForecast.NONE.equals(value);
+        return value == null
+                || PlantTerms.DEFAULT.equals(value)
+                || PlantForecast.NONE.equals(value)
+                || Deviation.DEFAULT.equals(value);
     }
 }

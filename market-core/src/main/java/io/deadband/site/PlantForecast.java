@@ -1,6 +1,7 @@
 package io.deadband.site;
 
 import io.deadband.market.Series;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,37 @@ public record PlantForecast(
     public PlantForecast {
         maxKw = Map.copyOf(maxKw);
         efficiency = Map.copyOf(efficiency);
+    }
+
+    /** A column that only one of the two has gets the site's value in the other's slots. */
+    static PlantForecast join(Forecast first, Forecast later, Site site) {
+        PlantForecast one = first.plant();
+        PlantForecast other = later.plant();
+        Map<String, Series> maxKw = new HashMap<>();
+        Map<String, Series> efficiency = new HashMap<>();
+        for (Converter unit : site.converters()) {
+            if (one.maxKw.containsKey(unit.name()) || other.maxKw.containsKey(unit.name())) {
+                maxKw.put(unit.name(), first.maxKw(unit).followedBy(later.maxKw(unit)));
+            }
+            if (one.efficiency.containsKey(unit.name()) || other.efficiency.containsKey(unit.name())) {
+                efficiency.put(unit.name(), first.efficiency(unit).followedBy(later.efficiency(unit)));
+            }
+        }
+        return new PlantForecast(
+                one.exportPrice == null && other.exportPrice == null
+                        ? null
+                        : first.exportPrice().followedBy(later.exportPrice()),
+                one.gasPrice == null && other.gasPrice == null
+                        ? null
+                        : first.gasPrice(site).followedBy(later.gasPrice(site)),
+                maxKw,
+                efficiency);
+    }
+
+    public PlantForecast withMaxKw(String unit, Series kw) {
+        Map<String, Series> all = new HashMap<>(maxKw);
+        all.put(unit, kw);
+        return new PlantForecast(exportPrice, gasPrice, all, efficiency);
     }
 
     PlantForecast map(UnaryOperator<Series> change) {

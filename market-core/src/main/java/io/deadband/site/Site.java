@@ -39,12 +39,16 @@ public record Site(
         List<Aggregator> aggregators,
 
         @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = OmitDefaults.class)
-        PlantTerms terms) {
+        PlantTerms terms,
+
+        @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = OmitDefaults.class)
+        Deviation deviation) {
 
     public Site {
         plant = List.copyOf(plant);
         aggregators = List.copyOf(aggregators);
         terms = requireNonNullElse(terms, PlantTerms.DEFAULT);
+        deviation = requireNonNullElse(deviation, Deviation.DEFAULT);
     }
 
     public Site(
@@ -79,7 +83,8 @@ public record Site(
                 negotiation,
                 plant,
                 aggregators,
-                PlantTerms.DEFAULT);
+                PlantTerms.DEFAULT,
+                Deviation.DEFAULT);
     }
 
     /** The converters of the plant, in order. */
@@ -102,27 +107,31 @@ public record Site(
     }
 
     public Site withObjective(Objective other) {
-        return with(other, billCap, negotiation, plant, aggregators, terms);
+        return with(other, billCap, negotiation, plant, aggregators, terms, deviation);
     }
 
     public Site withBillCap(@Nullable Double other) {
-        return with(objective, other, negotiation, plant, aggregators, terms);
+        return with(objective, other, negotiation, plant, aggregators, terms, deviation);
     }
 
     public Site withNegotiation(Negotiation other) {
-        return with(objective, billCap, other, plant, aggregators, terms);
+        return with(objective, billCap, other, plant, aggregators, terms, deviation);
     }
 
     public Site withAggregators(List<Aggregator> others) {
-        return with(objective, billCap, negotiation, plant, others, terms);
+        return with(objective, billCap, negotiation, plant, others, terms, deviation);
     }
 
     public Site withPlant(List<Unit> others) {
-        return with(objective, billCap, negotiation, others, aggregators, terms);
+        return with(objective, billCap, negotiation, others, aggregators, terms, deviation);
     }
 
     public Site withTerms(PlantTerms other) {
-        return with(objective, billCap, negotiation, plant, aggregators, other);
+        return with(objective, billCap, negotiation, plant, aggregators, other, deviation);
+    }
+
+    public Site withDeviation(Deviation other) {
+        return with(objective, billCap, negotiation, plant, aggregators, terms, other);
     }
 
     private Site with(
@@ -131,7 +140,8 @@ public record Site(
             Negotiation negotiation,
             List<Unit> plant,
             List<Aggregator> aggregators,
-            PlantTerms terms) {
+            PlantTerms terms,
+            Deviation deviation) {
         return new Site(
                 id,
                 timezone,
@@ -148,6 +158,7 @@ public record Site(
                 negotiation,
                 plant,
                 aggregators,
-                terms);
+                terms,
+                deviation);
     }
 }

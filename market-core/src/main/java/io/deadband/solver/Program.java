@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A linear program to maximise, with {@link Choice choices} that make it a mixed-integer one. */
 public final class Program {
@@ -21,6 +22,7 @@ public final class Program {
     private final List<ToDoubleFunction<Solution>> corrections = new ArrayList<>();
     private final List<Variable> lastResorts = new ArrayList<>();
     private final Sum objective = new Sum();
+    private NamedBasis.@Nullable Name[] names = new NamedBasis.Name[0];
 
     public Variable variable(double lower, double upper, double scale) {
         if (!(lower <= upper && scale > 0)) {
@@ -36,6 +38,19 @@ public final class Program {
         return IntStream.range(0, count)
                 .mapToObj(i -> variable(lower, upper, scale))
                 .toList();
+    }
+
+    /** Says what a variable stands for, so that a {@link NamedBasis} finds it again in another program. */
+    public Variable named(Variable variable, String family, long slot) {
+        if (variable.index() >= names.length) {
+            names = Arrays.copyOf(names, 2 * variable.index() + 64);
+        }
+        names[variable.index()] = new NamedBasis.Name(family, slot, 0);
+        return variable;
+    }
+
+    NamedBasis.@Nullable Name nameOf(int variable) {
+        return variable < names.length ? names[variable] : null;
     }
 
     public List<Variable> variables() {

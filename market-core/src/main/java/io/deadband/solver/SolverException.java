@@ -4,7 +4,7 @@ package io.deadband.solver;
 public final class SolverException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    SolverException(String message) {
+    public SolverException(String message) {
         super(message);
     }
 

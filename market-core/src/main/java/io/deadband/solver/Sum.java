@@ -29,7 +29,7 @@ public final class Sum {
         return add(factor * other.constant);
     }
 
-    private Sum add(double coefficient, int index) {
+    Sum add(double coefficient, int index) {
         if (finite(coefficient) != 0) {
             if (size == indices.length) {
                 indices = Arrays.copyOf(indices, 2 * size);

@@ -65,6 +65,11 @@ public class MarketMetrics {
                 .increment();
     }
 
+    public void stated(String site, boolean issued) {
+        registry.counter("deadband.statements", "site", site, "status", issued ? "issued" : "failed")
+                .increment();
+    }
+
     public void abandoned(String site) {
         registry.counter("deadband.clearings", "site", site, "status", "abandoned")
                 .increment();

@@ -143,7 +143,9 @@ public class Sites {
     public List<String> notices(String id) {
         return Stream.concat(
                         problems(id).stream().map(problem -> "the site's last good file is used, since " + problem),
-                        Optional.ofNullable(served.files().get(id)).map(files.values()::get).stream()
+                        Optional.ofNullable(served.files().get(id))
+                                .map(file -> files.values().get(file))
+                                .stream()
                                 .flatMap(read -> read.notices().stream()))
                 .toList();
     }

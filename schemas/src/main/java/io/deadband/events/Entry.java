@@ -12,17 +12,23 @@ import io.deadband.clearing.Position;
 import io.deadband.clearing.Round;
 import io.deadband.clearing.Settlement;
 import io.deadband.clearing.Totals;
+import io.deadband.delivery.Delivery;
+import io.deadband.delivery.DeliveryRecords;
+import io.deadband.delivery.Readings;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
+import io.deadband.operation.DayPlan;
+import io.deadband.operation.Update;
 import io.deadband.pricing.Quote;
 import io.deadband.response.Belief;
 import io.deadband.response.Fault;
 import io.deadband.response.Offer;
 import io.deadband.response.Response;
 import io.deadband.revision.Method;
+import io.deadband.site.Deviation;
 import io.deadband.site.Forecast;
 import io.deadband.site.Objective;
 import io.deadband.site.Site;
@@ -32,6 +38,7 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,6 +58,10 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Entry.Bound.class, name = "bound"),
     @JsonSubTypes.Type(value = Entry.Closed.class, name = "closed"),
     @JsonSubTypes.Type(value = Entry.Abandoned.class, name = "abandoned"),
+    @JsonSubTypes.Type(value = Entry.Metered.class, name = "metered"),
+    @JsonSubTypes.Type(value = Entry.Stated.class, name = "stated"),
+    @JsonSubTypes.Type(value = Entry.Updated.class, name = "updated"),
+    @JsonSubTypes.Type(value = Entry.Replanned.class, name = "replanned"),
     @JsonSubTypes.Type(value = Entry.Settled.class, name = "settled"),
     @JsonSubTypes.Type(value = Entry.Failed.class, name = "failed")
 })
@@ -119,8 +130,15 @@ public sealed interface Entry {
             int aggregators,
             @Nullable LocalDate warmStartFrom,
             String inputsDigest,
-            @Nullable Continuity continuity)
+            @Nullable Continuity continuity,
+            Deviation deviation,
+            DeliveryRecords records)
             implements Step {
+        public Opened {
+            // Journal 0.1 has neither.
+            deviation = requireNonNullElse(deviation, Deviation.DEFAULT);
+            records = requireNonNullElse(records, DeliveryRecords.NONE);
+        }
 
         public Opened(
                 UUID clearing,
@@ -156,7 +174,9 @@ public sealed interface Entry {
                     aggregators,
                     warmStartFrom,
                     inputsDigest,
-                    null);
+                    null,
+                    Deviation.DEFAULT,
+                    DeliveryRecords.NONE);
         }
 
         public static Opened of(Requested request, Opening opening, Instant at) {
@@ -184,7 +204,9 @@ public sealed interface Entry {
                     opening.beliefs().size(),
                     opening.warmStartFrom(),
                     inputsDigest,
-                    opening.continuity());
+                    opening.continuity(),
+                    site.deviation(),
+                    opening.records());
         }
     }
 
@@ -298,4 +320,66 @@ public sealed interface Entry {
 
     /** The day could not be cleared. After {@link Settled} it withdraws the awards of a day that could not be stored. */
     record Failed(UUID clearing, Instant at, String reason) implements End {}
+
+    /** An entry about a day as it is delivered. */
+    sealed interface OfDay extends Entry {
+        UUID id();
+
+        String site();
+
+        LocalDate day();
+    }
+
+    /**
+     * Readings of the aggregators' meters.
+     *
+     * @param last false if more of the same lot follow, so that no statement is made of a part
+     */
+    record Metered(UUID id, String site, LocalDate day, List<Readings> readings, boolean last) implements OfDay {
+        /** So many runs fit one record, however fine they are. */
+        private static final int RUNS = 300;
+
+        public static List<Metered> of(String site, LocalDate day, List<Readings> readings) {
+            return IntStream.iterate(0, from -> from < readings.size(), from -> from + RUNS)
+                    .mapToObj(from -> new Metered(
+                            UUID.randomUUID(),
+                            site,
+                            day,
+                            readings.subList(from, Math.min(readings.size(), from + RUNS)),
+                            from + RUNS >= readings.size()))
+                    .toList();
+        }
+    }
+
+    /**
+     * Some aggregators' part of a version of a day's statement. All its parts share an id and one transaction.
+     *
+     * @param digest of the whole statement, which tells whether later readings change it
+     */
+    record Stated(
+            UUID id,
+            String site,
+            LocalDate day,
+            int statementVersion,
+            UUID clearing,
+            Instant at,
+            String currency,
+            String digest,
+            List<Delivery> deliveries,
+            boolean last)
+            implements OfDay {}
+
+    /** The operator has news of a day, and wants the rest of it planned again. */
+    record Updated(UUID id, String site, LocalDate day, Update update) implements OfDay {}
+
+    /** The answer to the update with the same id: the day's plan from a clearing, or why there is none. */
+    record Replanned(
+            UUID id,
+            String site,
+            LocalDate day,
+            Instant at,
+            @Nullable UUID clearing,
+            @Nullable DayPlan plan,
+            @Nullable String failure)
+            implements OfDay {}
 }

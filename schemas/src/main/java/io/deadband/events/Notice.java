@@ -4,11 +4,13 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.deadband.clearing.Position;
+import io.deadband.delivery.Charges;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.response.Offer;
 import io.deadband.response.Response;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.List;
@@ -20,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Notice.Award.class, name = "award"),
     @JsonSubTypes.Type(value = Notice.Rejection.class, name = "rejection"),
-    @JsonSubTypes.Type(value = Notice.Cancellation.class, name = "cancellation")
+    @JsonSubTypes.Type(value = Notice.Cancellation.class, name = "cancellation"),
+    @JsonSubTypes.Type(value = Notice.Statement.class, name = "statement")
 })
 public sealed interface Notice {
 
@@ -85,4 +88,25 @@ public sealed interface Notice {
 
     /** The clearing failed, which frees the aggregator from all of it. An earlier clearing's award still stands. */
     record Cancellation(UUID clearingId, String site, LocalDate day, String aggregator) implements Notice {}
+
+    /**
+     * What the aggregator pays for a day, by its meters. A later version replaces it.
+     *
+     * @param change since the version before, or null for the first
+     */
+    record Statement(
+            UUID clearingId,
+            String site,
+            LocalDate day,
+            String aggregator,
+            int version,
+            String currency,
+            BigDecimal energy,
+            BigDecimal incentive,
+            BigDecimal deviation,
+            BigDecimal amount,
+            @Nullable Charges change,
+            ByCarrier<Series> meteredKw,
+            ByCarrier<Series> deliveredKw)
+            implements Notice {}
 }

@@ -12,6 +12,9 @@ public final class Topics {
     /** The largest record of the journal. */
     public static final int JOURNAL_MAX_BYTES = 16 << 20;
 
+    /** The operator's own meters, of every site. No aggregator may write it. */
+    public static final String METERS = "deadband.meters";
+
     private static final String OFFERS = "deadband.offers.";
     private static final String RESPONSES = "deadband.responses.";
     private static final String NOTICES = "deadband.notices.";
@@ -34,9 +37,9 @@ public final class Topics {
         return List.of(offers(aggregator), responses(aggregator), notices(aggregator));
     }
 
-    /** The journal and the topics of these aggregators. */
+    /** The operator's topics and those of these aggregators. */
     public static List<String> all(Collection<String> aggregators) {
-        return Stream.concat(Stream.of(JOURNAL), aggregators.stream().flatMap(id -> of(id).stream()))
+        return Stream.concat(Stream.of(JOURNAL, METERS), aggregators.stream().flatMap(id -> of(id).stream()))
                 .toList();
     }
 

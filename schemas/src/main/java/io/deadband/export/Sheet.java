@@ -28,7 +28,12 @@ public final class Sheet {
     private Sheet() {}
 
     public static String csv(DayResult day) {
-        List<Column> columns = columns(day);
+        return csv(day, day.rounds().get(day.settledRound() - 1).confirmedLoadKw(), day.dispatch());
+    }
+
+    /** The same with a later plan for the day. */
+    public static String csv(DayResult day, ByCarrier<Series> loadKw, Dispatch plan) {
+        List<Column> columns = columns(day, loadKw, plan);
         var text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().build(text)) {
             csv.writeRecord(columns.stream()
@@ -44,14 +49,12 @@ public final class Sheet {
         return text.toString();
     }
 
-    private static List<Column> columns(DayResult day) {
-        Dispatch plan = day.dispatch();
+    private static List<Column> columns(DayResult day, ByCarrier<Series> loadKw, Dispatch plan) {
         List<Column> columns = new ArrayList<>();
         columns.add(new Column("time", slot -> day.slots().get(slot).toString()));
         columns.addAll(byCarrier("%s_price", day.prices()));
         columns.addAll(byCarrier("%s_incentive", day.incentives()));
-        columns.addAll(
-                byCarrier("%s_kw", day.rounds().get(day.settledRound() - 1).confirmedLoadKw()));
+        columns.addAll(byCarrier("%s_kw", loadKw));
         columns.addAll(List.of(
                 Column.of("grid_kw", plan.gridKw()),
                 Column.of("export_kw", plan.exportKw()),

@@ -5,6 +5,11 @@ import io.deadband.clearing.DayResult;
 import io.deadband.clearing.Outcome;
 import io.deadband.clearing.Position;
 import io.deadband.clearing.WarmStart;
+import io.deadband.delivery.Charges;
+import io.deadband.delivery.Delivery;
+import io.deadband.delivery.MeterRun;
+import io.deadband.delivery.Readings;
+import io.deadband.delivery.Statement;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Hourly;
@@ -12,12 +17,19 @@ import io.deadband.market.Programme;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
+import io.deadband.operation.DayPlan;
+import io.deadband.operation.ErrorRule;
+import io.deadband.operation.Measurement;
+import io.deadband.operation.Outage;
+import io.deadband.operation.Update;
+import io.deadband.plant.Replanner;
 import io.deadband.response.Fault;
 import io.deadband.response.Response;
 import io.deadband.revision.Method;
 import io.deadband.site.Aggregator;
 import io.deadband.site.Carbon;
 import io.deadband.site.Converter;
+import io.deadband.site.Deviation;
 import io.deadband.site.Forecast;
 import io.deadband.site.Negotiation;
 import io.deadband.site.Objective;
@@ -27,9 +39,12 @@ import io.deadband.site.Storage;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /** One event of every kind, from a small clearing. */
 final class Samples {
@@ -70,6 +85,14 @@ final class Samples {
             .run();
     private static final Position POSITION = DAY.round().positions().get(0);
 
+    private static final List<Readings> READINGS = Stream.of(Carrier.ELECTRICITY, Carrier.HEAT)
+            .map(carrier -> new Readings(
+                    "a", carrier, new MeterRun(SLOTS.starts().get(0).toInstant(), 60, MeterRun.Kind.KW, LOAD)))
+            .toList();
+    private static final Delivery DELIVERY = Statement.of(DAY.round().commitments(), READINGS, Deviation.DEFAULT, "EUR")
+            .deliveries()
+            .get(0);
+
     private Samples() {}
 
     static OfferEvent offer() {
@@ -81,15 +104,42 @@ final class Samples {
     }
 
     static List<Notice> notices() {
+        Charges charges = DELIVERY.charges();
         return List.of(
                 Notice.Award.of(ID, OFFER_ID, POSITION, "EUR"),
                 new Notice.Rejection("a", null, 0, 7, null, null, "why"),
-                new Notice.Cancellation(ID, "example", SLOTS.date(), "a"));
+                new Notice.Cancellation(ID, "example", SLOTS.date(), "a"),
+                new Notice.Statement(
+                        ID,
+                        "example",
+                        SLOTS.date(),
+                        "a",
+                        2,
+                        "EUR",
+                        charges.energy(),
+                        charges.incentive(),
+                        charges.deviation(),
+                        charges.amount(),
+                        charges,
+                        DELIVERY.meteredKw(),
+                        DELIVERY.deliveredKw()));
     }
 
     static List<Entry> entries() {
         var request = new Entry.Requested(ID, new Entry.Inputs(SITE, FORECAST, Method.GD_DRPR, false, ""));
         var source = new Entry.Source("a", 0, 7, AT);
+        var update = new Update(
+                3,
+                List.of(Measurement.of(FORECAST, 3)),
+                null,
+                Map.of("boiler", new Outage(400, AT)),
+                FORECAST.ofSiteAlone());
+        DayPlan plan = DayPlan.dayAhead(
+                        SITE,
+                        FORECAST,
+                        DAY.round().confirmedLoadKw(),
+                        DAY.settlement().dispatch())
+                .after(update, SITE, new ErrorRule(SLOTS, List.of()), new Replanner());
         return List.of(
                 request,
                 new Entry.Repeated(ID, ID),
@@ -103,7 +153,28 @@ final class Samples {
                 Entry.Closed.of(ID, DAY.round(), AT),
                 new Entry.Settled(ID, AT, 1, DAY.settlement()),
                 new Entry.Abandoned(ID),
+                new Entry.Metered(ID, "example", SLOTS.date(), READINGS, true),
+                new Entry.Stated(ID, "example", SLOTS.date(), 1, ID, AT, "EUR", "digest", List.of(DELIVERY), true),
+                new Entry.Updated(ID, "example", SLOTS.date(), update),
+                new Entry.Replanned(ID, "example", SLOTS.date(), AT, ID, plan, null),
                 new Entry.Failed(ID, AT, "why"));
+    }
+
+    static MeterEvent meter() {
+        return new MeterEvent(
+                1,
+                "example",
+                "a",
+                Carrier.HEAT,
+                SLOTS.starts().get(0),
+                15,
+                Arrays.asList(1.0, 2.0, null, 4.0),
+                null,
+                null);
+    }
+
+    static Optional<Site> site(String id) {
+        return Optional.of(SITE).filter(site -> site.id().equals(id));
     }
 
     static DayResult result() {

@@ -48,6 +48,7 @@ class SchemaTest {
     void offersAndResponsesFitTheirSchemasAndReadBack() {
         assertFits("offer", Samples.offer());
         assertFits("response", Samples.response());
+        assertFits("meter", Samples.meter());
 
         assertThat(Json.read(Json.write(Samples.offer()), OfferEvent.class)).isEqualTo(Samples.offer());
         assertThat(ResponseReader.read(Json.write(Samples.response())))

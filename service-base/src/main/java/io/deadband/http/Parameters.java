@@ -35,6 +35,14 @@ public final class Parameters {
         return Boolean.parseBoolean(text);
     }
 
+    /** The id of a site or an aggregator. */
+    public static String name(String name, String text) {
+        if (!text.matches("[\\w-]{1,63}")) {
+            throw bad(name, text, "an id of letters, digits, - and _");
+        }
+        return text;
+    }
+
     public static UUID id(String name, String text) {
         try {
             return UUID.fromString(text);

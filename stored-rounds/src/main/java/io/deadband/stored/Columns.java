@@ -1,5 +1,8 @@
 package io.deadband.stored;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.deadband.events.Json;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
@@ -46,6 +49,10 @@ record Columns(ResultSet row) {
             map.put(Programme.named(names.get(i)).orElseThrow(), values.get(i));
         }
         return map;
+    }
+
+    <T> T json(String column, Class<T> type) throws SQLException {
+        return Json.read(row.getString(column).getBytes(UTF_8), type);
     }
 
     private static Series toSeries(Double[] values) {

@@ -1,2 +1,2 @@
-/** The one place where the rows of a round become offers, responses and thresholds again. */
+/** The one place where rows become offers, responses, thresholds, statements and plans again. */
 package io.deadband.stored;

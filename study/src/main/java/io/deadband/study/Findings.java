@@ -5,6 +5,7 @@ import io.deadband.market.Series;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import io.deadband.study.experiment.ChangedDiscomfort;
+import io.deadband.study.experiment.ForecastError;
 import io.deadband.study.experiment.ProfitSplit;
 import io.deadband.study.experiment.Redispatch;
 import io.deadband.study.experiment.RenewableShare;
@@ -40,7 +41,42 @@ public record Findings(
         List<StepSize> stepSize,
         List<Start> warmStart,
         List<ProfitSplit> profitSplit,
-        List<Lab.LeftOut> leftOut) {
+        List<Lab.LeftOut> leftOut,
+        List<ForecastError> forecastError) {
+    public Findings(
+            String site,
+            LocalDate day,
+            String currency,
+            @Nullable Double billCap,
+            List<Scenario> scenarios,
+            List<Claim> claims,
+            Inputs forecast,
+            List<Settled> tariffs,
+            List<Redispatch> redispatch,
+            List<RenewableShare> renewableShare,
+            List<ChangedDiscomfort> discomfort,
+            List<StepSize> stepSize,
+            List<Start> warmStart,
+            List<ProfitSplit> profitSplit,
+            List<Lab.LeftOut> leftOut) {
+        this(
+                site,
+                day,
+                currency,
+                billCap,
+                scenarios,
+                claims,
+                forecast,
+                tariffs,
+                redispatch,
+                renewableShare,
+                discomfort,
+                stepSize,
+                warmStart,
+                profitSplit,
+                leftOut,
+                List.of());
+    }
 
     /** The day before any response. */
     public record Inputs(

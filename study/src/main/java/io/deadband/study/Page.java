@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.deadband.events.Json;
+import io.deadband.study.backtest.Comparison;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -19,14 +20,23 @@ public final class Page {
     private Page() {}
 
     public static String of(Findings findings) throws IOException {
+        return fill("index.html", "study.js", Json.write(findings));
+    }
+
+    /** The same for a backtest. */
+    public static String of(Comparison backtest) throws IOException {
+        return fill("backtest.html", "backtest.js", Json.write(backtest));
+    }
+
+    private static String fill(String page, String script, byte[] json) throws IOException {
         Map<String, String> parts = Map.of(
                 "style", read("study.css"),
                 "echarts",
                         read("/META-INF/resources/webjars/echarts/" + echartsVersion() + "/dist/echarts.common.min.js"),
-                "script", read("parts.js") + read("study.js"),
+                "script", read("parts.js") + read(script),
                 // JSON has a "<" only inside a string, where its escape cannot end the script element.
-                "findings", new String(Json.write(findings), UTF_8).replace("<", "\\u003c"));
-        return SLOT.matcher(read("index.html"))
+                "findings", new String(json, UTF_8).replace("<", "\\u003c"));
+        return SLOT.matcher(read(page))
                 .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(parts.get(slot.group(1)))));
     }
 

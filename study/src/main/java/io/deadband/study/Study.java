@@ -7,6 +7,7 @@ import io.deadband.site.Forecast;
 import io.deadband.site.Objective;
 import io.deadband.site.Site;
 import io.deadband.study.experiment.ChangedDiscomfort;
+import io.deadband.study.experiment.ForecastError;
 import io.deadband.study.experiment.ProfitSplit;
 import io.deadband.study.experiment.Redispatch;
 import io.deadband.study.experiment.RenewableShare;
@@ -20,12 +21,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Section 5 of the paper, and two experiments that it lacks, run through the product's own engine. */
+/** Section 5 of the paper, and three experiments that it lacks, run through the product's own engine. */
 public final class Study {
     private Study() {}
 
     /**
-     * Studies the first of the days. The others serve only to set a warm start against a cold one.
+     * Studies the first of the days. The others serve only to set a warm start against a cold one, and to meet forecast errors.
      *
      * @param customers by aggregator, for every one of the site's
      * @throws UnservedException if {@code gd-drpr} cannot clear the first day
@@ -45,6 +46,7 @@ public final class Study {
         var discomfort = ChangedDiscomfort.plan(lab, scenarios);
         var splits = ProfitSplit.plan(lab, subject);
         var starts = Start.plan(lab, subject, days);
+        var errors = ForecastError.plan(lab, subject, days);
         List<Lab.LeftOut> leftOut = lab.run(threads, progress);
 
         List<Scenario> table = scenarios.table();
@@ -65,6 +67,7 @@ public final class Study {
                 Lab.results(stepSizes),
                 Lab.results(starts),
                 Lab.results(splits),
-                leftOut);
+                leftOut,
+                Lab.results(errors));
     }
 }

@@ -91,6 +91,8 @@ function plots(id, across, list) {
 /** @param {Plot} plot @param {number} widthPx */
 function options(plot, widthPx) {
   const bars = plot.look === "bars" || plot.look === "stacked";
+  // A step begins at its label, so the last one needs a label to end at.
+  const steps = plot.look === "steps";
   const digits = plot.digits ?? 1;
   const legendPx = plot.lines.reduce((sum, line) => sum + 34 + 7 * Math.min(line.name.length, 24), 0);
   const legendRows = Math.ceil(legendPx / widthPx);
@@ -118,7 +120,7 @@ function options(plot, widthPx) {
     },
     xAxis: {
       type: "category",
-      data: plot.x,
+      data: steps ? [...plot.x, "24:00"] : plot.x,
       name: plot.xName,
       nameLocation: "middle",
       nameGap: 26,
@@ -136,10 +138,10 @@ function options(plot, widthPx) {
       name: line.name,
       type: bars ? "bar" : "line",
       // Without rounding, a plot of nothing would magnify the solver's last digits.
-      data: line.values.map((value) => (value == null ? null : Number(value.toFixed(digits)))),
+      data: [...line.values, ...(steps ? line.values.slice(-1) : [])].map((value) => (value == null ? null : Number(value.toFixed(digits)))),
       color: line.colour,
       stack: plot.look === "stacked" ? "all" : undefined,
-      step: plot.look === "steps" ? "middle" : false,
+      step: steps && "end",
       showSymbol: plot.look === "points" || line.values.length === 1,
       symbol: "circle",
       symbolSize: 6,

@@ -30,6 +30,8 @@
  * @property {Start[]} warm_start
  * @property {{bill_cap: number | null, profit: number, gain: number, extra_bills: number, discomfort: number,
  *   plant_savings: number, from_customers: number, really_saved: number}[]} profit_split
+ * @property {{error_percent: number, method: string, days: number, planned_profit: number, profit: number,
+ *   unserved_kwh: number, spilt_kwh: number, profit_by_seed: number[]}[]} forecast_error
  * @property {{trial: string, reason: string}[]} left_out
  */
 
@@ -290,7 +292,7 @@ function renewables() {
 
 function hourlyMeans() {
   if (times.every((time) => time.endsWith(":00"))) return;
-  ["step-size", "renewables"].forEach((id) => note(id, "This experiment runs on the day's hourly means."));
+  ["step-size", "renewables", "forecast-error"].forEach((id) => note(id, "This experiment runs on the day's hourly means."));
 }
 
 function warmStart() {
@@ -319,6 +321,33 @@ function warmStart() {
   ]);
 }
 
+function forecastError() {
+  const rows = study.forecast_error;
+  const errors = [...new Set(rows.map((row) => row.error_percent))];
+  /** @param {number} error @param {string} method */
+  const find = (error, method) => rows.find((row) => row.error_percent === error && row.method === method);
+  /** Over no market, seed by seed. @param {typeof rows[0]} row */
+  const gains = (row) => row.profit_by_seed.map((profit, seed) => profit - (find(row.error_percent, "none")?.profit_by_seed[seed] ?? NaN));
+  /** @param {"profit" | "unserved_kwh"} key @returns {Line[]} */
+  const lines = (key) => [...new Set(rows.map((row) => row.method))].map((method) =>
+    ({ name: method, colour: COLOURS[method] ?? PALETTE[2], values: errors.map((error) => find(error, method)?.[key] ?? null) }));
+  const x = errors.map((error) => `${error}%`);
+  plots("forecast-error", 2, [
+    { title: `Realised profit, ${money}`, x, lines: lines("profit"), look: "bars", digits: 0 },
+    { title: "Unserved energy, kWh", x, lines: lines("unserved_kwh"), look: "bars" },
+  ]);
+  table("forecast-error", rows, [
+    { head: "Error", cell: (row) => `${row.error_percent}%`, words: true },
+    { head: "Market", cell: (row) => row.method, words: true },
+    figures("Days", "days"),
+    figures(`Planned ${money}`, "planned_profit"),
+    figures(`Realised ${money}`, "profit"),
+    { head: "Gain over none, by seed", cell: (row) => (row.method === "none" ? "" : `${number(Math.min(...gains(row)))} to ${number(Math.max(...gains(row)))}`) },
+    figures("Unserved kWh", "unserved_kwh", 1),
+    figures("Spilt kWh", "spilt_kwh", 1),
+  ], isOurs);
+}
+
 function contents() {
   for (const section of document.querySelectorAll("section:not([hidden])")) {
     const link = element("a", "", section.querySelector("h2")?.textContent ?? "");
@@ -328,4 +357,4 @@ function contents() {
 }
 
 [headlines, leftOut, scenarios, profitSplit, claims, theDay, redispatch, discomfort, stepSize, renewables, hourlyMeans,
-  warmStart, contents].forEach((fill) => fill());
+  warmStart, forecastError, contents].forEach((fill) => fill());

@@ -180,6 +180,9 @@ class DeploymentTest {
         "outside-acme, deadband.offers.acme",
         "outside-acme, deadband.notices.acme",
         "outside-acme, deadband.journal",
+        "outside-acme, deadband.meters",
+        "aggregator-service, deadband.meters",
+        "meters, deadband.journal",
         "aggregator-service, deadband.responses.acme",
         "aggregator-service, deadband.journal",
         "pricing-service, deadband.responses.acme",
@@ -201,6 +204,7 @@ class DeploymentTest {
         "outside-acme, deadband.offers.acme-2",
         "outside-acme-2, deadband.offers.acme",
         "outside-acme, deadband.journal",
+        "outside-acme, deadband.meters",
         "outside-acme, deadband-history-open-rounds-changelog",
         "aggregator-service, deadband.offers.acme",
         "aggregator-service, deadband.journal"
@@ -232,6 +236,20 @@ class DeploymentTest {
                             .get())
                     .hasCauseInstanceOf(TopicAuthorizationException.class);
             assertThatThrownBy(producer::initTransactions).isInstanceOf(TransactionalIdAuthorizationException.class);
+        }
+    }
+
+    @Test
+    void theMeteringSystemsReadingsReachTheDatabase() throws Exception {
+        try (var meters = producer("meters", Map.of());
+                Connection analyst = connect("analyst", "verify-full");
+                Statement sql = analyst.createStatement()) {
+            meters.send(new ProducerRecord<>(Topics.METERS, """
+                {"schema_version": 1, "site": "campus", "aggregator": "acme", "carrier": "heat", "start": "2026-01-05T08:00Z", "minutes": 15, "kw": [7]}""")).get();
+
+            await().atMost(PATIENCE)
+                    .until(() -> sql.executeQuery("select from meter_reading where aggregator = 'acme'")
+                            .next());
         }
     }
 

@@ -285,20 +285,6 @@ class FaultTest {
         party.send("so that there is a rejection too".getBytes(UTF_8));
         Patience.untilAsserted(
                 () -> assertThat(rig.sql("select from market.rejection")).isNotEmpty());
-        rig.postgres.provision("rebuilt");
-        Server rebuilding = rig.start(
-                "history-3",
-                rig.services
-                        .history("history-3", rig.broker.address())
-                        .with("QUARKUS_DATASOURCE_JDBC_URL", rig.postgres.jdbcUrl("rebuilt"))
-                        .with("DEADBAND_HISTORY_GROUP", "deadband-history-rebuilt"));
-
-        for (String table : rig.sql("select tablename from pg_tables where schemaname = 'market'")) {
-            String digest =
-                    "select count(*), md5(string_agg(t::text, '' order by t::text)) from market." + table + " t";
-            Patience.untilAsserted(
-                    () -> assertThat(rig.sql("rebuilt", digest)).as(table).isEqualTo(rig.sql(digest)));
-        }
-        rebuilding.close();
+        rig.assertRebuiltRowForRow();
     }
 }

@@ -123,6 +123,24 @@ final class Rig implements AutoCloseable {
         }
     }
 
+    /** Replays the journal into an empty database, which must come to hold what this one does. */
+    void assertRebuiltRowForRow() throws IOException, SQLException {
+        postgres.provision("rebuilt");
+        try (Server rebuilding = start(
+                "history-rebuilding",
+                services.history("history-rebuilding", broker.address())
+                        .with("QUARKUS_DATASOURCE_JDBC_URL", postgres.jdbcUrl("rebuilt"))
+                        .with("DEADBAND_HISTORY_GROUP", "deadband-history-rebuilt"))) {
+            rebuilding.awaitReady();
+            for (String table : sql("select tablename from pg_tables where schemaname = 'market'")) {
+                String digest =
+                        "select count(*), md5(string_agg(t::text, '' order by t::text)) from market." + table + " t";
+                Patience.untilAsserted(
+                        () -> assertThat(sql("rebuilt", digest)).as(table).isEqualTo(sql(digest)));
+            }
+        }
+    }
+
     /** The analyst's rows for a query, each with its values joined by "|". */
     List<String> sql(String query) throws SQLException {
         return sql(Postgres.DATABASE, query);

@@ -78,6 +78,28 @@ class RunTest {
     }
 
     @Test
+    void metersGiveTheSameStatementsAndRecordsThroughKafkaAsInOneProcess() throws Exception {
+        Path meters = Files.write(
+                folder.resolve("meters.csv"),
+                Files.readAllLines(PARK.resolve("forecast.csv")).stream()
+                        .limit(1 + 3 * 24)
+                        .map(line -> String.join(
+                                        ",", List.of(line.split(",", -1)).subList(0, 4))
+                                .replaceAll("(\\w+_kw)", "la-1.$1"))
+                        .toList());
+
+        Cli.succeed(Cli.HOME, folder, "run", PARK, "--days", 3, "--meters", meters, "--out", "run");
+        Cli.succeed(Cli.HOME, folder, "solve", PARK, "--days", 3, "--meters", meters, "--out", "solved");
+
+        for (String day : List.of("2026-04-01", "2026-04-02", "2026-04-03")) {
+            Scene.assertSame(result("run", day), result("solved", day));
+            assertThat(folder.resolve("run/statements/" + day + ".json"))
+                    .hasSameTextualContentAs(folder.resolve("solved/statements/" + day + ".json"));
+        }
+        assertThat(result("run", "2026-04-03").deliveryRecords().of("la-1")).isLessThan(0.05);
+    }
+
+    @Test
     void sqlStartsTheDatabaseAloneAndOnlyReads() throws Exception {
         Cli.Result rows = Cli.run(
                 folder,

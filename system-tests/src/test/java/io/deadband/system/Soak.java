@@ -1,17 +1,23 @@
 package io.deadband.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.deadband.clearing.DayResult;
+import io.deadband.customers.SimulatedMeters;
+import io.deadband.delivery.Readings;
 import io.deadband.embedded.Server;
 import io.deadband.embedded.Service;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
+import io.deadband.events.Json;
 import io.deadband.events.Notice;
+import io.deadband.events.Topics;
 import io.deadband.market.Slots;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -37,7 +43,7 @@ class Soak {
 
     @ParameterizedTest
     @MethodSource("cases")
-    void noKillChangesAResultARowOrAnAward(String shipped, @TempDir Path folder) throws Exception {
+    void noKillChangesAResultARowAnAwardOrAStatement(String shipped, @TempDir Path folder) throws Exception {
         long started = System.nanoTime();
         var random = new Random(SEED);
         Scene fortnight = Scene.of(
@@ -62,6 +68,7 @@ class Soak {
                                     Cli.shipped(shipped).resolve("aggregators"))));
             List<Forecast> days = new ArrayList<>();
             List<ClearingStatus> ended = new ArrayList<>();
+            Map<LocalDate, List<Readings>> readings = new TreeMap<>();
             Map<String, Integer> victims = new TreeMap<>();
             for (int kill = 0; kill < KILLS; kill++) {
                 Patience.until(() -> servers, all -> all.stream().allMatch(Server::isReady));
@@ -75,7 +82,21 @@ class Soak {
                         batch.stream()
                                 .map(day -> new Entry.Inputs(fortnight.site(), day, Method.GD_DRPR, false, ""))
                                 .toList());
-                Thread.sleep(random.nextInt(50, fortnight.site().switchesUnits() ? 1800 : 900));
+                if (!ended.isEmpty()) {
+                    // These meters keep every promise, so no later day depends on when they are counted.
+                    DayResult last = ended.get(ended.size() - 1).result();
+                    readings.put(
+                            last.day(),
+                            SimulatedMeters.of(
+                                    fortnight.site(),
+                                    days.get(ended.size() - 1),
+                                    fortnight.customers(),
+                                    last.responses()));
+                    for (Entry lot : Entry.Metered.of("soak", last.day(), readings.get(last.day()))) {
+                        rig.send(Topics.JOURNAL, "soak", Json.write(lot));
+                    }
+                }
+                Thread.sleep(random.nextInt(5, fortnight.site().switchesUnits() ? 1800 : 900));
                 int pick = random.nextInt(servers.size() + 1);
                 List<Server> struck = pick == servers.size() ? servers : List.of(servers.get(pick));
                 victims.merge(
@@ -99,18 +120,45 @@ class Soak {
                 try (var party = new Party(rig.broker, id)) {
                     Scene.assertAwardedOnce(party, undisturbed);
                     assertThat(party.notices(Notice.Award.class)).hasSameSizeAs(days);
+                    assertStatedOnce(
+                            rig,
+                            party,
+                            id,
+                            undisturbed.stream()
+                                    .filter(day -> readings.containsKey(day.day()))
+                                    .toList());
                 }
             }
+            rig.assertRebuiltRowForRow();
             System.out.printf(
-                    "%s, seed %d: %d kills %s, %d days, %d rounds, %d s. Every result, row count and award is as undisturbed.%n",
+                    "%s, seed %d: %d kills %s, %d days, %d rounds, %d statements, %d s. Every result, row count, award and statement is as undisturbed, and replays.%n",
                     shipped,
                     SEED,
                     KILLS,
                     victims,
                     days.size(),
                     undisturbed.stream().mapToInt(day -> day.rounds().size()).sum(),
+                    readings.size(),
                     Duration.ofNanos(System.nanoTime() - started).toSeconds());
         }
+    }
+
+    /** One version and one notice for each of these days, at the bill of its award. */
+    private static void assertStatedOnce(Rig rig, Party party, String aggregator, List<DayResult> days)
+            throws SQLException {
+        List<Notice.Statement> notices =
+                Patience.until(() -> party.notices(Notice.Statement.class), found -> found.size() >= days.size());
+        assertThat(notices).zipSatisfy(days, (notice, day) -> {
+            assertThat(notice.day()).isEqualTo(day.day());
+            assertThat(notice.amount().doubleValue())
+                    .isCloseTo(day.bills().get(aggregator).bill(), within(0.011));
+        });
+        Patience.untilAsserted(() -> assertThat(
+                        rig.sql("select day, version, amount from statement_history where aggregator = '" + aggregator
+                                + "' order by day"))
+                .isEqualTo(notices.stream()
+                        .map(notice -> notice.day() + "|1|" + notice.amount())
+                        .toList()));
     }
 
     /** The fortnight's days over and over, on new dates. */

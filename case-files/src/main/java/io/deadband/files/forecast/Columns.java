@@ -60,6 +60,16 @@ public final class Columns {
 
     /** Sorts out a table's headings. It needs a price column unless the prices come from elsewhere. */
     public Columns(Table table, TimeColumn time, Site site, boolean needsPrice, Consumer<String> notices) {
+        this(table, time, site, needsPrice, true, notices);
+    }
+
+    /** For measurements, of which any column may be missing. */
+    public static Columns ofAny(Table table, TimeColumn time, Site site, Consumer<String> notices) {
+        return new Columns(table, time, site, true, false, notices);
+    }
+
+    private Columns(
+            Table table, TimeColumn time, Site site, boolean needsPrice, boolean needsAll, Consumer<String> notices) {
         this.table = table;
         this.site = site;
         this.notices = notices;
@@ -80,7 +90,7 @@ public final class Columns {
         }
         new MissingColumns(table, site, time, new LinkedHashSet<>(ignored), notices)
                 .account(wanted.stream()
-                        .filter(quantity -> !own.containsKey(quantity) && !WITH_DEFAULT.contains(quantity))
+                        .filter(quantity -> needsAll && !own.containsKey(quantity) && !WITH_DEFAULT.contains(quantity))
                         .toList());
         if (!needsPrice && own.containsKey(Quantity.GRID_PRICE)) {
             notices.accept("its own prices are not used, as a file of grid prices is given");

@@ -15,7 +15,7 @@ final class Arguments {
     }
 
     static String id(String name, String text) {
-        return matching(name, text, "[\\w-]{1,63}", "an id of letters, digits, - and _");
+        return Parameters.name(name, text);
     }
 
     static int round(@Nullable String text) {

@@ -60,6 +60,9 @@ public class Csv implements MessageBodyWriter<List<? extends Record>> {
     }
 
     private static String cell(JsonNode value) {
+        if (value.isBigDecimal()) {
+            return value.decimalValue().toPlainString();
+        }
         return value.isTextual() ? SpreadsheetText.inert(value.textValue()) : value.asText("");
     }
 }

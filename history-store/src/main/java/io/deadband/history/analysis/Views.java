@@ -15,7 +15,7 @@ import org.jdbi.v3.core.statement.StatementException;
 
 /** Reads the views into records, within limits that keep readers from holding up the stream. */
 @Singleton
-class Views {
+public class Views {
     private static final int PATIENCE_SECONDS = 30;
     private static final String QUERY_CANCELLED = "57014";
 
@@ -34,7 +34,8 @@ class Views {
                 handle.select(sql, parameters).map(ConstructorMapper.of(row)).list());
     }
 
-    <T> T read(HandleCallback<T, RuntimeException> reading) {
+    /** Runs queries of the caller's own, within the same limits. */
+    public <T> T read(HandleCallback<T, RuntimeException> reading) {
         awaitTurn();
         try {
             return jdbi.withHandle(reading);

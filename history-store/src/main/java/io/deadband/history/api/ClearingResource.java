@@ -2,19 +2,29 @@ package io.deadband.history.api;
 
 import io.deadband.clearing.DayResult;
 import io.deadband.events.ClearingStatus;
+import io.deadband.events.ReplanStatus;
+import io.deadband.events.StatementStatus;
 import io.deadband.export.Sheet;
+import io.deadband.history.analysis.Views;
 import io.deadband.history.tables.Clearings;
 import io.deadband.http.Parameters;
 import io.deadband.http.Problem;
+import io.deadband.operation.DayPlan;
+import io.deadband.stored.StoredPlans;
+import io.deadband.stored.StoredStatements;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.time.LocalDate;
+import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.RestResponse;
+import org.jspecify.annotations.Nullable;
 
 /** Results, as far as they are recorded. */
 @Path("/v1")
@@ -26,8 +36,10 @@ public class ClearingResource {
     private static final String SHEET = "text/csv;qs=0.5";
 
     private final Clearings clearings;
+    private final Views views;
 
-    ClearingResource(Clearings clearings) {
+    ClearingResource(Clearings clearings, Views views) {
+        this.views = views;
         this.clearings = clearings;
     }
 
@@ -45,7 +57,7 @@ public class ClearingResource {
     @Path("/clearings/{id}")
     @Produces(SHEET)
     public RestResponse<String> clearingSheet(@RestPath String id) {
-        return sheet(clearing(id));
+        return sheet(clearing(id), Optional.empty());
     }
 
     @GET
@@ -54,10 +66,35 @@ public class ClearingResource {
     public RestResponse<String> daySheet(@RestPath String site, @RestPath String day) {
         ClearingStatus latest = day(site, day);
         UUID inForce = latest.inForce();
-        return sheet(inForce == null || inForce.equals(latest.id()) ? latest : clearing(inForce.toString()));
+        return sheet(
+                inForce == null || inForce.equals(latest.id()) ? latest : clearing(inForce.toString()),
+                views.read(handle -> new StoredPlans(handle).latest(latest.site(), latest.day())));
     }
 
-    private static RestResponse<String> sheet(ClearingStatus clearing) {
+    @GET
+    @Path("/sites/{site}/days/{day}/statement")
+    @Operation(
+            summary = "A day's latest statement, and what is missing",
+            description = "With readings, the id of a lot, it is current only once that is counted.")
+    public StatementStatus statement(
+            @RestPath String site, @RestPath String day, @RestQuery @Nullable String readings) {
+        LocalDate date = Parameters.date("day", day);
+        UUID lot = readings == null ? null : Parameters.id("readings", readings);
+        return views.read(handle -> new StoredStatements(handle).status(Parameters.name("site", site), date, lot));
+    }
+
+    @GET
+    @Path("/sites/{site}/days/{day}/plan")
+    @Operation(summary = "The latest plan made during a day, or the version asked for")
+    public ReplanStatus plan(@RestPath String site, @RestPath String day, @RestQuery @Nullable String version) {
+        LocalDate date = Parameters.date("day", day);
+        Integer number = version == null ? null : Integer.valueOf(Parameters.count("version", version));
+        return views.read(handle -> new StoredPlans(handle).status(Parameters.name("site", site), date, number))
+                .orElseThrow(() -> Problem.of(404, day + " has no such plan beside that of its clearing")
+                        .toException());
+    }
+
+    private static RestResponse<String> sheet(ClearingStatus clearing, Optional<DayPlan> replanned) {
         DayResult result = clearing.result();
         if (result == null) {
             throw Problem.of(
@@ -66,7 +103,14 @@ public class ClearingResource {
                                     + (clearing.failure() == null ? "is still open" : "failed: " + clearing.failure()))
                     .toException();
         }
-        return RestResponse.ResponseBuilder.ok(Sheet.csv(result), "text/csv;charset=UTF-8")
+        return RestResponse.ResponseBuilder.ok(
+                        replanned
+                                .map(plan -> Sheet.csv(
+                                        result,
+                                        plan.served().loadKw(),
+                                        plan.operation().dispatch()))
+                                .orElseGet(() -> Sheet.csv(result)),
+                        "text/csv;charset=UTF-8")
                 .header("Content-Disposition", "attachment; filename=\"" + clearing.day() + ".csv\"")
                 .build();
     }

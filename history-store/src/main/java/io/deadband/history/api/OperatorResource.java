@@ -60,4 +60,25 @@ public class OperatorResource {
     public Response abandon(@RestPath String id, RoutingContext request) throws InterruptedException {
         return pricing.forward(request, "/v1/clearings/" + Parameters.id("id", id), null);
     }
+
+    @POST
+    @Path("/sites/{site}/meters")
+    @Consumes(MediaType.WILDCARD)
+    @Operation(summary = "Send meter readings; see pricing-service")
+    public Response meters(@RestPath String site, RoutingContext request, byte @Nullable [] body)
+            throws InterruptedException {
+        return pricing.forward(request, "/v1/sites/" + URLEncoder.encode(site, UTF_8) + "/meters", body);
+    }
+
+    @POST
+    @Path("/sites/{site}/days/{day}/plan")
+    @Consumes(MediaType.WILDCARD)
+    @Operation(summary = "Plan the rest of a day again; see pricing-service")
+    public Response replan(@RestPath String site, @RestPath String day, RoutingContext request, byte @Nullable [] body)
+            throws InterruptedException {
+        return pricing.forward(
+                request,
+                "/v1/sites/" + URLEncoder.encode(site, UTF_8) + "/days/" + Parameters.date("day", day) + "/plan",
+                body);
+    }
 }

@@ -1,6 +1,7 @@
 package io.deadband.history.stream;
 
 import io.deadband.events.Topics;
+import io.deadband.history.tables.DeliveryLedger;
 import io.deadband.history.tables.Ledger;
 import io.deadband.service.BrokerWatch;
 import io.deadband.service.JournalEntries;
@@ -32,6 +33,7 @@ class JournalStream {
     private final Database database;
     private final JournalEntries entries;
     private final Ledger ledger;
+    private final DeliveryLedger deliveries;
     private final String application;
     private final Path stateFolder;
 
@@ -42,6 +44,7 @@ class JournalStream {
             Database database,
             JournalEntries entries,
             Ledger ledger,
+            DeliveryLedger deliveries,
             @ConfigProperty(name = "deadband.history-group", defaultValue = "deadband-history") String application,
             @ConfigProperty(name = "deadband.streams-state", defaultValue = "${java.io.tmpdir}/deadband-streams")
                     Path stateFolder) {
@@ -50,6 +53,7 @@ class JournalStream {
         this.database = database;
         this.entries = entries;
         this.ledger = ledger;
+        this.deliveries = deliveries;
         this.application = application;
         this.stateFolder = stateFolder;
     }
@@ -71,8 +75,8 @@ class JournalStream {
         database.migrate(loop);
         broker.await(List.of(Topics.JOURNAL));
         var failure = new AtomicReference<@Nullable Throwable>();
-        Topology topology =
-                RoundProcessor.topology(entries, ledger, transaction -> database.write(loop::isRunning, transaction));
+        Topology topology = RoundProcessor.topology(
+                entries, ledger, deliveries, transaction -> database.write(loop::isRunning, transaction));
         try (var streams = new KafkaStreams(topology, settings())) {
             streams.setUncaughtExceptionHandler(thrown -> {
                 failure.set(thrown);

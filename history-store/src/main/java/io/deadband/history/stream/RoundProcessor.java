@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
 import io.deadband.events.Topics;
+import io.deadband.history.tables.DeliveryLedger;
 import io.deadband.history.tables.Ledger;
 import io.deadband.history.tables.RoundParts;
 import io.deadband.service.JournalEntries;
@@ -38,7 +39,7 @@ final class RoundProcessor implements Processor<byte[], byte[], Void, Void> {
 
     /** The entries that become no row. */
     static final Set<Class<? extends Entry>> UNUSED =
-            Set.of(Entry.Abandoned.class, Entry.Received.class, Entry.DeadlinePassed.class);
+            Set.of(Entry.Abandoned.class, Entry.Updated.class, Entry.Received.class, Entry.DeadlinePassed.class);
 
     /** Runs a transaction until it has committed, or says why it never will. */
     @FunctionalInterface
@@ -48,20 +49,22 @@ final class RoundProcessor implements Processor<byte[], byte[], Void, Void> {
 
     private final JournalEntries entries;
     private final Ledger ledger;
+    private final DeliveryLedger deliveries;
     private final Writes writes;
     private @Nullable ProcessorContext<Void, Void> context;
 
-    private RoundProcessor(JournalEntries entries, Ledger ledger, Writes writes) {
+    private RoundProcessor(JournalEntries entries, Ledger ledger, DeliveryLedger deliveries, Writes writes) {
         this.entries = entries;
         this.ledger = ledger;
+        this.deliveries = deliveries;
         this.writes = writes;
     }
 
     /** Open rounds are few and short-lived, so they are held in memory, with a changelog to outlive a crash. */
-    static Topology topology(JournalEntries entries, Ledger ledger, Writes writes) {
+    static Topology topology(JournalEntries entries, Ledger ledger, DeliveryLedger deliveries, Writes writes) {
         return new Topology()
                 .addSource("journal", new ByteArrayDeserializer(), new ByteArrayDeserializer(), Topics.JOURNAL)
-                .addProcessor("rounds", () -> new RoundProcessor(entries, ledger, writes), "journal")
+                .addProcessor("rounds", () -> new RoundProcessor(entries, ledger, deliveries, writes), "journal")
                 .addStateStore(
                         Stores.keyValueStoreBuilder(
                                         Stores.inMemoryKeyValueStore(STORE), Serdes.String(), Serdes.ByteArray())
@@ -94,10 +97,16 @@ final class RoundProcessor implements Processor<byte[], byte[], Void, Void> {
                     "round " + closed.round(),
                     parts -> ledger.close(closed, parts));
         } else if (entry instanceof Entry.End end) {
+            // First, since pricing-service goes on as soon as the ledger has the end.
+            writes.attempt(() -> deliveries.end(end));
             write(end, momentOf(end), end.clearing() + "/", "the end", unfinished -> ledger.end(end));
         } else if (entry instanceof Entry.Requested request) {
             // If this or a rejection cannot be stored, that is logged and counted, and no day is the worse for it.
             writes.attempt(() -> ledger.request(request));
+            writes.attempt(() -> deliveries.request(request));
+        } else if (entry instanceof Entry.OfDay news) {
+            writes.attempt(() -> deliveries.write(news))
+                    .ifPresent(cause -> note(() -> deliveries.giveUp(news, cause), cause));
         } else if (entry instanceof Entry.Rejected rejected) {
             writes.attempt(() -> ledger.reject(rejected));
         } else {
@@ -119,11 +128,15 @@ final class RoundProcessor implements Processor<byte[], byte[], Void, Void> {
         held.forEach(pair -> store().delete(pair.key));
     }
 
-    /** The note tells pricing-service to withdraw the day's awards, so the stream does not go on without it. */
-    private void failTheDay(Entry.Step step, @Nullable Instant at, String failure) {
-        writes.attempt(() -> ledger.giveUp(step, failure)).ifPresent(cause -> {
+    /** pricing-service waits for either an entry's rows or this note, so the stream does not go on without it. */
+    private void note(Runnable givingUp, String failure) {
+        writes.attempt(givingUp).ifPresent(cause -> {
             throw new IllegalStateException(failure + "; nor could that be noted: " + cause);
         });
+    }
+
+    private void failTheDay(Entry.Step step, @Nullable Instant at, String failure) {
+        note(() -> ledger.giveUp(step, failure), failure);
         if (at != null) {
             writes.attempt(() -> ledger.end(new Entry.Failed(step.clearing(), at, failure)));
         }

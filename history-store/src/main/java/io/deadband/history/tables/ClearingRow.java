@@ -1,9 +1,11 @@
 package io.deadband.history.tables;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.deadband.clearing.Continuity;
 import io.deadband.events.Entry;
+import io.deadband.events.Json;
 import io.deadband.market.Slots;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.Entity;
@@ -77,6 +79,12 @@ public class ClearingRow extends PanacheEntityBase {
     double lookAheadHours;
     double guessedHours;
 
+    double deviationPrice;
+    double deviationTolerancePercent;
+
+    @ColumnTransformer(write = States.AS_JSONB)
+    String deliveryRecords;
+
     protected ClearingRow() {}
 
     ClearingRow(Entry.Opened opened, int sequence) {
@@ -101,6 +109,9 @@ public class ClearingRow extends PanacheEntityBase {
         this.gridPrice = Columns.of(opened.gridPrice());
         this.inputsDigest = opened.inputsDigest();
         this.warmStartFrom = opened.warmStartFrom();
+        this.deviationPrice = opened.deviation().price();
+        this.deviationTolerancePercent = opened.deviation().tolerancePercent();
+        this.deliveryRecords = new String(Json.write(opened.records()), UTF_8);
         this.status = OPEN;
         this.openedAt = opened.at();
         Continuity continuity = opened.continuity();

@@ -1,8 +1,12 @@
 package io.deadband.history.tables;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.deadband.clearing.Bill;
 import io.deadband.clearing.DayResult;
+import io.deadband.delivery.DeliveryRecords;
 import io.deadband.events.ClearingStatus;
+import io.deadband.events.Json;
 import io.deadband.plant.Dispatch;
 import io.deadband.response.Response;
 import io.deadband.site.Objective;
@@ -139,7 +143,8 @@ public class Clearings {
                 settlement.totals(),
                 clearing.continuity(),
                 States.of(settlement.closingState),
-                List.of(settlement.notices));
+                List.of(settlement.notices),
+                Json.read(clearing.deliveryRecords.getBytes(UTF_8), DeliveryRecords.class));
     }
 
     private static Dispatch dispatch(SettlementRow settlement) {

@@ -9,6 +9,7 @@ import io.deadband.clearing.Bill;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
 import io.deadband.events.Topics;
+import io.deadband.history.tables.DeliveryLedger;
 import io.deadband.history.tables.Ledger;
 import io.deadband.history.tables.RoundParts;
 import io.deadband.market.ByCarrier;
@@ -44,6 +45,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.TopologyTestDriver;
 import org.apache.kafka.streams.state.KeyValueIterator;
+import org.jdbi.v3.core.Jdbi;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -105,14 +107,21 @@ class RoundProcessorTest {
         var settings = new Properties();
         settings.put(StreamsConfig.STATE_DIR_CONFIG, folder.toString());
         driver = new TopologyTestDriver(
-                RoundProcessor.topology(new JournalEntries(Optional.empty()), ledger, transaction -> {
-                    try {
-                        transaction.run();
-                        return Optional.empty();
-                    } catch (IllegalStateException e) {
-                        return Optional.of(e.getMessage());
-                    }
-                }),
+                RoundProcessor.topology(
+                        new JournalEntries(Optional.empty()),
+                        ledger,
+                        new DeliveryLedger((Jdbi) null) {
+                            @Override
+                            public void end(Entry.End end) {}
+                        },
+                        transaction -> {
+                            try {
+                                transaction.run();
+                                return Optional.empty();
+                            } catch (IllegalStateException e) {
+                                return Optional.of(e.getMessage());
+                            }
+                        }),
                 settings);
     }
 
@@ -232,6 +241,9 @@ class RoundProcessorTest {
     void everyTypeOfEntryIsEitherWrittenOrKnownToMakeNoRow() {
         List<Class<?>> written = List.of(
                 Entry.Requested.class,
+                Entry.Metered.class,
+                Entry.Stated.class,
+                Entry.Replanned.class,
                 Entry.Priced.class,
                 Entry.Bound.class,
                 Entry.Believed.class,

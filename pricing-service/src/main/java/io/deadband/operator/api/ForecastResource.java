@@ -4,7 +4,6 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import io.deadband.files.DayRange;
 import io.deadband.files.ForecastFile;
 import io.deadband.files.GridPrices;
-import io.deadband.files.InputException;
 import io.deadband.files.StateFile;
 import io.deadband.files.Upload;
 import io.deadband.http.Parameters;
@@ -21,13 +20,8 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -39,11 +33,7 @@ import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.multipart.FileUpload;
-import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
-import org.jboss.resteasy.reactive.server.core.CurrentRequestManager;
-import org.jboss.resteasy.reactive.server.core.ResteasyReactiveRequestContext;
-import org.jboss.resteasy.reactive.server.core.multipart.FormData;
 import org.jspecify.annotations.Nullable;
 
 /** Takes forecasts in any form that the command line does. */
@@ -57,6 +47,8 @@ import org.jspecify.annotations.Nullable;
 @APIResponse(responseCode = "404", description = "There is no such site")
 @APIResponse(responseCode = "413", description = "The body, the site or a day is over its size limit")
 public class ForecastResource {
+    static final List<String> IN_QUERY = List.of("from", "days", "method", "cold", "zone", "dry_run");
+    static final List<String> IN_FORM = List.of("forecast", "grid_prices", "state");
     private static final String ROUTE = "/{site}/forecasts";
 
     /** The site and the options of a request, which mean what the command line's do. */
@@ -123,20 +115,15 @@ public class ForecastResource {
         }
         return accept(
                 options,
-                upload(forecast),
-                gridPrices == null ? null : upload(gridPrices),
-                state == null ? null : upload(state));
+                Requests.upload(forecast),
+                Requests.uploadIfAny(gridPrices).orElse(null),
+                Requests.uploadIfAny(state).orElse(null));
     }
 
     /** The same with no measured state. */
     public Accepted submitParts(Options options, @Nullable FileUpload forecast, @Nullable FileUpload gridPrices)
             throws InterruptedException {
         return submitParts(options, forecast, gridPrices, null);
-    }
-
-    @ServerExceptionMapper
-    jakarta.ws.rs.core.Response refused(InputException refusal) {
-        return Problem.of(400, refusal.problems().get(0), refusal.problems()).toResponse();
     }
 
     /** A dry run is answered in full, so there is nothing accepted for later. */
@@ -149,11 +136,8 @@ public class ForecastResource {
 
     private Accepted accept(Options options, Upload forecast, @Nullable Upload gridPrices, @Nullable Upload state)
             throws InterruptedException {
-        sites.refresh();
-        Site site = sites.named(options.site())
-                .orElseThrow(() -> Problem.of(404, "there is no site \"" + options.site() + "\"", sites.problems())
-                        .toException());
-        OtherParameters other = otherParameters();
+        Site site = Requests.site(sites, options.site());
+        OtherParameters other = Requests.otherParameters(IN_QUERY, IN_FORM);
         Method method = Method.named(options.method())
                 .orElseThrow(() -> Parameters.bad("method", options.method(), "one of " + List.of(Method.values())));
         boolean cold = Parameters.flag("cold", options.cold());
@@ -172,27 +156,5 @@ public class ForecastResource {
         return other.dryRun()
                 ? new Accepted(List.of(), notices, dryRuns.run(site, opened, method, cold))
                 : new Accepted(submissions.submit(site, opened, method, cold), notices);
-    }
-
-    private static OtherParameters otherParameters() {
-        ResteasyReactiveRequestContext request = CurrentRequestManager.get();
-        FormData form = request.getFormData();
-        Map<String, List<String>> parts = new LinkedHashMap<>();
-        if (form != null) {
-            form.forEach(name -> parts.put(
-                    name,
-                    form.get(name).stream()
-                            .map(part -> part.isFileItem() ? "" : part.getValue())
-                            .toList()));
-        }
-        return OtherParameters.of(request.getUriInfo().getQueryParameters(), parts);
-    }
-
-    private static Upload upload(FileUpload part) {
-        try {
-            return new Upload(part.name(), Files.readAllBytes(part.uploadedFile()));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -6,20 +6,22 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What a request for a forecast says beside its options: whether it is a dry run, and any names that mean nothing.
+ * What a request says beside its options: whether it is a dry run, and any names that mean nothing.
  *
  * @param notices one for each name that was ignored, or taken for another
  */
 record OtherParameters(boolean dryRun, List<String> notices) {
     private static final String DRY_RUN = "dry_run";
-    private static final List<String> IN_QUERY = List.of("from", "days", "method", "cold", "zone", DRY_RUN);
-    private static final List<String> IN_FORM = List.of("forecast", "grid_prices", "state");
 
     /** A dry run is recognised however it is spelt and wherever it stands, for ignoring it would settle the day. */
-    static OtherParameters of(Map<String, List<String>> query, Map<String, List<String>> form) {
+    static OtherParameters of(
+            Map<String, List<String>> query,
+            List<String> knownInQuery,
+            Map<String, List<String>> form,
+            List<String> knownInForm) {
         List<String> notices = new ArrayList<>();
-        boolean inQuery = read(query, IN_QUERY, notices);
-        boolean inForm = read(form, IN_FORM, notices);
+        boolean inQuery = read(query, knownInQuery, notices);
+        boolean inForm = read(form, knownInForm, notices);
         return new OtherParameters(inQuery || inForm, notices);
     }
 

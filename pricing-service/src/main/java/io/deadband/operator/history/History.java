@@ -22,6 +22,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
+import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.HandleCallback;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
@@ -29,9 +30,11 @@ import org.jdbi.v3.core.JdbiException;
 /** What the operator asks of PostgreSQL. While that is away it waits and says so; it never goes on without. */
 @Singleton
 public class History {
+    public static final Duration FOREVER = Duration.ofDays(36_500);
+
     private static final Logger LOG = Logger.getLogger(History.class);
     private static final long LONGEST_PAUSE_MS = 500;
-    private static final long LOOK_MS = 20;
+
     private static final int SITES_KEPT = 8;
 
     /** The rounds last read for a site. A settled round never changes, so a run of days reads each only once. */
@@ -57,7 +60,11 @@ public class History {
 
     /** What is recorded of a request, if anything is. */
     public Optional<RequestState> stateOf(UUID request) throws InterruptedException {
-        return ask(sql -> sql.createQuery("""
+        return ask(sql -> stateOf(sql, request));
+    }
+
+    private static Optional<RequestState> stateOf(Handle sql, UUID request) {
+        return sql.createQuery("""
                 select site, day, status, failure, 2 as place from market.clearing where id = :id
                 union all select site, day, 'failed', failure, 1 from market.unstored where clearing_id = :id
                 union all select c.site, c.day, c.status, c.failure, 3
@@ -71,20 +78,13 @@ public class History {
                         row.getObject("day", LocalDate.class),
                         row.getString("status"),
                         row.getString("failure")))
-                .findFirst());
+                .findFirst();
     }
 
-    /** The same, once it is as wanted or some time has passed. */
+    /** The same once it is as wanted, or none if some time passes first. */
     public Optional<RequestState> awaitState(UUID request, Predicate<RequestState> wanted, Duration patience)
             throws InterruptedException {
-        Optional<RequestState> state = stateOf(request);
-        for (long waitedMs = 0;
-                waitedMs < patience.toMillis() && state.filter(wanted).isEmpty();
-                waitedMs += LOOK_MS) {
-            Thread.sleep(LOOK_MS);
-            state = stateOf(request);
-        }
-        return state;
+        return await(sql -> stateOf(sql, request).filter(wanted), patience);
     }
 
     /** The day's latest clearing, if it settled from these very inputs and from the plant's state as it is now known. */
@@ -115,11 +115,13 @@ public class History {
                 .findFirst());
     }
 
-    /** How the site's latest settled day before this one, by any method, left the plant. */
+    /** How the site's latest settled day before this one, by any method, left the plant by its last plan. */
     public Optional<Handover> handover(Entry.Inputs inputs) throws InterruptedException {
         return ask(sql -> sql.select("""
                 select * from (
-                    select c.day, c.rolling, e.closing_state from market.clearing c join market.settlement e on e.clearing_id = c.id
+                    select c.day, c.rolling, coalesce(
+                        (select closing_state from market.replan where clearing_id = c.id order by version desc limit 1), e.closing_state) as closing_state
+                    from market.clearing c join market.settlement e on e.clearing_id = c.id
                     where c.site = ? and c.day < ? order by c.day desc, c.sequence desc limit 1) last
                 where closing_state is not null""", inputs.site().id(), inputs.forecast().day())
                 .map((row, context) -> new Handover(
@@ -149,27 +151,34 @@ public class History {
 
     /** Waits until history-store has recorded how a clearing ended, or has given up on it. Returns why it gave up. */
     public Optional<String> awaitStored(UUID clearing) throws InterruptedException {
-        long waitedMs = 0;
-        while (true) {
-            Optional<Optional<String>> end = ask(sql -> sql.createQuery("""
+        return await(
+                        sql -> sql.createQuery("""
                     select failure from market.unstored where clearing_id = :id
                     union all select null from market.clearing where id = :id and status <> 'open'
                     union all select null from market.repeated_request where id = :id
                     order by 1 nulls last""")
-                    .bind("id", clearing)
-                    .map((row, context) -> Optional.ofNullable(row.getString(1)))
-                    .findFirst());
-            if (end.isPresent()) {
-                return end.get();
-            }
+                                .bind("id", clearing)
+                                .map((row, context) -> Optional.ofNullable(row.getString(1)))
+                                .findFirst(),
+                        FOREVER)
+                .orElseThrow();
+    }
+
+    /** Asks until there is an answer, or a time has passed. */
+    public <T> Optional<T> await(HandleCallback<Optional<T>, RuntimeException> query, Duration patience)
+            throws InterruptedException {
+        Optional<T> answer = ask(query);
+        for (long waitedMs = 0; answer.isEmpty() && waitedMs < patience.toMillis(); ) {
             long pauseMs = Math.min(LONGEST_PAUSE_MS, 2 + waitedMs / 10);
             Thread.sleep(pauseMs);
             waitedMs += pauseMs;
+            answer = ask(query);
         }
+        return answer;
     }
 
     /** Throws only what waiting would not mend. */
-    private <T> T ask(HandleCallback<T, RuntimeException> query) throws InterruptedException {
+    public <T> T ask(HandleCallback<T, RuntimeException> query) throws InterruptedException {
         for (int attempt = 0; ; attempt++) {
             try {
                 return database.withHandle(query);

@@ -1,5 +1,6 @@
 package io.deadband.operator.journal;
 
+import io.deadband.delivery.DeliveryRecords;
 import io.deadband.events.Entry;
 import io.deadband.response.Response;
 import java.util.List;
@@ -20,6 +21,7 @@ final class ClearingProgress {
     private final Map<Integer, RoundResponses> rounds = new ConcurrentHashMap<>();
     private final Map<Integer, CompletableFuture<Map<String, Response>>> responses = new ConcurrentHashMap<>();
     private volatile int lastWholeRound = -1;
+    private volatile @Nullable DeliveryRecords records;
     private volatile Entry.@Nullable End end;
     private volatile @Nullable String abandonment;
     private volatile @Nullable ClearingProgress replacement;
@@ -40,8 +42,9 @@ final class ClearingProgress {
     }
 
     void note(Entry.Step step) {
-        if (step instanceof Entry.Opened) {
+        if (step instanceof Entry.Opened opened) {
             lastWholeRound = 0;
+            records = opened.records();
         } else if (step instanceof Entry.Priced priced) {
             rounds.put(priced.round(), new RoundResponses(request.inputs(), priced, responses(priced.round())));
         } else if (step instanceof Entry.DeadlinePassed passed) {
@@ -112,6 +115,11 @@ final class ClearingProgress {
     /** Whether a round is journalled to its end. Round 0 is the opening. */
     boolean isWhole(int round) {
         return round <= lastWholeRound;
+    }
+
+    /** Those that the clearing opened with. Statements made since must not change a clearing that is resumed. */
+    Optional<DeliveryRecords> records() {
+        return Optional.ofNullable(records);
     }
 
     Optional<Entry.End> end() {

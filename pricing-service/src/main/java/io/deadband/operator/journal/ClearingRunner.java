@@ -2,10 +2,12 @@ package io.deadband.operator.journal;
 
 import io.deadband.clearing.Clearing;
 import io.deadband.clearing.WarmStart;
+import io.deadband.delivery.DeliveryRecords;
 import io.deadband.events.Entry;
 import io.deadband.operator.MarketMetrics;
 import io.deadband.operator.Sites;
 import io.deadband.operator.history.History;
+import io.deadband.stored.StoredStatements;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -52,7 +54,8 @@ class ClearingRunner {
     }
 
     /** @param seen when this replica came to the request */
-    void finish(ClearingProgress progress, Journal journal, Instant seen) throws InterruptedException {
+    void finish(ClearingProgress progress, Journal journal, DeliveryWorker deliveries, Instant seen)
+            throws InterruptedException {
         String digest = progress.request.inputs().digest();
         var floor = new KafkaFloor(progress, digest, journal, offers, metrics, clock);
         Optional<Entry.End> journalled = progress.end();
@@ -73,6 +76,10 @@ class ClearingRunner {
         if (unstored.isPresent() && end instanceof Entry.Settled) {
             // Nobody can be billed for a day that history lacks.
             end = floor.fail(unstored.get());
+        } else if (end instanceof Entry.Settled) {
+            // Its readings may have come first, or it may replace a clearing that has a statement.
+            deliveries.reviewNow(
+                    progress.site(), progress.request.inputs().forecast().day());
         }
         LOG.infof(
                 "%s %s: %s",
@@ -100,11 +107,22 @@ class ClearingRunner {
         room.acquire();
         try {
             WarmStart warmStart = (inputs.cold() ? WarmStart.COLD : history.warmStart(inputs))
-                    .withHandover(history.handover(inputs).orElse(null));
+                    .withHandover(history.handover(inputs).orElse(null))
+                    .withRecords(records(progress));
             return floor.announce(
                     new Clearing(inputs.site(), inputs.forecast(), inputs.method(), warmStart, floor).run());
         } finally {
             room.release();
         }
+    }
+
+    private DeliveryRecords records(ClearingProgress progress) throws InterruptedException {
+        Entry.Inputs inputs = progress.request.inputs();
+        Optional<DeliveryRecords> opened = progress.records();
+        if (opened.isPresent() || inputs.cold()) {
+            return opened.orElse(DeliveryRecords.NONE);
+        }
+        return history.ask(sql -> new StoredStatements(sql)
+                .records(progress.site(), inputs.forecast().day()));
     }
 }

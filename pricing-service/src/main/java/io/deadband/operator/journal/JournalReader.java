@@ -43,7 +43,7 @@ class JournalReader {
     private final Map<TopicPartition, OffsetAndMetadata> committed = new HashMap<>();
     private final KafkaClients kafka;
     private final BrokerWatch broker;
-    private final ClearingRunner runner;
+    private final Workers factory;
     private final JournalEntries entries;
     private final Rejections rejections;
     private final Clock clock;
@@ -51,13 +51,13 @@ class JournalReader {
     JournalReader(
             KafkaClients kafka,
             BrokerWatch broker,
-            ClearingRunner runner,
+            Workers factory,
             JournalEntries entries,
             Rejections rejections,
             Clock clock) {
         this.kafka = kafka;
         this.broker = broker;
-        this.runner = runner;
+        this.factory = factory;
         this.entries = entries;
         this.rejections = rejections;
         this.clock = clock;
@@ -123,18 +123,6 @@ class JournalReader {
                 partition -> Optional.ofNullable(workers.remove(partition)).ifPresent(PartitionWorker::close));
     }
 
-    private record Writing(ClearingRunner runner, JournalWriter writer) implements PartitionWorker.Finisher {
-        @Override
-        public void finish(ClearingProgress progress, Instant seen) throws InterruptedException {
-            runner.finish(progress, writer, seen);
-        }
-
-        @Override
-        public void close() {
-            writer.close();
-        }
-    }
-
     private final class Handover extends Membership {
         private final KafkaConsumer<byte[], byte[]> journal;
 
@@ -158,10 +146,8 @@ class JournalReader {
                     }
                     workers.put(
                             partition,
-                            new PartitionWorker(
-                                    new Writing(runner, writer),
-                                    PartitionWorker.judgedBefore(checkpoint),
-                                    broker.endOf(partition)));
+                            factory.writingTo(
+                                    writer, PartitionWorker.judgedBefore(checkpoint), broker.endOf(partition)));
                 } catch (RuntimeException e) {
                     writer.close();
                     throw e;

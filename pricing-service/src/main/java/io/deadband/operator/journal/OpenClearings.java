@@ -23,6 +23,16 @@ final class OpenClearings {
     static final Set<Class<? extends Entry>> UNUSED =
             Set.of(Entry.Believed.class, Entry.Bound.class, Entry.Rejected.class);
 
+    /** The same for a reader that has nothing to do with delivery. */
+    static final Set<Class<? extends Entry>> UNUSED_FOR_OFFERS = Set.of(
+            Entry.Believed.class,
+            Entry.Bound.class,
+            Entry.Rejected.class,
+            Entry.Metered.class,
+            Entry.Stated.class,
+            Entry.Updated.class,
+            Entry.Replanned.class);
+
     private static final int REMEMBERED = 50_000;
 
     private record SiteDay(String site, LocalDate day) {

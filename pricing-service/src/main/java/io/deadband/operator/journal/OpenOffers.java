@@ -84,7 +84,7 @@ public final class OpenOffers implements AutoCloseable {
     private boolean read(Duration patience) {
         ConsumerRecords<byte[], byte[]> records = journal.poll(patience);
         for (ConsumerRecord<byte[], byte[]> record : records) {
-            entries.read(record.partition(), record.offset(), record.value(), OpenClearings.UNUSED)
+            entries.read(record.partition(), record.offset(), record.value(), OpenClearings.UNUSED_FOR_OFFERS)
                     .ifPresent(entry -> note(clearings, record.offset(), entry));
         }
         return !records.isEmpty();

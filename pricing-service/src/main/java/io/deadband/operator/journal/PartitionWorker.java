@@ -4,14 +4,8 @@ import io.deadband.events.Entry;
 import io.deadband.response.Fault;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +25,11 @@ final class PartitionWorker implements AutoCloseable {
     }
 
     private final OpenClearings clearings = new OpenClearings();
-    private final Map<String, ExecutorService> siteThreads = new HashMap<>();
+    private final SiteThreads threads = new SiteThreads("clearing");
     private final List<ClearingProgress> waiting = new ArrayList<>();
     private final AtomicReference<@Nullable RuntimeException> failure = new AtomicReference<>();
-    private final ExecutorService abandoning = thread("abandoning");
+    private final SiteThreads abandoning = new SiteThreads("abandoning");
+    private final DeliveryWorker deliveries;
     private final Finisher finisher;
     private final long judgedBefore;
     private final long caughtUpAt;
@@ -44,8 +39,9 @@ final class PartitionWorker implements AutoCloseable {
      * @param judgedBefore the offset below which the last holder has sent every rejection
      * @param caughtUpAt the end of the partition once the last holder was fenced
      */
-    PartitionWorker(Finisher finisher, long judgedBefore, long caughtUpAt) {
+    PartitionWorker(Finisher finisher, DeliveryWorker deliveries, long judgedBefore, long caughtUpAt) {
         this.finisher = finisher;
+        this.deliveries = deliveries;
         this.judgedBefore = judgedBefore;
         this.caughtUpAt = caughtUpAt;
     }
@@ -57,6 +53,8 @@ final class PartitionWorker implements AutoCloseable {
             clearings.open(offset, request).ifPresent(waiting::add);
         } else if (entry instanceof Entry.Step step) {
             clearings.note(step);
+        } else if (entry instanceof Entry.OfDay news) {
+            deliveries.read(offset, news);
         } else if (entry instanceof Entry.Received received) {
             return clearings.take(received).filter(fault -> offset >= judgedBefore);
         }
@@ -70,23 +68,26 @@ final class PartitionWorker implements AutoCloseable {
             throw failed;
         }
         if (position >= caughtUpAt) {
-            waiting.forEach(progress -> siteThreads
-                    .computeIfAbsent(progress.site(), site -> thread("clearing-" + site))
-                    .execute(() -> guarded(progress, () -> takeTurn(progress, now))));
+            deliveries.advance();
+            waiting.forEach(progress ->
+                    threads.of(progress.site()).execute(() -> guarded(progress, () -> takeTurn(progress, now))));
             waiting.clear();
             if (mayHaveAbandoned) {
                 mayHaveAbandoned = false;
                 clearings.abandoned().stream()
                         .filter(ClearingProgress::claim)
-                        .forEach(progress ->
-                                abandoning.execute(() -> guarded(progress, () -> finisher.finish(progress, now))));
+                        .forEach(progress -> abandoning
+                                .of(progress.site())
+                                .execute(() -> guarded(progress, () -> finisher.finish(progress, now))));
             }
         }
     }
 
     /** The offset to resume at, with the offset up to which responses are judged as its metadata. */
     OffsetAndMetadata checkpoint(long position) {
-        return new OffsetAndMetadata(clearings.resumeAt(position), Long.toString(Math.max(position, judgedBefore)));
+        return new OffsetAndMetadata(
+                Math.min(clearings.resumeAt(position), deliveries.resumeAt(position)),
+                Long.toString(Math.max(position, judgedBefore)));
     }
 
     static long judgedBefore(@Nullable OffsetAndMetadata checkpoint) {
@@ -122,16 +123,11 @@ final class PartitionWorker implements AutoCloseable {
         }
     }
 
-    /** One thread, which ends when it is idle. */
-    private static ExecutorService thread(String name) {
-        return new ThreadPoolExecutor(
-                0, 1, 1, TimeUnit.MINUTES, new LinkedBlockingQueue<>(), work -> new Thread(work, name));
-    }
-
     @Override
     public void close() {
-        siteThreads.values().forEach(ExecutorService::shutdownNow);
-        abandoning.shutdownNow();
+        threads.close();
+        abandoning.close();
+        deliveries.close();
         finisher.close();
     }
 }

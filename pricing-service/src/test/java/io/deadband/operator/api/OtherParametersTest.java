@@ -15,21 +15,23 @@ class OtherParametersTest {
     void aDryRunIsNeverIgnored(String name) {
         Map<String, List<String>> given = Map.of(name, List.of("false", "true"));
 
-        assertThat(OtherParameters.of(given, Map.of()).dryRun()).isTrue();
-        assertThat(OtherParameters.of(Map.of(), given).dryRun()).isTrue();
-        assertThatThrownBy(() -> OtherParameters.of(Map.of(name, List.of("yes")), Map.of()))
-                .hasMessageContaining("true or false");
+        assertThat(of(given, Map.of()).dryRun()).isTrue();
+        assertThat(of(Map.of(), given).dryRun()).isTrue();
+        assertThatThrownBy(() -> of(Map.of(name, List.of("yes")), Map.of())).hasMessageContaining("true or false");
     }
 
     @Test
     void anUnknownNameGetsANotice() {
-        OtherParameters other =
-                OtherParameters.of(Map.of("day", List.of("1"), "from", List.of("x")), Map.of("prices", List.of("")));
+        OtherParameters other = of(Map.of("day", List.of("1"), "from", List.of("x")), Map.of("prices", List.of("")));
 
         assertThat(other.dryRun()).isFalse();
         assertThat(other.notices())
                 .hasSize(2)
                 .anyMatch(notice -> notice.contains("\"day\"") && notice.contains("days"))
                 .anyMatch(notice -> notice.contains("\"prices\"") && notice.contains("grid_prices"));
+    }
+
+    private static OtherParameters of(Map<String, List<String>> query, Map<String, List<String>> form) {
+        return OtherParameters.of(query, ForecastResource.IN_QUERY, form, ForecastResource.IN_FORM);
     }
 }

@@ -32,6 +32,7 @@ class PartitionWorkerTest {
                     }
                     begun.add(progress.id());
                 },
+                new DeliveryWorker(null),
                 0,
                 3)) {
             IntStream.range(0, 3).forEach(offset -> worker.read(offset, requests.get(offset)));
@@ -48,7 +49,7 @@ class PartitionWorkerTest {
     void nothingBeginsUntilTheLastHoldersEntriesAreRead() throws InterruptedException {
         Entry.Requested request = Trio.request("north");
         BlockingQueue<Instant> seenAt = new LinkedBlockingQueue<>();
-        try (var worker = new PartitionWorker((progress, seen) -> seenAt.add(seen), 0, 2)) {
+        try (var worker = new PartitionWorker((progress, seen) -> seenAt.add(seen), new DeliveryWorker(null), 0, 2)) {
             worker.read(0, request);
             worker.advance(1, Instant.ofEpochSecond(1));
             worker.advance(2, Instant.ofEpochSecond(2));
@@ -60,11 +61,11 @@ class PartitionWorkerTest {
     @Test
     void aSuccessorRejectsNoResponseThatWasJudgedBefore() {
         Entry.Received stray = Trio.response(new OfferId("north", "a", "none"), 1);
-        try (var first = new PartitionWorker((progress, seen) -> {}, 0, 0)) {
+        try (var first = new PartitionWorker((progress, seen) -> {}, new DeliveryWorker(null), 0, 0)) {
             first.read(3, Trio.request("north"));
             OffsetAndMetadata checkpoint = first.checkpoint(8);
-            try (var second =
-                    new PartitionWorker((progress, seen) -> {}, PartitionWorker.judgedBefore(checkpoint), 9)) {
+            try (var second = new PartitionWorker(
+                    (progress, seen) -> {}, new DeliveryWorker(null), PartitionWorker.judgedBefore(checkpoint), 9)) {
                 assertThat(checkpoint.offset()).isEqualTo(3);
                 assertThat(second.read(7, stray)).isEmpty();
                 assertThat(second.read(8, stray)).isPresent();
@@ -89,6 +90,7 @@ class PartitionWorkerTest {
                     begun.add(progress.id());
                     progress.markStored();
                 },
+                new DeliveryWorker(null),
                 0,
                 0)) {
             IntStream.range(0, 5).forEach(offset -> worker.read(offset, requests.get(offset)));

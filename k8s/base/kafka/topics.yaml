@@ -12,3 +12,13 @@ spec:
     retention.ms: -1  # the database can be rebuilt from it
     retention.bytes: -1
     max.message.bytes: 16777216
+---
+apiVersion: kafka.strimzi.io/v1
+kind: KafkaTopic
+metadata:
+  name: deadband.meters
+  labels: {strimzi.io/cluster: deadband}
+spec:
+  partitions: 1  # so that a correction follows what it corrects
+  config:
+    retention.ms: 2678400000  # 31 days; the journal keeps the readings

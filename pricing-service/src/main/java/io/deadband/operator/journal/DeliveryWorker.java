@@ -1,0 +1,121 @@
+package io.deadband.operator.journal;
+
+import io.deadband.events.Entry;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.InterruptException;
+
+/**
+ * The readings and updates of one partition. Each site has a thread for them beside that of its clearings, so that today's
+ * plan never waits for tomorrow's negotiation.
+ */
+final class DeliveryWorker implements AutoCloseable {
+    /** The work itself. Each step may be done again after a crash, and then adds nothing. */
+    interface Steps {
+        void awaitStored(UUID entry) throws InterruptedException;
+
+        /** Issues a day's statement if its readings are whole, and change it. */
+        void review(String site, LocalDate day) throws InterruptedException;
+
+        void replan(Entry.Updated update) throws InterruptedException;
+    }
+
+    private record Task(long offset, Entry.OfDay entry) {
+        /** What an earlier holder wrote must be in the database before anything is worked out from there. */
+        boolean isAnswer() {
+            return entry instanceof Entry.Stated || entry instanceof Entry.Replanned;
+        }
+    }
+
+    private record SiteDay(String site, LocalDate day) {}
+
+    private final List<Task> waiting = new ArrayList<>();
+    private final NavigableMap<Long, Future<?>> begun = new TreeMap<>();
+
+    /** The last readings of each day that are still to be reviewed. Reviewing those covers the earlier ones. */
+    private final Map<SiteDay, UUID> lastReadings = new ConcurrentHashMap<>();
+
+    private final SiteThreads threads = new SiteThreads("delivery");
+    private final Steps steps;
+
+    DeliveryWorker(Steps steps) {
+        this.steps = steps;
+    }
+
+    void read(long offset, Entry.OfDay entry) {
+        if (entry instanceof Entry.Metered lot) {
+            if (!lot.last()) {
+                return;
+            }
+            lastReadings.put(new SiteDay(lot.site(), lot.day()), lot.id());
+        }
+        waiting.add(new Task(offset, entry));
+    }
+
+    /** Starts what has been read. Rethrows the failure of anything begun. */
+    void advance() {
+        waiting.stream()
+                .sorted(Comparator.comparing(task -> !task.isAnswer()))
+                .forEach(task ->
+                        begun.put(task.offset, threads.of(task.entry.site()).submit(() -> run(task.entry))));
+        waiting.clear();
+        begun.values().removeIf(work -> work.isDone() && hasSucceeded(work));
+    }
+
+    /** Reviews a day in its site's turn, and waits for that. */
+    void reviewNow(String site, LocalDate day) throws InterruptedException {
+        await(threads.of(site).submit(() -> {
+            steps.review(site, day);
+            return day;
+        }));
+    }
+
+    long resumeAt(long position) {
+        return Math.min(
+                begun.isEmpty() ? position : begun.firstKey(), waiting.isEmpty() ? position : waiting.get(0).offset);
+    }
+
+    private UUID run(Entry.OfDay entry) throws InterruptedException {
+        if (entry instanceof Entry.Updated update) {
+            steps.replan(update);
+        } else {
+            steps.awaitStored(entry.id());
+            if (lastReadings.remove(new SiteDay(entry.site(), entry.day()), entry.id())) {
+                steps.review(entry.site(), entry.day());
+            }
+        }
+        return entry.id();
+    }
+
+    private static boolean hasSucceeded(Future<?> work) {
+        try {
+            await(work);
+            return true;
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
+    private static void await(Future<?> work) throws InterruptedException {
+        try {
+            work.get();
+        } catch (ExecutionException e) {
+            throw new KafkaException("a day's delivery was cut off", e.getCause());
+        }
+    }
+
+    @Override
+    public void close() {
+        threads.close();
+    }
+}

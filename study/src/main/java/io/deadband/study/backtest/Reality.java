@@ -1,0 +1,81 @@
+package io.deadband.study.backtest;
+
+import static java.util.Objects.requireNonNull;
+
+import io.deadband.customers.SimulatedAggregator;
+import io.deadband.customers.SimulatedMeters;
+import io.deadband.delivery.Readings;
+import io.deadband.delivery.Statement;
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Series;
+import io.deadband.response.Answer;
+import io.deadband.response.Loads;
+import io.deadband.response.Response;
+import io.deadband.site.Aggregator;
+import io.deadband.site.Forecast;
+import io.deadband.site.PlantForecast;
+import io.deadband.site.Site;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+
+/**
+ * What came on one day.
+ *
+ * @param actuals the loads before any response, the sun and wind, the prices and the units' limits
+ * @param delivery what an aggregator does, by its id and its promise
+ */
+public record Reality(Forecast actuals, BiFunction<String, Response, Response> delivery) {
+    /** A simulated aggregator delivers as its file says, and any other in full. */
+    public static Reality of(Forecast actuals, Map<String, SimulatedAggregator> simulated) {
+        return new Reality(
+                actuals,
+                (id, promised) -> simulated.containsKey(id) ? simulated.get(id).deliver(promised) : promised);
+    }
+
+    /** Actuals on a forecast's slots. Where they have no column for a unit or a price, the forecast's came true. */
+    public static Forecast completed(Forecast actuals, Forecast forecast) {
+        Forecast came = actuals.on(forecast.slots());
+        PlantForecast given = came.plant();
+        PlantForecast expected = forecast.plant();
+        Map<String, Series> maxKw = new HashMap<>(expected.maxKw());
+        maxKw.putAll(given.maxKw());
+        Map<String, Series> efficiency = new HashMap<>(expected.efficiency());
+        efficiency.putAll(given.efficiency());
+        return came.withPlant(new PlantForecast(
+                given.exportPrice() == null ? expected.exportPrice() : given.exportPrice(),
+                given.gasPrice() == null ? expected.gasPrice() : given.gasPrice(),
+                maxKw,
+                efficiency));
+    }
+
+    /** The day as the plant meets it. */
+    Forecast after(Site site, List<Answer> awards) {
+        ByCarrier<Series> loadKw =
+                Loads.after(site, actuals, awards.stream().map(this::delivered).toList());
+        return actuals.ofSiteAlone().withLoad(loadKw.map(load -> load.map(kw -> Math.max(0, kw))));
+    }
+
+    Statement statement(Site site, List<Answer> awards) {
+        Map<String, Aggregator> byId =
+                site.aggregators().stream().collect(Collectors.toMap(Aggregator::id, each -> each));
+        List<Readings> readings = awards.stream()
+                .flatMap(award -> SimulatedMeters.readings(
+                        award.offer().aggregator(),
+                        actuals.slots(),
+                        SimulatedMeters.kw(
+                                actuals.baselineKw(
+                                        requireNonNull(byId.get(award.offer().aggregator()))),
+                                delivered(award),
+                                site.substitution()))
+                        .stream())
+                .toList();
+        return Statement.of(awards, readings, site.deviation(), site.currency());
+    }
+
+    private Response delivered(Answer award) {
+        return delivery.apply(award.offer().aggregator(), award.response());
+    }
+}
