@@ -78,7 +78,7 @@ class MeterFileTest {
         assertThat(Samples.problem(() -> read(Samples.csv("2026-04-14")))).contains("north.electricity_kw");
         assertThat(Samples.problems(() -> read("time,nort.heat_kw\n2026-04-14 00:00,1\n"))
                         .get(0))
-                .contains("north");
+                .contains("no aggregator \"nort\"");
     }
 
     @Test

@@ -220,7 +220,7 @@ class PlantFilesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            day: 2026-04-02 | the first day to clear is 2026-04-01
+            day: 2026-04-02 | the first day to plan is 2026-04-01
             plant: [{name: tnak, level: 0.5}] | Did you mean tank?
             plant: [{name: tank, level: 40}] | Did you mean 0.4?
             plant: [{name: tank, level_kwh: 401}] | above its capacity_kwh
