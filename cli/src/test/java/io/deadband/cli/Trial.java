@@ -61,7 +61,7 @@ final class Trial {
         assertThat(run("solve", "--days", Integer.toString(days))).as(said).isZero();
         List<DayResult> results = new ArrayList<>();
         try (Stream<Path> files = Files.list(out)) {
-            for (Path file : files.sorted().toList()) {
+            for (Path file : files.filter(each -> each.toString().endsWith(".json")).sorted().toList()) {
                 results.add(Json.read(Files.readAllBytes(file), DayResult.class));
             }
         }
