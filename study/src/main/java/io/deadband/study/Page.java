@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.deadband.events.Json;
 import io.deadband.study.backtest.Comparison;
+import io.deadband.study.learning.LearningReport;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -26,6 +27,11 @@ public final class Page {
     /** The same for a backtest. */
     public static String of(Comparison backtest) throws IOException {
         return fill("backtest.html", "backtest.js", Json.write(backtest));
+    }
+
+    /** The same for what was learnt from a history. */
+    public static String of(LearningReport report) throws IOException {
+        return fill("learn.html", "learn.js", Json.write(report));
     }
 
     private static String fill(String page, String script, byte[] json) throws IOException {

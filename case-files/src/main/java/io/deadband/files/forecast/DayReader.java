@@ -45,7 +45,7 @@ public final class DayReader {
         this.reader = new PowerReader(table, new Numbers(table, columns.headings()));
         this.doubts = new Doubts(table, columns.notices);
         this.plant = PlantSize.of(columns.site);
-        this.loads = new LoadCheck(doubts, plant);
+        this.loads = new LoadCheck(doubts, plant.totalKw());
         this.prices = new PriceCheck(doubts, columns.site);
     }
 

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Checks one day of a column of power for what no load does: rise for ever, leap to a row of nines, or go below 0. */
-record LoadCheck(Doubts doubts, PlantSize plant) {
+record LoadCheck(Doubts doubts, double plantKw) {
     /** The part of a day's peak by which a meter's noise may take a load below zero. */
     private static final double LOAD_NOISE = 0.001;
 
@@ -75,7 +75,7 @@ record LoadCheck(Doubts doubts, PlantSize plant) {
             Row row = rows.get(i);
             if (kw[i] > Math.max(CODE_LEAP * highest, 0) && isCode(column, row)) {
                 doubts.refuseAsCode(row, heading);
-            } else if (kw[i] > Math.max(SPIKE_LEAP * usual, plant.totalKw())) {
+            } else if (kw[i] > Math.max(SPIKE_LEAP * usual, plantKw)) {
                 doubts.tell(row, heading, "is far above the rest of its day, and is taken as it is");
             }
         }
@@ -100,9 +100,8 @@ record LoadCheck(Doubts doubts, PlantSize plant) {
         DoubleSummaryStatistics rise = Arrays.stream(rises).summaryStatistics();
         boolean uneven = rise.getMax() > 1.2 * rise.getMin();
         boolean fromZero = column.basis() == Basis.ENERGY && kw[1] <= 2 * rise.getMax();
-        boolean tooLarge = uneven
-                ? peak(kw) > REGISTER_SIZE * plant.totalKw()
-                : peak(kw) > EVEN_REGISTER_SIZE * plant.totalKw() && plant.totalKw() > 0;
+        boolean tooLarge =
+                uneven ? peak(kw) > REGISTER_SIZE * plantKw : peak(kw) > EVEN_REGISTER_SIZE * plantKw && plantKw > 0;
         String cause = "begins a day in which the column only rises, as a meter's register does.";
         if (tooLarge || (uneven && fromZero)) {
             doubts.refuse(

@@ -3,67 +3,38 @@ package io.deadband.files.forecast;
 import io.deadband.delivery.MeterRun;
 import io.deadband.delivery.Readings;
 import io.deadband.files.table.Doubts;
-import io.deadband.files.table.Heading;
-import io.deadband.files.table.Measure;
 import io.deadband.files.table.Moment;
 import io.deadband.files.table.Numbers;
 import io.deadband.files.table.Quantity;
-import io.deadband.files.table.Row;
 import io.deadband.files.table.Table;
 import io.deadband.files.table.TimeColumn;
 import io.deadband.files.table.Times;
-import io.deadband.market.Series;
 import io.deadband.operation.Channel;
 import io.deadband.site.Aggregator;
 import io.deadband.site.Site;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /** Reads a table of measurements, whose rows may be of any length, in any order, repeated or missing. */
 public final class RunReader {
-    /** How loggers and spreadsheets write that there is no value. */
-    private static final Pattern NO_VALUE = Pattern.compile("(?i)|-+|#?n/?a|nan|null|none|missing");
-
     /** The shape of a load says little in fewer rows than this. */
     private static final int ROWS_WITH_A_SHAPE = 12;
 
     private final Table table;
     private final Columns columns;
-    private final Times times;
-    private final Numbers numbers;
-    private final Doubts doubts;
-    private final LoadCheck check;
-
-    /** By time, and in the table's order where that is the same. */
-    private final NavigableMap<Instant, List<Moment>> rows = new TreeMap<>();
-
-    /** The rows whose length the table shows, by their own end or by a neighbour. */
-    private final Predicate<Moment> hasLength;
+    private final MeasuredRows rows;
 
     public RunReader(Table table, Site site, Consumer<String> notices) {
         var time = new TimeColumn(table);
         this.table = table;
         this.columns = Columns.ofAny(table, time, site, notices);
-        this.times = time.times(table.rows(), site.timezone(), notices);
-        this.numbers = new Numbers(table, columns.headings());
-        this.doubts = new Doubts(table, notices);
-        this.check = new LoadCheck(doubts, PlantSize.of(site));
-        times.refuseFlaws(Instant.MIN, Instant.MAX, table.problems());
-        times.moments()
-                .forEach(moment -> rows.computeIfAbsent(moment.start(), start -> new ArrayList<>())
-                        .add(moment));
-        this.hasLength = moment -> time.minutes(moment.row()).isPresent()
-                || rows.containsKey(moment.end())
-                || rows.containsKey(moment.start().minusSeconds(60L * moment.minutes()));
+        Times times = time.times(table.rows(), site.timezone(), notices);
+        var check = new LoadCheck(new Doubts(table, notices), PlantSize.of(site).totalKw());
+        this.rows =
+                new MeasuredRows(table, time, times, new Numbers(table, columns.headings()), check, ROWS_WITH_A_SHAPE);
         times.moments().stream().mapToInt(Moment::minutes).distinct().forEach(columns.units::checkRowLength);
     }
 
@@ -78,87 +49,17 @@ public final class RunReader {
         List<Readings> readings = new ArrayList<>();
         columns.ofAggregators()
                 .forEach((id, own) -> own.forEach((carrier, column) ->
-                        runs(column).forEach(run -> readings.add(new Readings(id, carrier, run)))));
+                        rows.runs(column).forEach(run -> readings.add(new Readings(id, carrier, run)))));
         return readings;
     }
 
     public Map<Channel, List<MeterRun>> ofSite() {
         Map<Channel, List<MeterRun>> runs = new EnumMap<>(Channel.class);
         Channel.ALL.forEach(channel ->
-                columns.of(Quantity.valueOf(channel.name())).ifPresent(column -> runs.put(channel, runs(column))));
+                columns.of(Quantity.valueOf(channel.name())).ifPresent(column -> runs.put(channel, rows.runs(column))));
         if (runs.isEmpty()) {
             table.refuseMissing("has no column of a load, of sun or of wind, such as electricity_kw");
         }
         return runs;
-    }
-
-    private List<MeterRun> runs(Measure column) {
-        List<List<Moment>> unbroken = new ArrayList<>();
-        Moment before = null;
-        for (List<Moment> sameTime : rows.values()) {
-            Moment moment = withValue(sameTime, column.heading()).orElse(null);
-            if (moment != null) {
-                if (before == null || !before.end().equals(moment.start()) || before.minutes() != moment.minutes()) {
-                    unbroken.add(new ArrayList<>());
-                }
-                unbroken.get(unbroken.size() - 1).add(moment);
-                before = moment;
-            }
-        }
-        return unbroken.stream().map(run -> run(column, run)).toList();
-    }
-
-    private Optional<Moment> withValue(List<Moment> sameTime, Heading column) {
-        List<Moment> given = sameTime.stream()
-                .filter(moment -> hasValue(moment.row(), column))
-                .toList();
-        if (given.stream()
-                        .map(moment -> moment.row().cell(column.column()))
-                        .distinct()
-                        .count()
-                > 1) {
-            doubts.tell(
-                    given.get(given.size() - 1).row(),
-                    column,
-                    "replaces the value of an earlier row with the same time");
-        }
-        return given.stream().reduce((earlier, later) -> later);
-    }
-
-    private boolean hasValue(Row row, Heading column) {
-        String cell = row.cell(column.column());
-        boolean isCode = cell.startsWith("-") && Doubts.isLikeCode(row, column);
-        if (isCode) {
-            doubts.tell(row, column, "is taken as no reading");
-        }
-        return !isCode && !NO_VALUE.matcher(cell).matches();
-    }
-
-    private MeterRun run(Measure column, List<Moment> run) {
-        Moment first = run.get(0);
-        List<Row> cells = run.stream().map(Moment::row).toList();
-        double[] values =
-                cells.stream().mapToDouble(row -> numbers.read(row, column)).toArray();
-        if (column.basis() == Measure.Basis.REGISTER) {
-            return new MeterRun(
-                    times.ends() ? first.end() : first.start(),
-                    first.minutes(),
-                    MeterRun.Kind.REGISTER_KWH,
-                    Series.of(check.limit(column, cells, values)));
-        }
-        if (times.ends() && !hasLength.test(first)) {
-            doubts.refuse(
-                    first.row(),
-                    column.heading(),
-                    "has no neighbour to tell how long it lasted. Give the row before it too");
-        }
-        double[] checked = cells.size() < ROWS_WITH_A_SHAPE
-                ? check.limit(column, cells, values)
-                : check.load(column, cells, values);
-        return new MeterRun(
-                first.start(),
-                hasLength.test(first) ? first.minutes() : 0,
-                column.basis() == Measure.Basis.ENERGY ? MeterRun.Kind.KWH : MeterRun.Kind.KW,
-                Series.of(checked));
     }
 }

@@ -86,14 +86,14 @@ public record PriceUnit(String money, int powerOfTen, double factor) {
         return powerOfTen == other.powerOfTen && factor == other.factor;
     }
 
-    /** Why prices in this money cannot serve a site that has the given currency, if they cannot. */
+    /** Why prices in this money cannot serve a site that has the given currency, if they cannot. An empty one takes any. */
     public static Optional<String> mismatch(String money, String currency) {
         String codes = SIGNS.stream()
                 .filter(sign -> money.toLowerCase(Locale.ROOT).matches(sign.names()))
                 .map(Sign::currencies)
                 .findFirst()
                 .orElse("");
-        return money.isEmpty() || money.equals(currency) || currency.matches(codes)
+        return money.isEmpty() || currency.isEmpty() || money.equals(currency) || currency.matches(codes)
                 ? Optional.empty()
                 : Optional.of("the prices are in " + Words.shown(codes.matches(CODES) ? codes : money)
                         + ", but the site's currency is " + currency + ". Convert them first");

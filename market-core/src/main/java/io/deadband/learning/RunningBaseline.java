@@ -1,0 +1,172 @@
+package io.deadband.learning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Predicts the load at the usual price, and learns from one day after another. It starts from the habit of the load's logarithm.
+ * A ridge regression corrects that for the last week's departures, the day of the week, the weather and the control group.
+ */
+final class RunningBaseline {
+
+    /** Added to a load before its logarithm is taken, as a part of the first day's mean, so that a load may be zero. */
+    private static final double FLOOR = 0.1;
+
+    private static final int WEEKDAYS = 7;
+    private static final int PARTS_OF_DAY = 4;
+
+    /** The size of a regressor that marks a part of the week. A small one is pulled harder toward no effect. */
+    private static final double MARK = 0.1;
+
+    private static final double KEEP_RATIO = 0.98;
+
+    /** A regression on some of the covariates. It serves the slots in which all of them are known. */
+    private record Correction(List<Covariate> covariates, Ridge ridge) {}
+
+    /** A day's baseline, with what it was worked out from. */
+    final class Outlook {
+        private final PricedDay day;
+        private final Map<Covariate, double[]> covariates = new EnumMap<>(Covariate.class);
+        private final List<double[][]> regressors = new ArrayList<>();
+        private final double[] typicalKw;
+
+        private Outlook(PricedDay day) {
+            this.day = day;
+            List<double[]> own = new ArrayList<>(load.history(day));
+            own.addAll(marks(day));
+            Map<Covariate, List<double[]>> rows = new EnumMap<>(Covariate.class);
+            habits.forEach((covariate, habit) -> {
+                double[] values = byClock(day, covariate.on(day));
+                covariates.put(covariate, values);
+                rows.put(
+                        covariate,
+                        Stream.concat(habit.present(day, values).stream(), habit.history(day).stream())
+                                .toList());
+            });
+            double[] correction = new double[day.clockSlots()];
+            for (Correction each : corrections) {
+                List<double[]> all = new ArrayList<>(own);
+                each.covariates().forEach(covariate -> all.addAll(requireNonNull(rows.get(covariate))));
+                double[][] bySlot = IntStream.range(0, correction.length)
+                        .mapToObj(slot ->
+                                all.stream().mapToDouble(row -> row[slot]).toArray())
+                        .toArray(double[][]::new);
+                regressors.add(bySlot);
+                double[] predicted = each.ridge().predict(bySlot);
+                Arrays.setAll(correction, slot -> serves(each, slot) ? predicted[slot] : correction[slot]);
+            }
+            typicalKw = load.usual(day);
+            Arrays.setAll(typicalKw, slot -> Math.max(0, Math.exp(typicalKw[slot] + correction[slot]) - floorKw));
+        }
+
+        /** Missing until a day has been learnt. */
+        PartialSeries kw() {
+            double ratio = actualSum / typicalSum;
+            return PartialSeries.tabulate(day.slots().count(), slot -> ratio * typicalKw[day.clockSlot(slot)]);
+        }
+
+        /** Moves the baseline on, by what the day's load would have been at the usual price. */
+        void learn(PartialSeries unmovedKw) {
+            double[] logs = byClock(day, unmovedKw.map(kw -> Math.log(kw + floorKw)));
+            double[] departure = load.ordinaryDeparture(day, logs);
+            for (int index = 0; index < corrections.size(); index++) {
+                Correction each = corrections.get(index);
+                double[] target = new double[departure.length];
+                Arrays.setAll(target, slot -> serves(each, slot) ? departure[slot] : Double.NaN);
+                each.ridge().learn(regressors.get(index), target);
+            }
+            learnRatio(departure);
+            load.learn(day, logs);
+            habits.forEach((covariate, habit) -> habit.learn(day, requireNonNull(covariates.get(covariate))));
+        }
+
+        /** A mean of logarithms gives the typical load, which lies below the mean load by this ratio. */
+        private void learnRatio(double[] departure) {
+            double[] usual = load.usual(day);
+            actualSum *= KEEP_RATIO;
+            typicalSum *= KEEP_RATIO;
+            for (int slot = 0; slot < usual.length; slot++) {
+                if (!Double.isNaN(departure[slot])) {
+                    actualSum += Math.max(0, Math.exp(usual[slot] + departure[slot]) - floorKw);
+                    typicalSum += typicalKw[slot];
+                }
+            }
+        }
+
+        private boolean serves(Correction correction, int slot) {
+            return correction.covariates().stream()
+                    .noneMatch(covariate -> Double.isNaN(requireNonNull(covariates.get(covariate))[slot]));
+        }
+    }
+
+    private final double floorKw;
+    private final Habit load;
+    private final Map<Covariate, Habit> habits = new EnumMap<>(Covariate.class);
+
+    /** The plainest first. Of those that serve a slot, the last counts. */
+    private final List<Correction> corrections = new ArrayList<>();
+
+    private double actualSum;
+    private double typicalSum;
+
+    /** One that has learnt nothing yet, for the covariates that some days have. At least one has a load. */
+    RunningBaseline(List<PricedDay> days) {
+        PricedDay first = days.stream().filter(PricedDay::hasLoad).findFirst().orElseThrow();
+        floorKw = FLOOR * first.loadKw().present().average().orElseThrow();
+        load = new Habit(first.clockSlots());
+        List<Covariate> given = Stream.of(Covariate.values())
+                .filter(covariate -> days.stream()
+                        .anyMatch(day -> covariate.on(day).present().anyMatch(value -> value != 0)))
+                .toList();
+        given.forEach(covariate -> habits.put(covariate, new Habit(first.clockSlots())));
+        Stream.of(
+                        List.<Covariate>of(),
+                        given.stream()
+                                .filter(covariate -> covariate != Covariate.CONTROL)
+                                .toList(),
+                        given.stream()
+                                .filter(covariate -> covariate == Covariate.CONTROL)
+                                .toList(),
+                        given)
+                .distinct()
+                .forEach(covariates -> corrections.add(new Correction(
+                        covariates,
+                        new Ridge(Habit.HISTORY
+                                + WEEKDAYS * PARTS_OF_DAY
+                                + covariates.size() * (Habit.PRESENT + Habit.HISTORY)))));
+        // A week of loads as they were expected, so that the first few days do not set the ratio.
+        actualSum = WEEKDAYS * first.clockSlots() * floorKw / FLOOR;
+        typicalSum = actualSum;
+    }
+
+    /** For a day after all that have been learnt. It does not look at that day's load. */
+    Outlook outlook(PricedDay day) {
+        return new Outlook(day);
+    }
+
+    private static List<double[]> marks(PricedDay day) {
+        int slots = day.clockSlots();
+        double[][] marks = new double[WEEKDAYS * PARTS_OF_DAY][slots];
+        for (int slot = 0; slot < slots; slot++) {
+            marks[(day.date().getDayOfWeek().getValue() - 1) * PARTS_OF_DAY + slot * PARTS_OF_DAY / slots][slot] = MARK;
+        }
+        return List.of(marks);
+    }
+
+    /** Of an hour that comes twice, the later value counts. */
+    private static double[] byClock(PricedDay day, PartialSeries values) {
+        double[] byClock = new double[day.clockSlots()];
+        Arrays.fill(byClock, Double.NaN);
+        IntStream.range(0, values.size())
+                .filter(values::has)
+                .forEach(slot -> byClock[day.clockSlot(slot)] = values.get(slot));
+        return byClock;
+    }
+}
