@@ -8,6 +8,7 @@ interface DaySummary {
   settled_mape_percent: number | null; profit: number | null; emissions_kg: number | null;
   currency: string; timezone: string; failure: string | null; clearing_id: string;
   in_force_clearing_id: string | null; in_force_profit: number | null; in_force_emissions_kg: number | null;
+  first_response_error_percent: number | null; saved: number | null; operator_gain: number | null;
 }
 
 interface Slot { slot: number; local_time: string }
@@ -23,7 +24,7 @@ interface PlantDay {
 interface RoundSummary { round: number; mape_percent: number; profit: number | null; answers: number; silences: number; settled: boolean }
 interface Attendance {
   aggregator: string; answered: boolean; rounds_missed: number; shifted_kwh: number; substituted_kwh: number;
-  curtailed_kwh: number; bill: number; saving: number; rejected: number;
+  curtailed_kwh: number; bill: number; saving: number; rejected: number; passive: boolean;
 }
 
 interface HourThresholds { day: string; hour: number; method: string; dead_zone: number; saturation: number; evidence: string }

@@ -55,7 +55,8 @@ final class Lookalike {
                 plant,
                 site.aggregators(),
                 vary(site.terms()),
-                site.deviation());
+                site.deviation(),
+                site.billFloor());
         ByCarrier<Double> loads = ByCarrier.of(carrier -> factor(0.25));
         double prices = factor(0.35);
         List<Forecast> days = original.days().stream()

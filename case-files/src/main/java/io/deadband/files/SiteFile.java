@@ -3,6 +3,8 @@ package io.deadband.files;
 import io.deadband.files.yaml.Value;
 import io.deadband.files.yaml.YamlFormat;
 import io.deadband.market.ByCarrier;
+import io.deadband.market.Hourly;
+import io.deadband.market.Restrictions;
 import io.deadband.market.Substitution;
 import io.deadband.site.Aggregator;
 import io.deadband.site.Carbon;
@@ -70,7 +72,8 @@ public final class SiteFile {
                 PlantSection.terms(site),
                 new Deviation(
                         site.get("deviation").get("price").numberOr(Deviation.DEFAULT.price()),
-                        site.get("deviation").get("tolerance_percent").numberOr(Deviation.DEFAULT.tolerancePercent())));
+                        site.get("deviation").get("tolerance_percent").numberOr(Deviation.DEFAULT.tolerancePercent())),
+                site.get("bill_floor").numberOrNull());
     }
 
     /** The highest efficiency that a site's file may give a kind of converter. */
@@ -107,12 +110,20 @@ public final class SiteFile {
         return new Aggregator(
                 aggregator.get("id").text(),
                 aggregator.get("share").number(),
-                aggregator
-                        .get("programmes")
-                        .byProgramme(terms -> new Aggregator.Terms(
-                                terms.get("max_rate").number(),
-                                terms.get("dead_zone").number(),
-                                terms.get("saturation").number())));
+                aggregator.get("programmes").byProgramme(SiteFile::terms),
+                aggregator.get("answers").text().equals("false"));
+    }
+
+    private static Aggregator.Terms terms(Value terms) {
+        Hourly rate = terms.get("max_rate").hourly();
+        return new Aggregator.Terms(
+                rate.values().max(),
+                terms.get("dead_zone").number(),
+                terms.get("saturation").number(),
+                new Restrictions(
+                        rate.values().min() == rate.values().max() ? null : rate,
+                        terms.get("max_kwh").numberOrNull(),
+                        terms.get("efficiency").numberOr(1)));
     }
 
     static <E extends Enum<E>> E constant(Class<E> type, Value name) {

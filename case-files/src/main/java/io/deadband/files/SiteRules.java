@@ -26,6 +26,8 @@ final class SiteRules {
         }
         checkBillCap(site.get("bill_cap"), site.get("prices"));
 
+        checkOrder(site, "bill_floor", "bill_cap");
+
         PlantSection.check(site);
 
         Value aggregators = site.get("aggregators");
@@ -85,6 +87,12 @@ final class SiteRules {
 
     private static void checkProgrammes(Value programmes) {
         Map<Programme, Value> offered = programmes.byProgramme(terms -> terms);
+        offered.forEach((programme, terms) -> {
+            if (programme.kind() != Programme.Kind.SHIFT
+                    && terms.get("efficiency").isPresent()) {
+                terms.get("efficiency").refuse("belongs to a shift alone");
+            }
+        });
         for (Value terms : offered.values()) {
             double deadZone = terms.get("dead_zone").number();
             double saturation = terms.get("saturation").number();
@@ -95,10 +103,14 @@ final class SiteRules {
             }
         }
         for (Carrier carrier : Carrier.ALL) {
-            double rate = offered.entrySet().stream()
-                    .filter(entry -> entry.getKey().carrier() == carrier)
-                    .mapToDouble(entry -> entry.getValue().get("max_rate").number())
-                    .sum();
+            double rate = IntStream.range(0, Hourly.HOURS)
+                    .mapToDouble(hour -> offered.entrySet().stream()
+                            .filter(entry -> entry.getKey().carrier() == carrier)
+                            .mapToDouble(
+                                    entry -> entry.getValue().get("max_rate").numberAt(hour))
+                            .sum())
+                    .max()
+                    .orElseThrow();
             if (rate > 1 + 1e-9) {
                 programmes.refuse("the max_rate values for " + carrier + " add up to " + Words.number(rate)
                         + ", which is more than the whole baseline");

@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.deadband.market.Carrier;
 import io.deadband.market.Hourly;
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
+import io.deadband.market.Series;
 import io.deadband.site.Aggregator;
 import io.deadband.site.Converter;
 import io.deadband.site.Negotiation;
@@ -197,5 +199,31 @@ class SiteFileTest {
                 + IntStream.range(1, count)
                         .mapToObj(n -> "- {<<: *first, id: a" + n + "}\n")
                         .collect(Collectors.joining());
+    }
+
+    @Test
+    void aFleetHasHoursALimitAndALossAndAnAggregatorNeedNotAnswer() {
+        String hours = "[0.4" + ", 0".repeat(23) + "]";
+        Site site = Samples.site(Samples.SITE_YAML
+                .replace("max_rate: 0.1,", "max_rate: " + hours + ", max_kwh: 80, efficiency: 0.9,")
+                .replace("share: 0.25,", "share: 0.25, answers: false,"));
+
+        Aggregator.Terms terms = site.aggregators().get(0).programmes().get(Programme.SHIFT_ELECTRICITY);
+        assertThat(terms.maxRate()).isEqualTo(0.4);
+        assertThat(terms.restrictions())
+                .isEqualTo(new Restrictions(new Hourly(Series.tabulate(24, hour -> hour == 0 ? 0.4 : 0)), 80.0, 0.9));
+        assertThat(site.aggregators()).extracting(Aggregator::passive).containsExactly(false, true);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        max_rate: 0.1,                     | max_rate: [0.1, 0.2],                             | needs 24
+        max_rate: 0.1,                     | max_rate: 0.1, efficiency: 90,                    | Did you mean 0.9?
+        shift_electricity: {max_rate: 0.1, | curtail_heat: {efficiency: 0.9, max_rate: 0.1,    | belongs to a shift alone
+        share: 0.25,                       | share: 0.25, answers: never,                      | must be true or false
+        """)
+    void aWrongRestrictionIsNamed(String from, String to, String cause) {
+        assertThat(Samples.problem(() -> Samples.site(Samples.SITE_YAML.replace(from, to))))
+                .contains(cause);
     }
 }

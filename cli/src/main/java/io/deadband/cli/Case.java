@@ -62,9 +62,18 @@ record Case(CaseFolder folder, Site site, Map<String, SimulatedAggregator> simul
         }
     }
 
-    /** The aggregators with no file: other parties, who answer over Kafka. */
+    /** The aggregators with no file: other parties, who are on Kafka. */
     List<String> outsiders() {
         return site.aggregators().stream()
+                .map(Aggregator::id)
+                .filter(id -> !simulated.containsKey(id))
+                .toList();
+    }
+
+    /** Those of them whose answers a round waits for. */
+    List<String> awaited() {
+        return site.aggregators().stream()
+                .filter(aggregator -> !aggregator.passive())
                 .map(Aggregator::id)
                 .filter(id -> !simulated.containsKey(id))
                 .toList();

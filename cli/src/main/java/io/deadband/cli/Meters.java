@@ -4,19 +4,19 @@ import io.deadband.customers.SimulatedMeters;
 import io.deadband.delivery.Readings;
 import io.deadband.files.MeterFile;
 import io.deadband.files.Upload;
-import io.deadband.response.Response;
+import io.deadband.response.Answer;
 import io.deadband.site.Forecast;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The readings that a command has: those of its file, or simulated ones where an aggregator's file says what it delivers. */
+/** The readings that a command has: those of its file, or simulated ones where a simulated aggregator is passive, or its file speaks of the day. */
 final class Meters {
     /** The option that names the file. */
     static final class Source {
@@ -37,7 +37,12 @@ final class Meters {
         this.read =
                 source.file == null ? new TreeMap<>() : MeterFile.read(Upload.of(source.file), input.site(), notices);
         this.simulated = source.file == null
-                && input.simulated().values().stream().anyMatch(aggregator -> aggregator.delivers() != null);
+                && input.site().aggregators().stream()
+                        .anyMatch(aggregator -> Optional.ofNullable(
+                                        input.simulated().get(aggregator.id()))
+                                .filter(own ->
+                                        aggregator.passive() || own.delivers() != null || own.meterNoise() != null)
+                                .isPresent());
         if (source.file != null
                 && !input.days().isEmpty()
                 && input.days().stream().noneMatch(day -> read.containsKey(day.day()))) {
@@ -49,11 +54,9 @@ final class Meters {
         return read.isEmpty() && !simulated;
     }
 
-    /** The readings of a day that has settled on these responses. */
-    List<Readings> of(Forecast day, Map<String, Response> promised) {
-        return simulated
-                ? SimulatedMeters.of(input.site(), day, input.simulated(), promised)
-                : read.getOrDefault(day.day(), List.of());
+    /** The readings of a day that has settled on these awards. */
+    List<Readings> of(Forecast day, List<Answer> awards) {
+        return simulated ? SimulatedMeters.of(awards, input.simulated()) : read.getOrDefault(day.day(), List.of());
     }
 
     /** Those of days that this command does not clear. */

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import io.deadband.clearing.Bill;
 import io.deadband.clearing.DayResult;
 import io.deadband.clearing.Outcome;
+import io.deadband.clearing.Savings;
 import io.deadband.clearing.Totals;
 import io.deadband.delivery.Charges;
 import io.deadband.events.ClearingStatus;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -31,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes each day's result as it comes, and a table of them all at the end. */
 final class Report {
-    private static final String ROW = "%-10s  %6s  %16s  %14s  %14s  %17s  %s";
+    private static final String ROW = "%-10s  %6s  %16s  %11s  %14s  %11s  %14s  %17s  %s";
 
     private static final int NAMED = 5;
 
@@ -41,6 +43,7 @@ final class Report {
     private final OutFolder folder;
     private final Consumer<String> progress;
     private final List<String> rows = new ArrayList<>();
+    private final List<Savings> savings = new ArrayList<>();
     private double bills;
     private double referenceBills;
     private boolean anyFailed;
@@ -117,6 +120,7 @@ final class Report {
         double referenceBill = result.bills().values().stream()
                 .mapToDouble(Bill::referenceBill)
                 .sum();
+        Optional.ofNullable(result.savings()).ifPresent(savings::add);
         bills += bill;
         referenceBills += referenceBill;
         List<String> silent = result.rounds().get(result.settledRound() - 1).silent();
@@ -134,7 +138,13 @@ final class Report {
                 result.day(),
                 result.rounds().size(),
                 format("%.3f%%", result.rounds().get(0).mapePercent()),
+                Optional.ofNullable(result.rounds().get(0).responseErrorPercent())
+                        .map(error -> format("%.1f%%", error))
+                        .orElse("-"),
                 format("%,.2f", result.totals().profit()),
+                Optional.ofNullable(result.savings())
+                        .map(day -> format("%,.2f", day.saved()))
+                        .orElse("-"),
                 format("%,.0f", result.totals().emissionsKg()),
                 referenceBill > 0 ? format("%+.1f%%", 100 * (bill / referenceBill - 1)) : "-",
                 Objects.toString(result.warmStartFrom(), "cold")));
@@ -146,7 +156,7 @@ final class Report {
         if (Files.exists(file(day))) {
             progress.accept(file(day) + " is from an earlier clearing, and is left as it is");
         }
-        rows.add(format(ROW, day, "failed", "-", "-", "-", "-", "-"));
+        rows.add(format(ROW, day, "failed", "-", "-", "-", "-", "-", "-", "-"));
     }
 
     /** Prints the table, and returns the exit status. */
@@ -156,12 +166,22 @@ final class Report {
                 "Day",
                 "Rounds",
                 "First-offer MAPE",
+                "Of response",
                 "Profit " + site.currency(),
+                "Saved " + site.currency(),
                 "Emissions kg",
                 "Bills v reference",
                 "Warm start"));
         rows.forEach(out::println);
         out.flush();
+        if (!savings.isEmpty() && !site.aggregators().isEmpty()) {
+            progress.accept(format(
+                    "Against having no market, %,.2f %s was saved: the operator gains %,.2f and the customers %,.2f.",
+                    savings.stream().mapToDouble(Savings::saved).sum(),
+                    site.currency(),
+                    savings.stream().mapToDouble(Savings::operatorGain).sum(),
+                    savings.stream().mapToDouble(Savings::customerGain).sum()));
+        }
         if (site.billCap() == null && bills > referenceBills) {
             progress.accept(format(
                     "The site has no bill_cap. Customers pay %,.0f %s more than at the reference tariff: that much of the%n"

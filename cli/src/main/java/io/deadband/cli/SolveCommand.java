@@ -10,7 +10,6 @@ import io.deadband.site.Forecast;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -32,9 +31,9 @@ final class SolveCommand extends Subcommand {
     @Override
     public Integer call() throws IOException {
         Case input = Case.read(path, (folder, site) -> options.read(folder, site, null, this::say), this::say);
-        if (!input.outsiders().isEmpty()) {
+        if (!input.awaited().isEmpty()) {
             say("Outside aggregators cannot answer without a broker, so these stay at their baselines: "
-                    + String.join(", ", input.outsiders()));
+                    + String.join(", ", input.awaited()));
         }
         var meters = new Meters(meterFile, input, this::say);
         var report = new Report(input.site(), outFolder(), this::say);
@@ -47,7 +46,9 @@ final class SolveCommand extends Subcommand {
                             input.site(),
                             forecast,
                             options.method,
-                            options.cold ? memory.warmStart().cold() : memory.warmStart(forecast.day()),
+                            options.cold
+                                    ? memory.warmStart().cold()
+                                    : memory.warmStart(input.site(), forecast, options.method),
                             floor)
                     .run();
             report.ended(forecast, options.method, outcome);
@@ -57,14 +58,10 @@ final class SolveCommand extends Subcommand {
                     List<Answer> awards = cleared.round().commitments();
                     Statement statement = Statement.of(
                             awards,
-                            meters.of(
-                                    forecast,
-                                    awards.stream()
-                                            .collect(Collectors.toMap(
-                                                    award -> award.offer().aggregator(), Answer::response))),
+                            meters.of(forecast, awards),
                             input.site().deviation(),
                             input.site().currency());
-                    memory.remember(forecast.day(), statement);
+                    memory.remember(awards, statement);
                     if (statement.isWhole()) {
                         report.stated(forecast.day(), statement.charges());
                     } else {

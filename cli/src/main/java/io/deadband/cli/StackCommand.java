@@ -90,12 +90,12 @@ abstract class StackCommand extends Subcommand {
 
     final Stack start(DataFolder data, Case input, Stack.Market market) throws IOException, InterruptedException {
         Stack stack = Stack.start(Installation.current(), data, market, ports.claim(data, this::say), this::say);
-        if (!input.outsiders().isEmpty()) {
+        if (!input.awaited().isEmpty()) {
             say(String.format(
                     Locale.ROOT,
                     "Each round waits up to %.0f s for %s to answer on Kafka at %s",
                     input.site().negotiation().roundDeadlineSeconds(),
-                    String.join(", ", input.outsiders()),
+                    String.join(", ", input.awaited()),
                     stack.endpoints().kafka()));
         }
         return stack;
@@ -122,7 +122,7 @@ abstract class StackCommand extends Subcommand {
                 report.stated(client.meter(
                         site.id(),
                         status.day(),
-                        meters.of(day.forecast(), result == null ? Map.of() : result.responses())));
+                        meters.of(day.forecast(), result == null ? List.of() : result.awards(site, day.forecast()))));
             }
         }
         return reported;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.deadband.events.Json;
 import io.deadband.files.InputException;
+import io.deadband.site.Aggregator;
 import io.deadband.site.Forecast;
 import io.deadband.study.Findings;
 import io.deadband.study.Page;
@@ -89,6 +90,13 @@ final class StudyCommand extends Subcommand {
                             + " so describe the customers of " + id + " there, or take it out of site.yaml")
                     .toList());
         }
+        input.site().aggregators().stream()
+                .filter(Aggregator::passive)
+                .findAny()
+                .ifPresent(passive -> {
+                    throw new InputException(input.folder().siteFile() + ": " + passive.id()
+                            + " has answers: false. A study compares ways to learn from answers, so remove that key");
+                });
         return input;
     }
 

@@ -61,6 +61,7 @@ class AccuracyTest {
         assertThat(days.subList(fromDay - 1, days.size()))
                 .isNotEmpty()
                 .allSatisfy(day -> assertThat(firstMape(day)).isLessThanOrEqualTo(mapePercent));
+        assertThat(days).flatExtracting(DayResult::notices).noneMatch(notice -> notice.contains("all or nothing"));
         List<String> profits = Pattern.compile(" ")
                 .splitAsStream(optima)
                 .filter(text -> !text.isEmpty())

@@ -77,7 +77,8 @@ class MistakesTest {
         assertThat(trial.said)
                 .containsPattern(
                         "2026-04-02 could not be cleared: .*cooling in slot 2 .* kW short of a load of 900.0 kW");
-        assertThat(trial.out.toFile().list()).containsExactlyInAnyOrder("2026-04-01.json", "2026-04-01.csv", "2026-04-03.json", "2026-04-03.csv");
+        assertThat(trial.out.toFile().list())
+                .containsExactlyInAnyOrder("2026-04-01.json", "2026-04-01.csv", "2026-04-03.json", "2026-04-03.csv");
     }
 
     @Test

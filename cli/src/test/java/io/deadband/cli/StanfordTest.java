@@ -3,18 +3,15 @@ package io.deadband.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deadband.clearing.DayResult;
-import io.deadband.embedded.Installation;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Stanford's plant in 2016, after de Chalendar, Glynn and Benson. The data is theirs and is not shipped, so this runs only
- * where the case is at hand: in the folder that {@code DEADBAND_STANFORD} names, or in {@code shared/cases} beside the checkout.
+ * where the case is at hand.
  */
 class StanfordTest {
 
@@ -23,12 +20,8 @@ class StanfordTest {
 
     @Test
     void theYearCostsLittleMoreThanWithHindsight(@TempDir Path scratch) throws IOException {
-        Path folder = Installation.current()
-                .home()
-                .resolve(System.getenv().getOrDefault("DEADBAND_STANFORD", "../shared/cases/stanford"));
-        Assumptions.assumeTrue(Files.isDirectory(folder), "the case is not at hand");
 
-        List<DayResult> year = new Trial(scratch, folder.toString()).solve(365);
+        List<DayResult> year = new Trial(scratch, Trial.unshipped("stanford")).solve(365);
 
         assertThat(year).hasSize(365).allMatch(day -> day.totals().unservedCost() == 0);
         assertThat(year.stream().mapToDouble(day -> day.totals().cost()).sum())

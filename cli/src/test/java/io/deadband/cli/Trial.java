@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.deadband.clearing.DayResult;
 import io.deadband.embedded.Installation;
 import io.deadband.events.Json;
+import io.deadband.files.DayRange;
+import io.deadband.files.ForecastFile;
+import io.deadband.files.Upload;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -15,6 +18,7 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.Assumptions;
 
 /** A copy of a shipped case, to edit and to run commands on in this process. */
 final class Trial {
@@ -57,15 +61,40 @@ final class Trial {
         return status;
     }
 
-    List<DayResult> solve(int days) throws IOException {
-        assertThat(run("solve", "--days", Integer.toString(days))).as(said).isZero();
+    /** A case that is others' data, from the folder that {@code DEADBAND_CASES} names or else {@code shared/cases} beside the checkout. Without it the test is skipped. */
+    static String unshipped(String name) {
+        Path folder = Installation.current()
+                .home()
+                .resolve(System.getenv().getOrDefault("DEADBAND_CASES", "../shared/cases"))
+                .resolve(name);
+        Assumptions.assumeTrue(Files.isDirectory(folder), "the case is not at hand");
+        return folder.toString();
+    }
+
+    List<DayResult> solve(int days, String... options) throws IOException {
+        assertThat(run(
+                        "solve",
+                        Stream.concat(Stream.of("--days", Integer.toString(days)), Stream.of(options))
+                                .toArray(String[]::new)))
+                .as(said)
+                .isZero();
         List<DayResult> results = new ArrayList<>();
         try (Stream<Path> files = Files.list(out)) {
-            for (Path file : files.filter(each -> each.toString().endsWith(".json")).sorted().toList()) {
+            for (Path file : files.filter(each -> each.toString().endsWith(".json"))
+                    .sorted()
+                    .toList()) {
                 results.add(Json.read(Files.readAllBytes(file), DayResult.class));
             }
         }
         return results;
+    }
+
+    Case read() {
+        return Case.read(
+                folder,
+                (files, site) ->
+                        ForecastFile.read(Upload.of(files.forecastFile()), site, null, DayRange.ALL, notice -> {}),
+                notice -> {});
     }
 
     static double firstMape(DayResult day) {

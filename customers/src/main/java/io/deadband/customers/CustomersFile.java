@@ -6,6 +6,7 @@ import io.deadband.files.LiveFiles;
 import io.deadband.files.Upload;
 import io.deadband.files.yaml.Value;
 import io.deadband.files.yaml.YamlFormat;
+import io.deadband.market.Programme;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Reads {@code aggregators/<id>.yaml}, the private values of a simulated aggregator. */
 public final class CustomersFile {
@@ -26,19 +28,45 @@ public final class CustomersFile {
     public static SimulatedAggregator read(Path file) {
         Value root = FORMAT.read(Upload.of(file));
         root.get("customers").checkShares();
+        double shares = Stream.of("customers", "blocks")
+                .flatMap(key -> root.get(key).items().stream())
+                .mapToDouble(item -> item.get("share").number())
+                .sum();
+        if (shares > 1 + 1e-6 && root.get("blocks").isPresent()) {
+            root.get("blocks").refuse("these shares and those of the customers add up to more than 1");
+        }
+        if (root.get("customers").isPresent()
+                && root.get("customers").items().isEmpty()
+                && root.get("blocks").items().isEmpty()) {
+            root.get("customers").refuse("needs at least one group, unless there are blocks");
+        }
         List<Drift> drift = root.get("drift").items().stream()
                 .flatMap(period -> drift(period).stream())
                 .toList();
         root.throwIfAnyRefused();
 
-        Value noise = root.get("noise");
         return new SimulatedAggregator(
                 id(file),
                 root.get("customers").items().stream().map(CustomersFile::group).toList(),
-                new Noise(noise.get("percent").numberOr(0), (long)
-                        noise.get("seed").numberOr(0)),
+                noise(root.get("noise")),
                 drift,
-                root.get("delivers").numberOrNull());
+                root.get("delivers").numberOrNull(),
+                root.get("blocks").items().stream().map(CustomersFile::block).toList(),
+                root.get("meter_noise").isPresent() ? noise(root.get("meter_noise")) : null);
+    }
+
+    private static Noise noise(Value given) {
+        return new Noise(
+                given.get("percent").numberOr(0), (long) given.get("seed").numberOr(0));
+    }
+
+    private static Block block(Value block) {
+        return new Block(
+                block.get("share").number(),
+                Programme.named(block.get("programme").text()).orElseThrow(),
+                (int) block.get("from_hour").number(),
+                (int) block.get("hours").number(),
+                block.get("price").number());
     }
 
     /** Reads every aggregator in a folder, by id. There are none if there is no folder. */

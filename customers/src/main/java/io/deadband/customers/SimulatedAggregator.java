@@ -6,37 +6,44 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import io.deadband.market.Hourly;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
+import io.deadband.response.Answer;
 import io.deadband.response.Curve;
 import io.deadband.response.Offer;
 import io.deadband.response.Response;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An aggregator whose customers answer each offer with the response that costs them least in bill plus discomfort.
  *
  * @param delivers the part of each promise that it keeps on the day, or null for all of it
+ * @param meterNoise on each reading of its simulated meters, or null for none
  */
 public record SimulatedAggregator(
         String id,
         List<CustomerGroup> customers,
         Noise noise,
         List<Drift> drift,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double delivers) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double delivers,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Block> blocks,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Noise meterNoise) {
     private static final Discomfort NO_DISCOMFORT = new Discomfort(Hourly.constant(0), Hourly.constant(0));
     private static final double NEGLIGIBLE_KW = 1e-9;
 
     public SimulatedAggregator {
         customers = List.copyOf(customers);
         drift = List.copyOf(drift);
+        blocks = List.copyOf(blocks);
     }
 
     public SimulatedAggregator(String id, List<CustomerGroup> customers, Noise noise, List<Drift> drift) {
-        this(id, customers, noise, drift, null);
+        this(id, customers, noise, drift, null, List.of(), null);
     }
 
-    /** What it really does on the day, having promised a response. */
-    public Response deliver(Response promised) {
-        return promised.times(requireNonNullElse(delivers, 1.0));
+    /** What it really does on the day. A passive one has promised nothing, and answers to the prices. */
+    public Response deliver(Answer award) {
+        return (award.offer().passive() ? answer(award.offer()) : award.response())
+                .times(requireNonNullElse(delivers, 1.0));
     }
 
     /** One that is exact and never changes. */
@@ -48,7 +55,9 @@ public record SimulatedAggregator(
     public Response answer(Offer offer) {
         return new Response(Programme.map(
                 offer.maxRates().keySet(),
-                programme -> noise.disturb(sum(optima(programme, offer), offer), programme, offer)));
+                programme -> blocksOf(programme)
+                        .map(block -> block.answer(offer))
+                        .reduce(noise.disturb(sum(optima(programme, offer), offer), programme, offer), Series::plus)));
     }
 
     /** A group's true curves on the offer's day, one a slot. Their caps are zero if it takes no part in the programme. */
@@ -68,7 +77,21 @@ public record SimulatedAggregator(
                 .sum();
     }
 
-    private double discomfort(Programme programme, Series kw, Offer offer) {
+    private Stream<Block> blocksOf(Programme programme) {
+        return blocks.stream().filter(block -> block.programme() == programme);
+    }
+
+    private double discomfort(Programme programme, Series responseKw, Offer offer) {
+        Series kw = responseKw;
+        double money = 0;
+        for (Block block : blocksOf(programme).toList()) {
+            kw = kw.minus(block.answer(offer));
+            money += block.price() * offer.slots().hours() * block.answer(offer).sum();
+        }
+        return money + discomfortOfGroups(programme, kw, offer);
+    }
+
+    private double discomfortOfGroups(Programme programme, Series kw, Offer offer) {
         List<CustomerGroup> groups = takingPart(programme);
         List<Series> optima = optima(programme, offer);
         Series total = sum(optima, offer);
@@ -96,7 +119,12 @@ public record SimulatedAggregator(
     private List<Series> optima(Programme programme, Offer offer) {
         Series gain = offer.gain(programme);
         return takingPart(programme).stream()
-                .map(group -> Curve.respondToGain(programme, curves(group, programme, offer), gain))
+                .map(group -> Curve.respondToGain(
+                        programme,
+                        curves(group, programme, offer),
+                        gain,
+                        offer.restrictions(programme).times(group.share()),
+                        offer.slots().hours()))
                 .toList();
     }
 

@@ -1,6 +1,6 @@
 package io.deadband.customers;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.deadband.delivery.MeterRun;
 import io.deadband.delivery.Readings;
@@ -8,21 +8,16 @@ import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
-import io.deadband.market.Substitution;
+import io.deadband.response.Answer;
+import io.deadband.response.Offer;
 import io.deadband.response.Response;
-import io.deadband.site.Forecast;
-import io.deadband.site.Site;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What the meters of simulated aggregators show. */
 public final class SimulatedMeters {
     private SimulatedMeters() {}
-
-    /** A load that came, less what was delivered of a promise. No load falls below zero. */
-    public static ByCarrier<Series> kw(ByCarrier<Series> baselineKw, Response delivered, Substitution substitution) {
-        return delivered.applyTo(baselineKw, substitution).map(load -> load.map(kw -> Math.max(0, kw)));
-    }
 
     public static List<Readings> readings(String aggregator, Slots slots, ByCarrier<Series> kw) {
         return Carrier.ALL.stream()
@@ -34,20 +29,25 @@ public final class SimulatedMeters {
                 .toList();
     }
 
+    /** The readings of a load that came, less what was delivered. No load falls below zero. */
+    public static List<Readings> readings(Offer offer, ByCarrier<Series> baselineKw, Response delivered, Noise noise) {
+        ByCarrier<Series> loadKw = delivered.applyTo(baselineKw, offer.substitution());
+        return readings(
+                offer.aggregator(),
+                offer.slots(),
+                ByCarrier.of(carrier -> noise.read(loadKw.get(carrier).map(kw -> Math.max(0, kw)), carrier, offer)));
+    }
+
     /** The readings of a day on which the forecast comes true. */
-    public static List<Readings> of(
-            Site site, Forecast day, Map<String, SimulatedAggregator> simulated, Map<String, Response> promised) {
-        return site.aggregators().stream()
-                .filter(aggregator -> simulated.containsKey(aggregator.id()))
-                .flatMap(aggregator -> readings(
-                        aggregator.id(),
-                        day.slots(),
-                        kw(
-                                day.baselineKw(aggregator),
-                                requireNonNull(simulated.get(aggregator.id()))
-                                        .deliver(promised.getOrDefault(aggregator.id(), Response.NONE)),
-                                site.substitution()))
-                        .stream())
+    public static List<Readings> of(List<Answer> awards, Map<String, SimulatedAggregator> simulated) {
+        return awards.stream()
+                .flatMap(award -> Stream.ofNullable(simulated.get(award.offer().aggregator()))
+                        .flatMap(own -> readings(
+                                award.offer(),
+                                award.offer().baselineKw(),
+                                own.deliver(award),
+                                requireNonNullElse(own.meterNoise(), Noise.NONE))
+                                .stream()))
                 .toList();
     }
 }

@@ -94,7 +94,7 @@ export function convergencePlots(rows, currency, onClick) {
  * @param {string} currency
  */
 export function attendanceTable(rows, currency) {
-  const answer = (/** @type {Attendance} */ row) => (row.answered ? 'answered' : row.rejected ? 'rejected' : 'silent');
+  const answer = (/** @type {Attendance} */ row) => (row.passive ? 'metered' : row.answered ? 'answered' : row.rejected ? 'rejected' : 'silent');
   return table(rows, [
     ['Aggregator', (row) => link(row.aggregator, { view: 'aggregator', aggregator: row.aggregator, programme: null })],
     ['Answer', (row) => element('span', { className: answer(row) }, words(answer(row)),

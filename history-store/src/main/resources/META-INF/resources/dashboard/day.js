@@ -81,8 +81,11 @@ function summary(clearing) {
   return figures([
     [`Method ${clearing.method}`, words(clearing.status)],
     [`Profit, ${clearing.currency}`, fixed(clearing.profit, 2)],
+    [`Really saved, ${clearing.currency}`, fixed(clearing.saved, 2)],
+    ['Of which the operator’s', fixed(clearing.operator_gain, 2)],
     ['Emissions, kg', fixed(clearing.emissions_kg, 0)],
     ['First-offer MAPE', fixed(clearing.first_mape_percent, 3, '%')],
+    ['Error of the response', fixed(clearing.first_response_error_percent, 1, '%')],
     ['Rounds', String(clearing.rounds)],
     ['Warm start', clearing.warm_start_from ?? 'Cold'],
   ]);

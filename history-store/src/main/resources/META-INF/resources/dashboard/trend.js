@@ -8,7 +8,7 @@ import { calendar, distinct, fixed, plusDays, words } from './format.js';
 import { stackedPlots } from './plots.js';
 import { table } from './table.js';
 
-/** @typedef {[column: 'first_mape_percent' | 'settled_mape_percent' | 'in_force_profit' | 'in_force_emissions_kg', name: string, color: string]} Measure */
+/** @typedef {[column: 'first_mape_percent' | 'settled_mape_percent' | 'first_response_error_percent' | 'in_force_profit' | 'in_force_emissions_kg', name: string, color: string]} Measure */
 
 /** @type {import('./app.js').View} */
 export async function trendView(site, controls) {
@@ -28,8 +28,9 @@ export async function trendView(site, controls) {
     card({
       ...shared, name: 'mape', title: 'First-offer MAPE',
       caption: 'How well the load was predicted before any answer of the day. Failed days are shaded red, open ones amber. Click a day to see it.',
-      draw: () => dailyPlot(rows, { title: 'MAPE %, on a logarithmic scale', scale: 'log' }, 'line',
-        [['settled_mape_percent', 'Settled round', COLOURS.grey], ['first_mape_percent', 'First offer', COLOURS.accent]]),
+      draw: () => dailyPlot(rows, { title: '%, on a logarithmic scale', scale: 'log' }, 'line',
+        [['settled_mape_percent', 'Settled round', COLOURS.grey], ['first_mape_percent', 'First offer', COLOURS.accent],
+          ['first_response_error_percent', 'First offer, as a share of the response', COLOURS.heat]]),
     }),
     card({
       name: 'tariff', title: 'Prices', caption: 'The settled price of every slot. Click a day to see it.', layout: 'tall',
@@ -124,6 +125,8 @@ function dayTable(rows) {
     ['Warm start', (row) => row.warm_start_from ?? 'Cold'],
     ['Rounds', (row) => String(row.rounds), 'number'],
     ['First-offer MAPE', (row) => fixed(row.first_mape_percent, 3, '%'), 'number'],
+    ['Of the response', (row) => fixed(row.first_response_error_percent, 1, '%'), 'number'],
+    ['Really saved', (row) => fixed(row.saved, 2), 'number'],
     ['Profit', (row) => fixed(row.in_force_profit, 2, ` ${row.currency}`), 'number'],
     ['Emissions', (row) => fixed(row.in_force_emissions_kg, 0, ' kg'), 'number'],
   ], (row) => `${row.day} ${row.status} ${row.method}`);

@@ -15,6 +15,7 @@ import io.deadband.response.ResponseRules;
 import io.deadband.revision.Method;
 import io.deadband.revision.Revision;
 import io.deadband.site.Forecast;
+import io.deadband.site.Objective;
 import io.deadband.site.Site;
 import io.deadband.solver.Basis;
 import io.deadband.solver.SolverException;
@@ -25,13 +26,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The negotiation of one site's day. Given the same inputs and responses it comes to the same end. */
 public final class Clearing {
     /** Step 7 of section 3.3: the change in MAPE, in percentage points, below which further rounds are no use. */
     private static final double STALLED = 0.01;
+
+    /** An all-or-nothing block gets so many offers. No revision would bring the prediction nearer. */
+    private static final int ROUNDS_WITH_A_BLOCK = 3;
 
     private final Site site;
     private final Forecast forecast;
@@ -46,6 +52,7 @@ public final class Clearing {
     private final SafetyMargin margin;
     private Map<String, Belief> beliefs;
     private Basis basis;
+    private int probeRound;
 
     public Clearing(Site site, Forecast forecast, Method method, WarmStart warmStart, Floor floor) {
         this(site, forecast, method, method.revision(), warmStart, floor);
@@ -81,22 +88,36 @@ public final class Clearing {
     public Outcome run() {
         try {
             floor.opened(opening);
-            do {
-                Optional<Quote> quote = floor.quote(rounds.size() + 1, this::price);
-                if (quote.isEmpty()) {
-                    break;
-                }
-                floor.closed(negotiate(rounds.size() + 1, quote.get()));
-            } while (!isOver());
+            negotiateUntilOver(() -> price(beliefs));
+            if (mayProbe()) {
+                probeRound = rounds.size() + 1;
+                negotiateUntilOver(() -> new Probe(site, forecast, beliefs, earlier).quote(this::price));
+            }
             return settle();
         } catch (SolverException e) {
             return best().orElseGet(() -> new Outcome.Failed("the solver gave up: " + e.getMessage()));
         }
     }
 
-    private Optional<Quote> price() {
+    /** Later offers are priced for what is believed by then. */
+    private void negotiateUntilOver(Supplier<Optional<Quote>> firstOffer) {
+        Optional<Quote> quote = floor.quote(rounds.size() + 1, firstOffer);
+        while (quote.isPresent()) {
+            floor.closed(negotiate(rounds.size() + 1, quote.get()));
+            quote = isOver() ? Optional.empty() : floor.quote(rounds.size() + 1, () -> price(beliefs));
+        }
+    }
+
+    private boolean mayProbe() {
+        return site.objective() == Objective.WELFARE
+                && method == Method.GD_DRPR
+                && !rounds.isEmpty()
+                && !isOutOfRounds();
+    }
+
+    private Optional<Quote> price(Map<String, Belief> believed) {
         return Pricer.priceAfter(
-                () -> PricingTask.of(site, forecast, method.stimuli(), beliefs, opening.records())
+                () -> PricingTask.of(site, forecast, method.stimuli(), believed, opening.records())
                         .withMargin(margin.marginKw()),
                 basis);
     }
@@ -126,11 +147,12 @@ public final class Clearing {
 
     /** The answers as they bind, in the site's order. */
     private Map<String, Answer> collect(int number, Quote quote, List<Offer> offers) {
-        Map<String, Response> responses = floor.collect(number, quote, offers);
+        Map<String, Response> responses = floor.collect(
+                number, quote, offers.stream().filter(offer -> !offer.passive()).toList());
         Map<String, Answer> answers = new LinkedHashMap<>();
         for (Offer offer : offers) {
             Response response = responses.get(offer.aggregator());
-            if (response != null) {
+            if (response != null && !offer.passive()) {
                 answers.put(offer.aggregator(), new Answer(offer, ResponseRules.binding(offer, response)));
             }
         }
@@ -142,16 +164,19 @@ public final class Clearing {
                 rule -> beliefs = rule.revise(new Revision.Lesson(site, forecast, beliefs, quote, answers, earlier)));
     }
 
-    /** Holds each aggregator to its answer, or to its baseline if it gave none, and bills that. */
+    /** Holds each aggregator to its answer, or to its baseline if it gave none, and bills that. A passive one is taken to do as expected. */
     private List<Position> bind(List<Offer> offers, Map<String, Response> expected, Map<String, Answer> answers) {
         Tariff reference = site.referenceTariff(forecast.slots());
         return offers.stream()
                 .map(offer -> {
                     Answer answer = answers.get(offer.aggregator());
-                    Response binding = answer == null ? ResponseRules.binding(offer, Response.NONE) : answer.response();
+                    Response foreseen = requireNonNull(expected.get(offer.aggregator()));
+                    Response binding = answer == null
+                            ? ResponseRules.binding(offer, offer.passive() ? foreseen : Response.NONE)
+                            : answer.response();
                     return new Position(
                             offer,
-                            requireNonNull(expected.get(offer.aggregator())),
+                            foreseen,
                             answer != null,
                             binding,
                             belief(offer),
@@ -185,8 +210,16 @@ public final class Clearing {
         basis = round.quote().basis();
     }
 
+    private boolean isOutOfRounds() {
+        return rounds.size() >= site.negotiation().maxRounds()
+                || (rounds.size() >= ROUNDS_WITH_A_BLOCK
+                        && rounds.stream().anyMatch(round -> round.settlement() != null)
+                        && beliefs.values().stream()
+                                .anyMatch(belief -> !belief.unfitted().isEmpty()));
+    }
+
     private boolean isOver() {
-        if (rounds.size() >= site.negotiation().maxRounds()) {
+        if (isOutOfRounds()) {
             return true;
         }
         Round last = rounds.get(rounds.size() - 1);
@@ -216,7 +249,18 @@ public final class Clearing {
     }
 
     private double merit(Round round) {
-        return requireNonNull(round.settlement()).merit(site.objective());
+        double merit = requireNonNull(round.settlement()).merit(site.objective())
+                - (site.objective() == Objective.WELFARE ? discomfort(round) : 0);
+        // A probe's prices are further from the reference, so it must be better by more than rounding.
+        return round.number() == probeRound ? merit - 1e-6 * Math.abs(merit) : merit;
+    }
+
+    /** By what is believed now, so that rounds compare. */
+    private double discomfort(Round round) {
+        return round.positions().stream()
+                .mapToDouble(position -> opening.records().of(position.aggregator())
+                        * belief(position.offer()).discomfort(position.offer(), position.response()))
+                .sum();
     }
 
     private Outcome clearedOn(Round round) {
@@ -226,7 +270,11 @@ public final class Clearing {
                 List.copyOf(rounds),
                 round,
                 settlement,
-                Notices.of(site, forecast, continuity, handover, settlement.dispatch()));
+                Stream.concat(
+                                Notices.of(site, forecast, continuity, handover, settlement.dispatch()).stream(),
+                                Notices.ofBlocks(site, beliefs).stream())
+                        .toList(),
+                Savings.of(site, forecast, round, discomfort(round)).orElse(null));
     }
 
     private Belief belief(Offer offer) {

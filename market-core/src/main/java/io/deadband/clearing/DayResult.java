@@ -8,6 +8,8 @@ import io.deadband.market.Series;
 import io.deadband.market.Tariff;
 import io.deadband.plant.Dispatch;
 import io.deadband.pricing.Quote;
+import io.deadband.response.Answer;
+import io.deadband.response.Offer;
 import io.deadband.response.Response;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
@@ -43,7 +45,8 @@ public record DayResult(
         @Nullable Continuity continuity,
         @Nullable PlantState closingState,
         List<String> notices,
-        DeliveryRecords deliveryRecords) {
+        DeliveryRecords deliveryRecords,
+        @Nullable Savings savings) {
     public DayResult {
         deliveryRecords = requireNonNullElse(deliveryRecords, DeliveryRecords.NONE);
         notices = List.copyOf(requireNonNullElse(notices, List.of()));
@@ -86,7 +89,8 @@ public record DayResult(
                 null,
                 null,
                 List.of(),
-                DeliveryRecords.NONE);
+                DeliveryRecords.NONE,
+                null);
     }
 
     /**
@@ -95,6 +99,7 @@ public record DayResult(
      * @param profit null if the plant cannot serve the confirmed load, as is {@code cost}
      * @param silent the aggregators that missed the deadline
      * @param laterCost see {@link Settlement#laterCost()}; zero where each day stands alone
+     * @param responseErrorPercent see {@link Round#responseErrorPercent()}; null for a day stored by version 0.1
      */
     public record RoundResult(
             int round,
@@ -108,7 +113,8 @@ public record DayResult(
             double gapPercent,
             double pricingSeconds,
             List<String> silent,
-            double laterCost) {
+            double laterCost,
+            @Nullable Double responseErrorPercent) {
 
         public RoundResult(
                 int round,
@@ -134,7 +140,8 @@ public record DayResult(
                     gapPercent,
                     pricingSeconds,
                     silent,
-                    0);
+                    0,
+                    null);
         }
 
         public static RoundResult of(Round round) {
@@ -152,12 +159,22 @@ public record DayResult(
                     quote.gapPercent(),
                     quote.seconds(),
                     round.positions().stream()
-                            .filter(position -> !position.answered())
+                            .filter(Position::isSilent)
                             .map(Position::aggregator)
                             .sorted()
                             .toList(),
-                    round.laterCost());
+                    round.laterCost(),
+                    round.responseErrorPercent());
         }
+    }
+
+    /** Each aggregator's settled offer and what binds it, given what the day was cleared from. */
+    public List<Answer> awards(Site cleared, Forecast forecast) {
+        return cleared.aggregators().stream()
+                .map(aggregator -> new Answer(
+                        Offer.of(cleared, forecast, aggregator, settledRound, new Tariff(prices, incentives)),
+                        responses.getOrDefault(aggregator.id(), Response.NONE)))
+                .toList();
     }
 
     public static DayResult of(Site site, Forecast forecast, Method method, Outcome.Cleared cleared) {
@@ -188,6 +205,7 @@ public record DayResult(
                 cleared.opening().continuity(),
                 cleared.settlement().closing(),
                 cleared.notices(),
-                cleared.opening().records());
+                cleared.opening().records(),
+                cleared.savings());
     }
 }

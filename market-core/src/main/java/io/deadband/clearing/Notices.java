@@ -1,12 +1,16 @@
 package io.deadband.clearing;
 
+import static java.util.Objects.requireNonNull;
+
 import io.deadband.market.Carrier;
 import io.deadband.plant.Dispatch;
 import io.deadband.plant.Midnight;
+import io.deadband.response.Belief;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -73,5 +77,15 @@ final class Notices {
                         carrier))
                 .reduce((first, second) -> first + " and " + second)
                 .map(amounts -> "the plan leaves " + amounts + " unserved");
+    }
+
+    static List<String> ofBlocks(Site site, Map<String, Belief> beliefs) {
+        return site.aggregators().stream()
+                .flatMap(
+                        aggregator -> requireNonNull(beliefs.get(aggregator.id())).unfitted().stream()
+                                .map(
+                                        programme -> aggregator.id() + " answers " + programme
+                                                + " all or nothing, which no curve fits. The day is settled on the best round that was confirmed"))
+                .toList();
     }
 }

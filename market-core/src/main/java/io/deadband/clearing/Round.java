@@ -1,11 +1,15 @@
 package io.deadband.clearing;
 
 import io.deadband.market.ByCarrier;
+import io.deadband.market.Programme;
 import io.deadband.market.Series;
 import io.deadband.pricing.Quote;
 import io.deadband.response.Answer;
 import io.deadband.response.Loads;
+import io.deadband.response.Offer;
+import io.deadband.response.ResponseRules;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +26,8 @@ public record Round(
         ByCarrier<Series> confirmedLoadKw,
         @Nullable Settlement settlement) {
 
+    private static final double NOTHING_KW = ResponseRules.ROUNDING_KW;
+
     /** Null if the plant cannot serve the confirmed load. */
     public @Nullable Totals totals() {
         return settlement == null ? null : settlement.totals();
@@ -34,6 +40,29 @@ public record Round(
 
     public double mapePercent() {
         return Loads.mapePercent(expectedLoadKw, confirmedLoadKw);
+    }
+
+    /**
+     * By how much the prediction missed the responses, as a part of their size. Unlike MAPE it does not shrink where few
+     * respond. It is 100 if a response was expected and none came.
+     */
+    public double responseErrorPercent() {
+        double missedKw = 0;
+        double movedKw = 0;
+        for (Position position : positions) {
+            Offer offer = position.offer();
+            for (Programme programme :
+                    offer.passive() ? Set.<Programme>of() : offer.maxRates().keySet()) {
+                Series kw = position.response().kw(programme, offer.slots());
+                missedKw += position.expected()
+                        .kw(programme, offer.slots())
+                        .minus(kw)
+                        .map(Math::abs)
+                        .sum();
+                movedKw += kw.map(Math::abs).sum();
+            }
+        }
+        return movedKw > NOTHING_KW ? 100 * missedKw / movedKw : missedKw > NOTHING_KW ? 100 : 0;
     }
 
     /** Every aggregator's offer and what binds it, which for a silent one is its baseline. */

@@ -45,6 +45,7 @@ final class SafetyMargin {
     String explainFailure() {
         return Diagnosis.explain(site, forecast, latest.map(Shortfall::loadKw).orElse(forecast.loadKw()))
                 .orElse("no prices within the site's limits" + (site.billCap() == null ? "" : " meet its bill_cap and")
+                        + (site.billFloor() == null ? "" : " meet its bill_floor and")
                         + " lead to a load that the plant can serve");
     }
 }

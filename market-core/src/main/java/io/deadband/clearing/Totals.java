@@ -60,8 +60,12 @@ public record Totals(
         return sales - profit;
     }
 
-    /** Larger is better. */
+    /** Larger is better. For welfare, the discomfort is yet to be taken from it. */
     public double merit(Objective objective) {
-        return objective == Objective.PROFIT ? profit : -cost();
+        return switch (objective) {
+            case PROFIT -> profit;
+            case COST -> -cost();
+            case WELFARE -> incentives - cost();
+        };
     }
 }

@@ -28,13 +28,15 @@ import org.jspecify.annotations.Nullable;
  * @param evidence the answers of the last {@link #EVIDENCE_ROUNDS} rounds, oldest first
  * @param handover how the latest settled day, by any method, left the plant; null if there is none
  * @param records who keeps promises, as the meters of earlier days have shown
+ * @param fromMeters what to believe of passive aggregators on the new day, by id; see {@link MeterEvidence}
  */
 public record WarmStart(
         Map<String, Stored> beliefs,
         List<Answer> evidence,
         Basis basis,
         @Nullable Handover handover,
-        DeliveryRecords records) {
+        DeliveryRecords records,
+        Map<String, Belief> fromMeters) {
     public static final WarmStart COLD = new WarmStart(Map.of(), List.of(), Basis.NONE);
 
     /** A fixed window, so that day 365 costs what day 30 does. */
@@ -49,15 +51,19 @@ public record WarmStart(
     }
 
     public WarmStart(Map<String, Stored> beliefs, List<Answer> evidence, Basis basis) {
-        this(beliefs, evidence, basis, null, DeliveryRecords.NONE);
+        this(beliefs, evidence, basis, null, DeliveryRecords.NONE, Map.of());
     }
 
     public WarmStart withHandover(@Nullable Handover other) {
-        return new WarmStart(beliefs, evidence, basis, other, records);
+        return new WarmStart(beliefs, evidence, basis, other, records, fromMeters);
     }
 
     public WarmStart withRecords(DeliveryRecords other) {
-        return new WarmStart(beliefs, evidence, basis, handover, other);
+        return new WarmStart(beliefs, evidence, basis, handover, other, fromMeters);
+    }
+
+    public WarmStart withMeters(Map<String, Belief> learnt) {
+        return new WarmStart(beliefs, evidence, basis, handover, records, learnt);
     }
 
     /** Forgets all that was learnt. The plant's state is physical, so it stays. */
@@ -82,7 +88,7 @@ public record WarmStart(
                             .carried(
                                     stored.slots(),
                                     forecast.slots(),
-                                    baselineKw.get(programme.carrier()).times(terms.maxRate()));
+                                    terms.capKw(baselineKw.get(programme.carrier()), forecast.slots()));
                     // A method that learns nothing has only old guesses stored, and those give way to edited ones.
                     if (method.revision().isPresent() || carried.equals(guess)) {
                         thresholds.put(programme, carried);
@@ -90,7 +96,7 @@ public record WarmStart(
                     }
                 }
             });
-            opening.put(aggregator.id(), new Belief(thresholds));
+            opening.put(aggregator.id(), fromMeters.getOrDefault(aggregator.id(), new Belief(thresholds)));
         }
         return new Opening(
                 opening, used.isEmpty() ? null : used.last(), Continuity.of(site, forecast, handover), records);

@@ -26,7 +26,7 @@ public record Delivery(
         ByCarrier<Series> deliveredKw,
         Charges charges,
         @Nullable Kept kept) {
-    /** Holds the meters against the settled offer, and the response that binds. */
+    /** Holds the meters against the settled offer, and the response that binds. A passive aggregator has promised nothing to deviate from. */
     public static Delivery of(Answer award, ByCarrier<Series> meteredKw, Deviation terms, String currency) {
         Offer offer = award.offer();
         ByCarrier<Series> awardedKw = awardedKw(award);
@@ -49,7 +49,10 @@ public record Delivery(
         Charges charges = Charges.rounded(
                 money(offer.tariff().prices(), meteredKw, slots),
                 money(offer.tariff().incentives(), deliveredKw, slots),
-                money(ByCarrier.of(carrier -> Series.constant(slots.count(), terms.price())), beyondKw, slots),
+                money(
+                        ByCarrier.of(carrier -> Series.constant(slots.count(), offer.passive() ? 0 : terms.price())),
+                        beyondKw,
+                        slots),
                 currency);
         return new Delivery(
                 offer.aggregator(),
@@ -58,7 +61,9 @@ public record Delivery(
                 promisedKw,
                 deliveredKw,
                 charges,
-                Kept.of(offer.baselineKw(), awardedKw, meteredKw).orElse(null));
+                offer.passive()
+                        ? null
+                        : Kept.of(offer.baselineKw(), awardedKw, meteredKw).orElse(null));
     }
 
     static ByCarrier<Series> awardedKw(Answer award) {

@@ -14,6 +14,15 @@ public record Hourly(Series values) {
         return new Hourly(Series.constant(HOURS, value));
     }
 
+    /** Takes each hour from its first slot. An hour that the day lacks is zero. */
+    public static Hourly of(Series bySlot, Slots slots) {
+        double[] values = new double[HOURS];
+        for (int slot = slots.count() - 1; slot >= 0; slot--) {
+            values[slots.hour(slot)] = bySlot.get(slot);
+        }
+        return new Hourly(Series.of(values));
+    }
+
     public Series over(Slots slots) {
         return Series.tabulate(slots.count(), slot -> values.get(slots.hour(slot)));
     }

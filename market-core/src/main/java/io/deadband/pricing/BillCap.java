@@ -8,22 +8,28 @@ import io.deadband.solver.Program;
 
 /**
  * {@code bill(baseline, prices) <= bill_cap * bill(baseline, reference)}, for the site and for every aggregator. An
- * aggregator can always stay at its baseline, so this bounds its bill plus its discomfort without knowing either.
+ * aggregator can always stay at its baseline, so this bounds its bill plus its discomfort without knowing either. {@code bill_floor}
+ * bounds the site's from below.
  */
 final class BillCap {
     private BillCap() {}
 
     static void impose(Program program, TariffModel tariff, Site site, Forecast forecast) {
         Double cap = site.billCap();
-        if (cap == null) {
+        Double floor = site.billFloor();
+        if (cap == null && floor == null) {
             return;
         }
         Slots slots = forecast.slots();
         Tariff reference = site.referenceTariff(slots);
+        double usual = reference.bill(forecast.loadKw(), slots);
         program.require(
-                -Program.UNLIMITED,
+                floor == null ? -Program.UNLIMITED : Math.min(floor * usual, cap == null ? usual : cap * usual),
                 tariff.bill(forecast.loadKw(), slots),
-                cap * reference.bill(forecast.loadKw(), slots));
+                cap == null ? Program.UNLIMITED : cap * usual);
+        if (cap == null) {
+            return;
+        }
         // A plain share of the site's load meets the cap whenever the site does.
         site.aggregators().stream()
                 .filter(aggregator -> forecast.baselinesKw().containsKey(aggregator.id()))

@@ -1,6 +1,6 @@
 package io.deadband.pricing;
 
-import io.deadband.market.Programme;
+import io.deadband.site.Objective;
 import io.deadband.solver.Choice;
 import io.deadband.solver.Program;
 import io.deadband.solver.Solution;
@@ -20,7 +20,7 @@ import java.util.stream.DoubleStream;
  *
  * Only the points of one straight piece may carry weight. Stimulus times response is convex within a piece, so chords
  * stand in for it without further binaries. Where the loss also holds a price, each point comes twice, at the lowest
- * and the highest price that goes with it, and each chord is an option of its own.
+ * and the highest price that goes with it, and each chord is an option of its own. For welfare the loss is the discomfort.
  */
 final class CurveModel {
     /** How far into a dead zone a stimulus may go when it must draw nothing, since the zone is only known so well. */
@@ -31,6 +31,7 @@ final class CurveModel {
     final SummedCurve curve;
 
     private final boolean bothWays;
+    private final boolean countsDiscomfort;
     private final List<List<Variable>> options = new ArrayList<>();
     private final List<Double> optionEnds = new ArrayList<>();
     private final Sum weights = new Sum();
@@ -39,13 +40,21 @@ final class CurveModel {
     private final Sum loss = new Sum();
 
     /** A response above {@code limitKw} breaks some other rule, and leaving it out makes the relaxation far tighter. */
-    CurveModel(Program program, PricingTask task, Programme programme, int slot, StimulusTerms terms, double limitKw) {
+    CurveModel(
+            Program program,
+            PricingTask task,
+            List<Flexibility.Source> sources,
+            int slot,
+            StimulusTerms terms,
+            boolean bothWays,
+            double limitKw) {
         this.terms = terms;
-        this.bothWays = programme.goesBothWays();
+        this.bothWays = bothWays;
+        this.countsDiscomfort = task.site().objective() == Objective.WELFARE;
         int chords = task.chords();
         double hours = task.forecast().slots().hours();
         double[] box = terms.corners();
-        this.curve = SummedCurve.of(task.flexibility().sources(programme), slot, Math.max(-box[0], box[3]), chords - 1);
+        this.curve = SummedCurve.of(sources, slot, Math.max(-box[0], box[3]), chords - 1);
         double reach = curve.largestStimulusFor(limitKw) * (limitKw == 0 ? INSIDE_DEAD_ZONE : 1);
         double[] corners = Arrays.stream(box)
                 .map(corner -> Math.max(-reach, Math.min(reach, corner)))
@@ -143,7 +152,9 @@ final class CurveModel {
         Arrays.setAll(
                 bulge,
                 piece -> (knots[piece + 1] - knots[piece]) * (responseAt(knots[piece + 1]) - responseAt(knots[piece])));
-        for (int spare = terms.stimulusInLoss() == 0 ? 0 : points - knots.length; spare > 0; spare--) {
+        for (int spare = terms.stimulusInLoss() == 0 && !countsDiscomfort ? 0 : points - knots.length;
+                spare > 0;
+                spare--) {
             int worst = 0;
             for (int piece = 1; piece < chords.length; piece++) {
                 // The margin keeps a tie between the two sides of a curve from falling differently each day.
@@ -166,7 +177,7 @@ final class CurveModel {
             stimulus.add(at, weight);
             price.add(priceValue, weight);
             responseKw.add(kw, weight);
-            loss.add(kw * terms.loss(at, priceValue), weight);
+            loss.add(countsDiscomfort ? curve.discomfort(kw == 0 ? 0 : at) : kw * terms.loss(at, priceValue), weight);
             point.add(weight);
         }
         return point;

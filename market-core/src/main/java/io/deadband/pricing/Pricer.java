@@ -3,6 +3,7 @@ package io.deadband.pricing;
 import io.deadband.market.Carrier;
 import io.deadband.plant.Schedules;
 import io.deadband.site.Negotiation;
+import io.deadband.site.Objective;
 import io.deadband.site.PlantTerms;
 import io.deadband.site.Site;
 import io.deadband.solver.Basis;
@@ -21,6 +22,9 @@ import java.util.function.Supplier;
 public final class Pricer {
     /** Branches buy little, so their number is bounded too: by this over the gap asked for, in percent. */
     private static final double BRANCHES_AT_ONE_PERCENT = 12;
+
+    /** What a market may save, as a part of the plant's cost. Under welfare that is all that is at stake, so the gap is a part of it. */
+    private static final double SAVING = 0.005;
 
     private record Found(PricingModel model, Optimum optimum) {}
 
@@ -42,7 +46,7 @@ public final class Pricer {
     public static Effort effort(Site site) {
         Negotiation limits = site.negotiation();
         return new Effort(
-                limits.pricingGapPercent() / 100,
+                limits.pricingGapPercent() / 100 * (site.objective() == Objective.WELFARE ? SAVING : 1),
                 (int) (BRANCHES_AT_ONE_PERCENT / limits.pricingGapPercent()),
                 Duration.ofMillis((long) (1000 * limits.pricingTimeLimitSeconds())));
     }

@@ -66,6 +66,8 @@ public final class PricingModel {
         if (site.objective() == Objective.PROFIT) {
             // What the response takes from these sales is each curve's loss.
             program.objective().add(1, tariff.bill(forecast.loadKw(), slots));
+        } else if (site.objective() == Objective.WELFARE) {
+            NearestTariff.prefer(program, tariff, site, forecast);
         }
     }
 

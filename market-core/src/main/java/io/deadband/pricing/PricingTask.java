@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.deadband.delivery.DeliveryRecords;
 import io.deadband.market.ByCarrier;
+import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
 import io.deadband.response.Belief;
 import io.deadband.response.Stimuli;
@@ -54,7 +55,13 @@ public record PricingTask(
                     .forEach((programme, terms) -> flexibility.add(
                             programme,
                             belief.of(programme),
-                            baselineKw.get(programme.carrier()).times(terms.maxRate() * records.of(aggregator.id()))));
+                            terms.capKw(baselineKw.get(programme.carrier()), forecast.slots())
+                                    .times(records.of(aggregator.id())),
+                            // The paper's stimuli have no shadow price, so a limit or a loss could only confine the
+                            // prices.
+                            stimuli == Stimuli.GAIN
+                                    ? terms.restrictions().times(records.of(aggregator.id()))
+                                    : Restrictions.NONE));
         }
         return new PricingTask(site, forecast, stimuli, flexibility);
     }

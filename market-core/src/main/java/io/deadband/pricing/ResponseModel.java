@@ -2,18 +2,15 @@ package io.deadband.pricing;
 
 import io.deadband.market.Carrier;
 import io.deadband.market.Programme;
-import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
-import io.deadband.response.Pivot;
 import io.deadband.response.Stimuli;
-import io.deadband.solver.Choice;
 import io.deadband.solver.Program;
-import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -21,7 +18,7 @@ import java.util.stream.IntStream;
 /** The expected response to the tariff in every programme and slot (eq. 3 to 9). */
 final class ResponseModel {
     private final PricingTask task;
-    private final Map<Programme, List<CurveModel>> curves;
+    private final List<PoolModel> pools = new ArrayList<>();
 
     ResponseModel(Program program, TariffModel tariff, PricingTask task, boolean limitSubstitution) {
         this.task = task;
@@ -32,35 +29,27 @@ final class ResponseModel {
                 ? program.variable(power.lower(), power.upper(), power.scale())
                 : program.variable(historical, historical, power.scale());
 
-        curves = Programme.map(
-                task.flexibility().programmes(),
-                programme -> IntStream.range(0, slots.count())
-                        .mapToObj(slot -> new CurveModel(
-                                program,
-                                task,
-                                programme,
-                                slot,
-                                StimulusTerms.of(programme, slot, tariff, pivot, task),
-                                limitSubstitution ? limitKw(programme, slot) : Program.UNLIMITED))
-                        .toList());
-        curves.forEach((programme, bySlot) -> {
-            if (programme.kind() == Programme.Kind.SHIFT) {
-                var total = new Sum();
-                bySlot.forEach(curve -> total.add(1, curve.responseKw));
-                program.requireEqual(total, 0);
-            }
-            // Keeping the prices is best for profit. Keeping the responses keeps a limit that binds, and substitution
-            // has one of its own.
-            Choice.Rounding keepPrices = relaxed -> round(programme, bySlot, relaxed);
-            Choice.Rounding keepResponses = relaxed -> bySlot.stream()
-                    .mapToInt(curve -> curve.optionGiving(relaxed))
-                    .toArray();
-            program.choose(
-                    bySlot.stream().map(CurveModel::choice).toList(),
-                    keepPrices,
-                    programme.kind() == Programme.Kind.SUBSTITUTE ? keepResponses : keepPrices,
-                    keepResponses);
-        });
+        for (Flexibility.Pool pool : task.flexibility().pools()) {
+            Programme programme = pool.programme();
+            IntToDoubleFunction limitKw = slot -> limitSubstitution ? limitKw(programme, slot) : Program.UNLIMITED;
+            pools.add(
+                    pool.restrictions(slots.hours()).tiesSlots()
+                            ? new TiedPoolModel(program, tariff, task, pool, limitKw)
+                            : new PlainPoolModel(
+                                    programme,
+                                    IntStream.range(0, slots.count())
+                                            .mapToObj(slot -> new CurveModel(
+                                                    program,
+                                                    task,
+                                                    pool.sources(),
+                                                    slot,
+                                                    StimulusTerms.of(programme, slot, tariff, pivot, task),
+                                                    programme.goesBothWays(),
+                                                    limitKw.applyAsDouble(slot)))
+                                            .toList(),
+                                    task.stimuli()));
+        }
+        pools.forEach(pool -> pool.constrain(program));
     }
 
     /** Eq. 29: the change in a carrier's load. */
@@ -105,24 +94,12 @@ final class ResponseModel {
 
     private Sum effectKw(Carrier carrier, int slot, Predicate<Programme> counted) {
         var effectKw = new Sum();
-        curves.forEach((programme, bySlot) -> {
-            double effect = task.site().substitution().effect(programme, carrier);
-            if (effect != 0 && counted.test(programme)) {
-                effectKw.add(effect, bySlot.get(slot).responseKw);
+        for (PoolModel pool : pools) {
+            double effect = task.site().substitution().effect(pool.programme(), carrier);
+            if (effect != 0 && counted.test(pool.programme())) {
+                effectKw.add(effect, pool.responseKw(slot));
             }
-        });
+        }
         return effectKw;
-    }
-
-    /** The zones that the relaxation's prices would really bring about, with the pivot found anew. */
-    private int[] round(Programme programme, List<CurveModel> bySlot, Solution relaxed) {
-        Series stimuli = Series.tabulate(
-                bySlot.size(), slot -> relaxed.of(bySlot.get(slot).terms.stimulus()));
-        double pivot = programme.kind() == Programme.Kind.SHIFT && task.stimuli() == Stimuli.GAIN
-                ? Pivot.of(stimuli, (slot, stimulus) -> bySlot.get(slot).curve.at(stimulus))
-                : 0;
-        return IntStream.range(0, bySlot.size())
-                .map(slot -> bySlot.get(slot).optionAt(stimuli.get(slot) - pivot))
-                .toArray();
     }
 }

@@ -3,8 +3,10 @@ package io.deadband.pricing;
 import io.deadband.market.Programme;
 import io.deadband.response.Stimuli;
 import io.deadband.site.Objective;
+import io.deadband.solver.Program;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 
 /**
@@ -34,9 +36,10 @@ record StimulusTerms(double priceInStimulus, Variable price, Term rest, double s
 
     /** @param pivot the price that shifts are judged against: free under the gain, fixed in the paper */
     static StimulusTerms of(Programme programme, int slot, TariffModel tariff, Variable pivot, PricingTask task) {
-        boolean profit = task.site().objective() == Objective.PROFIT;
+        Objective objective = task.site().objective();
         boolean gain = task.stimuli() == Stimuli.GAIN;
-        double sales = profit ? 1 : 0;
+        double sales = objective == Objective.PROFIT ? 1 : 0;
+        double incentives = objective == Objective.WELFARE ? 0 : 1;
         Variable power = tariff.prices.electricity().get(slot);
         Variable own = tariff.prices.get(programme.carrier()).get(slot);
         return switch (programme.kind()) {
@@ -53,10 +56,28 @@ record StimulusTerms(double priceInStimulus, Variable price, Term rest, double s
                         priced,
                         own,
                         new Term(1, tariff.incentives.get(programme.carrier()).get(slot)),
-                        1,
-                        sales - priced);
+                        incentives,
+                        sales - incentives * priced);
             }
         };
+    }
+
+    /** The same for a stimulus that is lower by some terms. The loss leaves out what they take from it. */
+    StimulusTerms less(Program program, Term... others) {
+        Variable lowered = program.variable(
+                rest.lowest() - Arrays.stream(others).mapToDouble(Term::highest).sum(),
+                rest.highest() - Arrays.stream(others).mapToDouble(Term::lowest).sum(),
+                price.scale());
+        Sum definition = Sum.of(lowered).add(-rest.factor(), rest.variable());
+        Arrays.stream(others).forEach(term -> definition.add(term.factor(), term.variable()));
+        program.requireEqual(definition, 0);
+        return new StimulusTerms(priceInStimulus, price, new Term(1, lowered), stimulusInLoss, priceInLoss);
+    }
+
+    /** The same for a response in the other direction. */
+    StimulusTerms reversed() {
+        return new StimulusTerms(
+                -priceInStimulus, price, new Term(-rest.factor(), rest.variable()), stimulusInLoss, -priceInLoss);
     }
 
     Sum stimulus() {

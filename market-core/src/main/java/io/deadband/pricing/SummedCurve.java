@@ -116,6 +116,17 @@ final class SummedCurve {
         return Double.POSITIVE_INFINITY;
     }
 
+    /** What the response to a stimulus costs the customers for an hour: the area to the curve's left. */
+    double discomfort(double stimulus) {
+        double size = Math.abs(stimulus);
+        double area = 0;
+        for (int next = 1; next < stimuli.length && stimuli[next - 1] < size; next++) {
+            double end = Math.min(size, stimuli[next]);
+            area += (at(end) - responsesKw[next - 1]) * (stimuli[next - 1] + end) / 2;
+        }
+        return area;
+    }
+
     /** The response to a stimulus, with the stimulus's sign. */
     double at(double stimulus) {
         double size = Math.abs(stimulus);

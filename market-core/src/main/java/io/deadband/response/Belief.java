@@ -27,8 +27,40 @@ public record Belief(@JsonValue Map<Programme, Thresholds> thresholds) {
             List<Curve> curves = of(programme).curves(offer.capKw(programme));
             Series stimulus = stimuli.of(programme, offer, historicalPrice);
             return stimuli == Stimuli.GAIN
-                    ? Curve.respondToGain(programme, curves, stimulus)
-                    : Curve.respond(programme, curves, stimulus);
+                    ? Curve.respondToGain(
+                            programme,
+                            curves,
+                            stimulus,
+                            offer.restrictions(programme),
+                            offer.slots().hours())
+                    : offer.restrictions(programme)
+                            .limited(
+                                    Curve.respond(programme, curves, stimulus),
+                                    offer.slots().hours());
         }));
+    }
+
+    /** What these thresholds imply that a response costs the customers. Nobody responds at a loss, so it is no more than they gain. */
+    public double discomfort(Offer offer, Response response) {
+        return offer.slots().hours()
+                * thresholds.keySet().stream()
+                        .mapToDouble(programme -> {
+                            List<Curve> curves = of(programme).curves(offer.capKw(programme));
+                            Series kw = response.kw(programme, offer.slots());
+                            return Math.min(
+                                    Series.tabulate(
+                                                    kw.size(),
+                                                    slot -> curves.get(slot).discomfort(kw.get(slot)))
+                                            .sum(),
+                                    Math.max(0, offer.gain(programme).dot(kw)));
+                        })
+                        .sum();
+    }
+
+    /** The programmes in which no curve fits the answers. */
+    public List<Programme> unfitted() {
+        return thresholds.keySet().stream()
+                .filter(programme -> of(programme).isUnfitted())
+                .toList();
     }
 }

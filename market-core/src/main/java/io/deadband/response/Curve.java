@@ -1,6 +1,7 @@
 package io.deadband.response;
 
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
 import java.util.List;
 
@@ -29,9 +30,18 @@ public record Curve(double deadZone, double saturation, double capKw) {
 
     /** The responses that serve a customer best: shifts are judged against the price at which they sum to zero. */
     public static Series respondToGain(Programme programme, List<Curve> curves, Series gain) {
-        double pivot = programme.kind() == Programme.Kind.SHIFT
-                ? Pivot.of(gain, (slot, stimulus) -> curves.get(slot).at(stimulus))
-                : 0;
-        return respond(programme, curves, gain.map(value -> value - pivot));
+        return respondToGain(programme, curves, gain, Restrictions.NONE, 1);
+    }
+
+    /** The same within an energy limit, and with losses. */
+    public static Series respondToGain(
+            Programme programme, List<Curve> curves, Series gain, Restrictions restrictions, double slotHours) {
+        Pivot.Shift kw = (slot, stimulus) -> curves.get(slot).at(stimulus);
+        return ShadowPrices.of(programme, kw, gain, restrictions, slotHours).kw(programme, kw, gain);
+    }
+
+    /** What a response costs the customers for an hour, if their gain is the stimulus: the area to the curve's left. */
+    public double discomfort(double kw) {
+        return capKw <= 0 ? 0 : Math.abs(kw) * (deadZone + Math.abs(kw) * (saturation - deadZone) / (2 * capKw));
     }
 }

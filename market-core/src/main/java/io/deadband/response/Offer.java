@@ -2,6 +2,7 @@ package io.deadband.response;
 
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
@@ -10,9 +11,15 @@ import io.deadband.site.Aggregator;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 
-/** All that one aggregator is told in one round. */
+/**
+ * All that one aggregator is told in one round.
+ *
+ * @param restrictions of the programmes that have any
+ * @param passive whether it is only told, and not asked for an answer
+ */
 public record Offer(
         String aggregator,
         int round,
@@ -20,15 +27,34 @@ public record Offer(
         Tariff tariff,
         ByCarrier<Series> baselineKw,
         Map<Programme, Double> maxRates,
-        Substitution substitution) {
-
+        Substitution substitution,
+        Map<Programme, Restrictions> restrictions,
+        boolean passive) {
     public Offer {
         maxRates = Programme.ordered(maxRates);
+        Map<Programme, Restrictions> any = new HashMap<>(restrictions);
+        any.values().removeIf(Restrictions.NONE::equals);
+        restrictions = Programme.ordered(any);
+    }
+
+    public Offer(
+            String aggregator,
+            int round,
+            Slots slots,
+            Tariff tariff,
+            ByCarrier<Series> baselineKw,
+            Map<Programme, Double> maxRates,
+            Substitution substitution) {
+        this(aggregator, round, slots, tariff, baselineKw, maxRates, substitution, Map.of(), false);
     }
 
     public static Offer of(Site site, Forecast forecast, Aggregator aggregator, int round, Tariff tariff) {
         Map<Programme, Double> maxRates = new EnumMap<>(Programme.class);
-        aggregator.programmes().forEach((programme, terms) -> maxRates.put(programme, terms.maxRate()));
+        Map<Programme, Restrictions> restrictions = new EnumMap<>(Programme.class);
+        aggregator.programmes().forEach((programme, terms) -> {
+            maxRates.put(programme, terms.maxRate());
+            restrictions.put(programme, terms.restrictions());
+        });
         return new Offer(
                 aggregator.id(),
                 round,
@@ -36,12 +62,19 @@ public record Offer(
                 tariff,
                 forecast.baselineKw(aggregator),
                 maxRates,
-                site.substitution());
+                site.substitution(),
+                restrictions,
+                aggregator.passive());
+    }
+
+    public Restrictions restrictions(Programme programme) {
+        return restrictions.getOrDefault(programme, Restrictions.NONE);
     }
 
     /** The largest response in each slot; zero in a programme that is not offered. */
     public Series capKw(Programme programme) {
-        return baselineKw.get(programme.carrier()).times(maxRates.getOrDefault(programme, 0.0));
+        return restrictions(programme)
+                .capKw(baselineKw.get(programme.carrier()), maxRates.getOrDefault(programme, 0.0), slots);
     }
 
     /** The money that a kWh of response gains. For shifting it is the price, from which the day's pivot is yet to be taken. */

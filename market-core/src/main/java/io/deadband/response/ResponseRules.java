@@ -1,6 +1,7 @@
 package io.deadband.response;
 
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
 import java.util.List;
 import java.util.Locale;
@@ -16,20 +17,22 @@ public final class ResponseRules {
 
     @FunctionalInterface
     private interface Rule {
-        Optional<Fault> check(Programme programme, Series kw, Series capKw);
+        Optional<Fault> check(Programme programme, Series kw, Offer offer);
     }
 
-    private static final List<Rule> RULES =
-            List.of(ResponseRules::oneValueASlot, ResponseRules::withinRate, ResponseRules::shiftsBalance);
+    private static final List<Rule> RULES = List.of(
+            ResponseRules::oneValueASlot,
+            ResponseRules::withinRate,
+            ResponseRules::shiftsBalance,
+            ResponseRules::withinEnergy);
 
     private ResponseRules() {}
 
     /** The first rule that a response breaks. */
     public static Optional<Fault> check(Offer offer, Response response) {
         return response.kw().entrySet().stream()
-                .flatMap(entry -> RULES.stream()
-                        .flatMap(rule ->
-                                rule.check(entry.getKey(), entry.getValue(), offer.capKw(entry.getKey())).stream()))
+                .flatMap(entry ->
+                        RULES.stream().flatMap(rule -> rule.check(entry.getKey(), entry.getValue(), offer).stream()))
                 .findFirst();
     }
 
@@ -44,14 +47,16 @@ public final class ResponseRules {
         }));
     }
 
-    private static Optional<Fault> oneValueASlot(Programme programme, Series kw, Series capKw) {
-        return kw.size() == capKw.size()
+    private static Optional<Fault> oneValueASlot(Programme programme, Series kw, Offer offer) {
+        int slots = offer.slots().count();
+        return kw.size() == slots
                 ? Optional.empty()
                 : Optional.of(Fault.in(
-                        programme, null, "has " + kw.size() + " values, but the offer has " + capKw.size() + " slots"));
+                        programme, null, "has " + kw.size() + " values, but the offer has " + slots + " slots"));
     }
 
-    private static Optional<Fault> withinRate(Programme programme, Series kw, Series capKw) {
+    private static Optional<Fault> withinRate(Programme programme, Series kw, Offer offer) {
+        Series capKw = offer.capKw(programme);
         for (int slot = 0; slot < kw.size(); slot++) {
             double highest = capKw.get(slot);
             double lowest = lowest(programme, highest);
@@ -70,18 +75,43 @@ public final class ResponseRules {
         return Optional.empty();
     }
 
-    private static Optional<Fault> shiftsBalance(Programme programme, Series kw, Series capKw) {
-        double tolerance = kw.stream()
-                .filter(value -> value != 0)
-                .map(ResponseRules::rounding)
-                .sum();
-        return programme.kind() != Programme.Kind.SHIFT || Math.abs(kw.sum()) <= tolerance
+    private static Optional<Fault> shiftsBalance(Programme programme, Series kw, Offer offer) {
+        Restrictions restrictions = offer.restrictions(programme);
+        double offKw = restrictions.imbalanceKw(kw);
+        if (programme.kind() != Programme.Kind.SHIFT || Math.abs(offKw) <= rounding(kw)) {
+            return Optional.empty();
+        }
+        return Optional.of(Fault.in(
+                programme,
+                null,
+                String.format(
+                        Locale.ROOT,
+                        "sums to %.3f kW over the day%s, but shifts must sum to zero",
+                        offKw,
+                        restrictions.efficiency() == 1
+                                ? ""
+                                : ", with what is moved in counted at its efficiency of "
+                                        + restrictions.efficiency())));
+    }
+
+    private static Optional<Fault> withinEnergy(Programme programme, Series kw, Offer offer) {
+        Double maxKwh = offer.restrictions(programme).maxKwh();
+        double hours = offer.slots().hours();
+        double kwh = Restrictions.positiveKwh(kw, hours);
+        return maxKwh == null || kwh <= maxKwh + hours * rounding(kw)
                 ? Optional.empty()
                 : Optional.of(Fault.in(
                         programme,
                         null,
                         String.format(
-                                Locale.ROOT, "sums to %.3f kW over the day, but shifts must sum to zero", kw.sum())));
+                                Locale.ROOT, "has %.3f kWh of positive response, but max_kwh is %.3f", kwh, maxKwh)));
+    }
+
+    private static double rounding(Series kw) {
+        return kw.stream()
+                .filter(value -> value != 0)
+                .map(ResponseRules::rounding)
+                .sum();
     }
 
     private static double lowest(Programme programme, double capKw) {

@@ -1,5 +1,6 @@
 package io.deadband.response;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import java.util.List;
@@ -12,9 +13,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param slopeKw the kW of response for each unit of stimulus in the linear zone, or null until answers have shown
  *     it. With it the saturation threshold follows the baseline from day to day.
+ * @param fit null unless they were fitted to answers
  */
 public record Thresholds(
-        Series deadZone, Series saturation, @Nullable Series slopeKw) {
+        Series deadZone,
+        Series saturation,
+        @Nullable Series slopeKw,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Fit fit) {
     /** The narrowest linear zone, as a part of the dead zone. It keeps the thresholds apart in a slot with no load. */
     private static final double NARROWEST = 1e-6;
 
@@ -25,6 +30,18 @@ public record Thresholds(
                         + " and the saturation " + saturation.get(slot));
             }
         }
+    }
+
+    public Thresholds(Series deadZone, Series saturation, @Nullable Series slopeKw) {
+        this(deadZone, saturation, slopeKw, null);
+    }
+
+    public Thresholds with(@Nullable Fit other) {
+        return new Thresholds(deadZone, saturation, slopeKw, other);
+    }
+
+    boolean isUnfitted() {
+        return fit != null && fit.allOrNothing();
     }
 
     public static Thresholds constant(Slots slots, double deadZone, double saturation) {
@@ -53,7 +70,8 @@ public record Thresholds(
         UnaryOperator<Series> carry = series -> Series.tabulate(source.length, slot -> series.get(source[slot]));
         return slopeKw == null
                 ? new Thresholds(carry.apply(deadZone), carry.apply(saturation), null)
-                : sloped(carry.apply(deadZone), carry.apply(slopeKw), capKw);
+                : sloped(carry.apply(deadZone), carry.apply(slopeKw), capKw)
+                        .with(fit == null ? null : fit.onTheNextDay());
     }
 
     public List<Curve> curves(Series capKw) {

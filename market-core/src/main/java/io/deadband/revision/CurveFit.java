@@ -4,7 +4,7 @@ import io.deadband.market.Hourly;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
 import io.deadband.response.Curve;
-import io.deadband.response.Pivot;
+import io.deadband.response.ShadowPrices;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,12 +19,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
  *
  * <p>Each hour's dead zone and logarithm of slope are pulled toward a common value, so one answer teaches every hour.
  * How hard they are pulled, and how far answers are believed, is estimated between descents from what is left over
- * (MacKay's rule). A shift has one more unknown for each answer: its pivot.
+ * (MacKay's rule). A shift has one more unknown for each answer, its pivot, and so has an answer that reaches its energy limit, its toll.
  */
 final class CurveFit {
     private static final int HOURS = Hourly.HOURS;
 
-    // The unknowns: dead zones by hour, their common value, logarithms of slope by hour, their common value, pivots.
+    // The unknowns: dead zones by hour, their common value, logarithms of slope by hour, their common value, pivots,
+    // tolls.
     private static final int DEAD = 0;
     private static final int SLOPE = HOURS + 1;
     private static final int PIVOT = 2 * (HOURS + 1);
@@ -64,6 +65,13 @@ final class CurveFit {
     }
 
     private final Programme programme;
+    private final List<Sample> samples;
+
+    /** By sample, the place of its toll among the unknowns, or -1 if it has none. */
+    private final int[] tollPlaces;
+
+    private final int firstToll;
+
     private final List<Observation> all = new ArrayList<>();
     private final Pull deadPull;
     private final Pull slopePull;
@@ -85,14 +93,20 @@ final class CurveFit {
 
     private CurveFit(Programme programme, HourlyCurves start, List<Sample> samples) {
         this.programme = programme;
-        unknowns = new double[PIVOT + (isShift() ? samples.size() : 0)];
+        this.samples = samples;
+        firstToll = PIVOT + (isShift() ? samples.size() : 0);
+        tollPlaces = new int[samples.size()];
+        int count = firstToll;
+        for (int index = 0; index < samples.size(); index++) {
+            tollPlaces[index] = samples.get(index).reachesItsLimit() ? count++ : -1;
+        }
+        unknowns = new double[count];
         Series logSlope = start.slopeKw().map(Math::log);
         System.arraycopy(start.deadZone().toArray(), 0, unknowns, DEAD, HOURS);
         System.arraycopy(logSlope.toArray(), 0, unknowns, SLOPE, HOURS);
         unknowns[DEAD + HOURS] = start.deadZone().mean();
         unknowns[SLOPE + HOURS] = logSlope.mean();
-        observe(start, samples);
-
+        observe(start);
         double width = samples.get(samples.size() - 1).capKw().mean() / Math.exp(logSlope.mean());
         reach = width + start.deadZone().mean();
         deadPull = new Pull(
@@ -108,7 +122,7 @@ final class CurveFit {
         descent = new DMatrixRMaj(unknowns.length, 1);
     }
 
-    private void observe(HourlyCurves start, List<Sample> samples) {
+    private void observe(HourlyCurves start) {
         List<LocalDate> days = samples.stream().map(Sample::day).distinct().toList();
         for (int index = 0; index < samples.size(); index++) {
             Sample sample = samples.get(index);
@@ -125,12 +139,39 @@ final class CurveFit {
                             weight));
                 }
             }
-            if (isShift()) {
-                List<Curve> curves = start.curves(sample);
-                unknowns[PIVOT + index] = Pivot.of(
-                        sample.gain(), (slot, stimulus) -> curves.get(slot).at(stimulus));
+            if (isShift() || tollPlaces[index] >= 0) {
+                startShadowPrices(index, start.curves(sample));
             }
         }
+    }
+
+    private void startShadowPrices(int index, List<Curve> curves) {
+        Sample sample = samples.get(index);
+        var shadow = ShadowPrices.of(
+                programme,
+                (slot, stimulus) -> curves.get(slot).at(stimulus),
+                sample.gain(),
+                sample.restrictions(),
+                sample.slots().hours());
+        if (isShift()) {
+            unknowns[PIVOT + index] = shadow.pivot();
+        }
+        if (tollPlaces[index] >= 0) {
+            unknowns[tollPlaces[index]] = shadow.toll();
+        }
+    }
+
+    private ShadowPrices shadowPrices(Observation observation, double[] at) {
+        int index = observation.sample();
+        return new ShadowPrices(
+                isShift() ? at[PIVOT + index] : 0,
+                tollPlaces[index] < 0 ? 0 : at[tollPlaces[index]],
+                samples.get(index).restrictions().efficiency());
+    }
+
+    /** The places of the unknowns that cannot be below zero. */
+    private IntStream walled() {
+        return IntStream.concat(IntStream.range(DEAD, DEAD + HOURS), IntStream.range(firstToll, unknowns.length));
     }
 
     private Result run() {
@@ -146,6 +187,7 @@ final class CurveFit {
                 break;
             }
         }
+
         return new Result(
                 new HourlyCurves(
                         Series.tabulate(HOURS, hour -> Math.max(1e-6 * reach, unknowns[DEAD + hour])),
@@ -197,13 +239,13 @@ final class CurveFit {
             cost += pull.stiffness() * offsets(pull, at)
                     + square((at[pull.first + HOURS] - pull.anchor) / pull.anchorWidth);
         }
-        for (int hour = 0; hour < HOURS; hour++) {
-            cost += wall() * square(Math.min(0, at[DEAD + hour]));
+        for (int place : walled().toArray()) {
+            cost += wall() * square(Math.min(0, at[place]));
         }
         return cost;
     }
 
-    /** The stiffness that keeps a dead zone from going below zero. A hard stop would stall the steps that run into it. */
+    /** The stiffness that keeps a dead zone or a toll from going below zero. A hard stop would stall the steps that run into it. */
     private double wall() {
         return 10 / square(scatter * reach);
     }
@@ -216,9 +258,25 @@ final class CurveFit {
         for (Observation observation : observations) {
             Observation.Residual residual = residual(observation, unknowns, reading);
             if (residual.hasGradient()) {
-                int[] places = {DEAD + observation.hour(), SLOPE + observation.hour(), PIVOT + observation.sample()};
-                double[] gradient = {residual.byDeadZone(), residual.byLogSlope(), residual.byPivot()};
-                accumulate(isShift() ? 3 : 2, places, gradient, residual.value(), precision(observation));
+                int toll = tollPlaces[observation.sample()];
+                int[] places = {
+                    DEAD + observation.hour(),
+                    SLOPE + observation.hour(),
+                    isShift() ? PIVOT + observation.sample() : toll,
+                    toll
+                };
+                double[] gradient = {
+                    residual.byDeadZone(),
+                    residual.byLogSlope(),
+                    isShift() ? residual.byPivot() : residual.byToll(),
+                    residual.byToll()
+                };
+                accumulate(
+                        2 + (isShift() ? 1 : 0) + (toll < 0 ? 0 : 1),
+                        places,
+                        gradient,
+                        residual.value(),
+                        precision(observation));
             }
         }
         for (Pull pull : List.of(deadPull, slopePull)) {
@@ -238,9 +296,8 @@ final class CurveFit {
                     unknowns[common] - pull.anchor,
                     1 / square(pull.anchorWidth));
         }
-        for (int dead = DEAD; dead < DEAD + HOURS; dead++) {
-            accumulate(unknowns[dead] < 0 ? 1 : 0, new int[] {dead}, new double[] {1}, unknowns[dead], wall());
-        }
+        walled().filter(place -> unknowns[place] < 0)
+                .forEach(place -> accumulate(1, new int[] {place}, new double[] {1}, unknowns[place], wall()));
         for (int pivot = PIVOT; pivot < unknowns.length; pivot++) {
             normal.add(pivot, pivot, 1 / square(reach));
         }
@@ -317,7 +374,7 @@ final class CurveFit {
                 && observation.depth(
                                 unknowns[DEAD + HOURS],
                                 Math.exp(unknowns[SLOPE + HOURS]),
-                                isShift() ? unknowns[PIVOT + observation.sample()] : 0)
+                                shadowPrices(observation, unknowns))
                         > DEEP;
     }
 
@@ -325,7 +382,7 @@ final class CurveFit {
         return observation.residual(
                 at[DEAD + observation.hour()],
                 Math.exp(at[SLOPE + observation.hour()]),
-                isShift() ? at[PIVOT + observation.sample()] : 0,
+                shadowPrices(observation, at),
                 reading);
     }
 

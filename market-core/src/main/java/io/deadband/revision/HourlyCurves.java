@@ -39,7 +39,7 @@ record HourlyCurves(Series deadZone, Series slopeKw) {
         double squares = 0;
         int count = 0;
         for (Sample sample : samples) {
-            Series expectedKw = Curve.respondToGain(programme, curves(sample), sample.gain());
+            Series expectedKw = sample.responseOf(programme, curves(sample));
             for (int slot = 0; slot < expectedKw.size(); slot++) {
                 double missKw = expectedKw.get(slot) - sample.responseKw().get(slot);
                 if (sample.capKw().get(slot) > 0

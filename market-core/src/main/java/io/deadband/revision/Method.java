@@ -1,8 +1,11 @@
 package io.deadband.revision;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.deadband.market.Programme;
 import io.deadband.market.Slots;
+import io.deadband.response.Belief;
 import io.deadband.response.Stimuli;
 import io.deadband.response.Thresholds;
 import io.deadband.site.Aggregator;
@@ -52,6 +55,17 @@ public enum Method {
                 : 0;
         return Thresholds.constant(
                 slots, terms.deadZone() + Math.max(0, price), terms.saturation() + Math.max(0, price));
+    }
+
+    /** The same for all of an aggregator's programmes. */
+    public Belief firstGuesses(Site site, Slots slots, Aggregator aggregator) {
+        return new Belief(Programme.map(
+                aggregator.programmes().keySet(),
+                programme -> firstGuess(
+                        site,
+                        slots,
+                        programme,
+                        requireNonNull(aggregator.programmes().get(programme)))));
     }
 
     /** The name on the command line, in events and in SQL. */

@@ -1,15 +1,20 @@
 package io.deadband.revision;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.deadband.market.Programme;
 import io.deadband.response.Answer;
 import io.deadband.response.Belief;
+import io.deadband.response.Fit;
 import io.deadband.response.Thresholds;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -25,6 +30,9 @@ final class PooledDescent implements Revision {
 
     /** A misfit that the three-zone shape alone can cause. Only a larger one suggests that customers changed. */
     private static final double SHAPE = 0.015;
+
+    /** A misfit that makes it worth asking whether the answers come in a block. */
+    private static final double SURPRISE = 0.1;
 
     /** How many times better one account of the answers must be than another to displace it. */
     private static final double CLEARLY = 3;
@@ -49,14 +57,40 @@ final class PooledDescent implements Revision {
             return thresholds;
         }
         var start = HourlyCurves.of(thresholds, newest.slots(), newest.capKw());
-        if (thresholds.slopeKw() != null && start.misfit(programme, List.of(newest)) <= EXACT) {
-            return thresholds;
+        double missed = start.misfit(programme, List.of(newest));
+        boolean foreseen = thresholds.slopeKw() != null && missed <= EXACT;
+        Fit before = requireNonNullElse(thresholds.fit(), Fit.PLAIN);
+        // The operator's own prices can draw responses of one size from a curve that it knows well.
+        boolean suspected = (before.allOrNothing() || missed > SURPRISE) && Blocks.mayBeOne(newest);
+        if (foreseen && !suspected) {
+            return thresholds.with(new Fit(false, before.drifted()));
         }
         List<Sample> seen = earlier.stream()
                 .map(past -> Sample.of(past, programme))
                 .filter(sample -> sample.capKw().max() > 0)
                 .toList();
-        return bestFit(programme, start, seen, newest).curves().over(newest.slots(), newest.capKw());
+        HourlyCurves fitted =
+                foreseen ? start : bestFit(programme, start, seen, newest).curves();
+        boolean isBlock = suspected
+                && Blocks.show(Stream.concat(seen.stream(), Stream.of(newest)).toList());
+        return (foreseen ? thresholds : fitted.over(newest.slots(), newest.capKw()))
+                .with(new Fit(
+                        isBlock, !isBlock && (before.drifted() || hasDrifted(programme, start, fitted, seen, newest))));
+    }
+
+    /**
+     * Thresholds also move when prices reach a new part of a curve that is not quite straight. It is drift only if the old
+     * curves miss today, and the new ones the day before, by far more than the shape and the usual misfit explain.
+     */
+    private static boolean hasDrifted(
+            Programme programme, HourlyCurves old, HourlyCurves fitted, List<Sample> seen, Sample newest) {
+        Optional<LocalDate> dayBefore =
+                seen.stream().map(Sample::day).filter(newest.day()::isAfter).max(Comparator.naturalOrder());
+        List<Sample> before = seen.stream()
+                .filter(sample -> dayBefore.equals(Optional.of(sample.day())))
+                .toList();
+        return Math.min(old.misfit(programme, List.of(newest)), fitted.misfit(programme, before))
+                > CLEARLY * SHAPE + 2 * old.misfit(programme, before);
     }
 
     /**

@@ -1,24 +1,39 @@
 package io.deadband.revision;
 
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.response.Answer;
+import io.deadband.response.Curve;
 import java.time.LocalDate;
+import java.util.List;
 
 /**
  * One programme's part of one answer.
  *
  * @param gain for a shift, the price, since the pivot is not told
  */
-record Sample(Slots slots, Series gain, Series capKw, Series responseKw) {
+record Sample(Slots slots, Series gain, Series capKw, Series responseKw, Restrictions restrictions) {
 
     static Sample of(Answer answer, Programme programme) {
         return new Sample(
                 answer.offer().slots(),
                 answer.offer().gain(programme),
                 answer.offer().capKw(programme),
-                answer.kw(programme));
+                answer.kw(programme),
+                answer.offer().restrictions(programme));
+    }
+
+    /** The response of some curves to the same offer. */
+    Series responseOf(Programme programme, List<Curve> curves) {
+        return Curve.respondToGain(programme, curves, gain, restrictions, slots.hours());
+    }
+
+    /** Whether the response took all the energy that it might, but for rounding and noise. */
+    boolean reachesItsLimit() {
+        Double maxKwh = restrictions.maxKwh();
+        return maxKwh != null && Restrictions.positiveKwh(responseKw, slots.hours()) >= 0.95 * maxKwh;
     }
 
     LocalDate day() {

@@ -1,6 +1,12 @@
 package io.deadband.site;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
+import io.deadband.market.Series;
+import io.deadband.market.Slots;
 import java.util.Map;
 
 /**
@@ -8,16 +14,44 @@ import java.util.Map;
  *
  * @param share its part of the site's load
  * @param programmes the programmes that it offers
+ * @param passive whether it only takes the prices. It then gets no offers, and is learnt from its meters
  */
-public record Aggregator(String id, double share, Map<Programme, Terms> programmes) {
-
+public record Aggregator(
+        String id,
+        double share,
+        Map<Programme, Terms> programmes,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean passive) {
     public Aggregator {
         programmes = Programme.ordered(programmes);
+    }
+
+    public Aggregator(String id, double share, Map<Programme, Terms> programmes) {
+        this(id, share, programmes, false);
     }
 
     /**
      * The most that a programme may move, as a part of the baseline, and the operator's first guess at its thresholds.
      * For curtailment the guess is in terms of the incentive alone.
+     *
+     * @param maxRate that of the highest hour, if it differs by hour
      */
-    public record Terms(double maxRate, double deadZone, double saturation) {}
+    public record Terms(
+            double maxRate,
+            double deadZone,
+            double saturation,
+
+            @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = OmitDefaults.class)
+            Restrictions restrictions) {
+        public Terms {
+            restrictions = requireNonNullElse(restrictions, Restrictions.NONE);
+        }
+
+        public Terms(double maxRate, double deadZone, double saturation) {
+            this(maxRate, deadZone, saturation, Restrictions.NONE);
+        }
+
+        public Series capKw(Series baselineKw, Slots slots) {
+            return restrictions.capKw(baselineKw, maxRate, slots);
+        }
+    }
 }

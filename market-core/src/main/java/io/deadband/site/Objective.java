@@ -8,7 +8,9 @@ public enum Objective {
     /** The most sales less costs (eq. 22). */
     PROFIT,
     /** The least costs, whatever the sales (section 5.3). */
-    COST;
+    COST,
+    /** The least sum of the plant's cost and the customers' discomfort, whoever pays whom. */
+    WELFARE;
 
     /** The name in files, events and SQL. */
     @JsonValue

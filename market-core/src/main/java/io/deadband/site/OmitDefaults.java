@@ -1,5 +1,6 @@
 package io.deadband.site;
 
+import io.deadband.market.Restrictions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ final class OmitDefaults {
         return value == null
                 || PlantTerms.DEFAULT.equals(value)
                 || PlantForecast.NONE.equals(value)
-                || Deviation.DEFAULT.equals(value);
+                || Deviation.DEFAULT.equals(value)
+                || Restrictions.NONE.equals(value);
     }
 }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxSubstitutionShare the most electricity that substitution may add or take, as a part of its load (eq. 5)
  * @param gridMaxKw the most that may be bought from the grid, or null for no limit
  * @param billCap the most that a baseline may cost, as a multiple of its reference bill, or null for no limit
+ * @param billFloor likewise the least that the whole site's may
  */
 public record Site(
         String id,
@@ -42,7 +43,9 @@ public record Site(
         PlantTerms terms,
 
         @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = OmitDefaults.class)
-        Deviation deviation) {
+        Deviation deviation,
+
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double billFloor) {
 
     public Site {
         plant = List.copyOf(plant);
@@ -84,7 +87,8 @@ public record Site(
                 plant,
                 aggregators,
                 PlantTerms.DEFAULT,
-                Deviation.DEFAULT);
+                Deviation.DEFAULT,
+                null);
     }
 
     /** The converters of the plant, in order. */
@@ -107,31 +111,27 @@ public record Site(
     }
 
     public Site withObjective(Objective other) {
-        return with(other, billCap, negotiation, plant, aggregators, terms, deviation);
+        return with(other, billCap, negotiation, plant, aggregators, terms);
     }
 
     public Site withBillCap(@Nullable Double other) {
-        return with(objective, other, negotiation, plant, aggregators, terms, deviation);
+        return with(objective, other, negotiation, plant, aggregators, terms);
     }
 
     public Site withNegotiation(Negotiation other) {
-        return with(objective, billCap, other, plant, aggregators, terms, deviation);
+        return with(objective, billCap, other, plant, aggregators, terms);
     }
 
     public Site withAggregators(List<Aggregator> others) {
-        return with(objective, billCap, negotiation, plant, others, terms, deviation);
+        return with(objective, billCap, negotiation, plant, others, terms);
     }
 
     public Site withPlant(List<Unit> others) {
-        return with(objective, billCap, negotiation, others, aggregators, terms, deviation);
+        return with(objective, billCap, negotiation, others, aggregators, terms);
     }
 
     public Site withTerms(PlantTerms other) {
-        return with(objective, billCap, negotiation, plant, aggregators, other, deviation);
-    }
-
-    public Site withDeviation(Deviation other) {
-        return with(objective, billCap, negotiation, plant, aggregators, terms, other);
+        return with(objective, billCap, negotiation, plant, aggregators, other);
     }
 
     private Site with(
@@ -140,8 +140,7 @@ public record Site(
             Negotiation negotiation,
             List<Unit> plant,
             List<Aggregator> aggregators,
-            PlantTerms terms,
-            Deviation deviation) {
+            PlantTerms terms) {
         return new Site(
                 id,
                 timezone,
@@ -159,6 +158,7 @@ public record Site(
                 plant,
                 aggregators,
                 terms,
-                deviation);
+                deviation,
+                billFloor);
     }
 }

@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.deadband.clearing.Settlement;
 import io.deadband.market.Carrier;
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Tariff;
@@ -299,7 +300,8 @@ class PricerTest {
         var random = new Random(1);
         List<Flexibility.Source> sources = Stream.generate(() -> new Flexibility.Source(
                         Thresholds.constant(DAY, random.nextDouble(0, 0.3), random.nextDouble(0.31, 0.9)),
-                        Series.constant(24, 1)))
+                        Series.constant(24, 1),
+                        Restrictions.NONE))
                 .limit(1000)
                 .toList();
 

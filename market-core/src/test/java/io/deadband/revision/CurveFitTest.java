@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
 import io.deadband.response.Curve;
 import io.deadband.response.Thresholds;
@@ -31,7 +32,7 @@ class CurveFitTest {
             var guess = HourlyCurves.of(
                     Thresholds.constant(DAY, random.nextDouble(0.01, 0.4), random.nextDouble(0.5, 2)), DAY, capKw);
 
-            var sample = new Sample(DAY, gain, capKw, Curve.respondToGain(programme, truth, gain));
+            var sample = new Sample(DAY, gain, capKw, Curve.respondToGain(programme, truth, gain), Restrictions.NONE);
             if (IntStream.range(0, 24).filter(sample::isOnSlope).count() < 3) {
                 continue; // Too few points to fix a line and a pivot.
             }
@@ -53,7 +54,7 @@ class CurveFitTest {
         HourlyCurves fitted = CurveFit.of(
                         Programme.CURTAIL_HEAT,
                         guess,
-                        List.of(new Sample(DAY, Series.constant(24, 0.4), capKw, Series.zeros(24))))
+                        List.of(new Sample(DAY, Series.constant(24, 0.4), capKw, Series.zeros(24), Restrictions.NONE)))
                 .curves();
 
         assertThat(fitted.deadZone().min()).isGreaterThan(0.42);

@@ -3,6 +3,7 @@ package io.deadband.revision;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.deadband.response.ShadowPrices;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,7 +14,7 @@ class ObservationTest {
 
     private static Observation.Residual residual(double gain, double rate) {
         // A dead zone of 0.1 and 250 kW for each unit of gain reach the cap of 100 kW at 0.5.
-        return new Observation(0, 0, gain, 100, rate, 1).residual(0.1, 250, 0, EXACT);
+        return new Observation(0, 0, gain, 100, rate, 1).residual(0.1, 250, new ShadowPrices(0, 0, 1), EXACT);
     }
 
     @Test
@@ -52,13 +53,22 @@ class ObservationTest {
                     random.nextDouble(50, 200),
                     (random.nextBoolean() ? 1 : -1) * random.nextDouble(0.1, 0.9),
                     1);
-            Observation.Residual at = seen.residual(0.1, 250, 0.2, EXACT);
+            Observation.Residual at = seen.residual(0.1, 250, new ShadowPrices(0.2, 0, 1), EXACT);
 
-            assertThat((seen.residual(0.1 + step, 250, 0.2, EXACT).value() - at.value()) / step)
+            assertThat((seen.residual(0.1 + step, 250, new ShadowPrices(0.2, 0, 1), EXACT)
+                                            .value()
+                                    - at.value())
+                            / step)
                     .isCloseTo(at.byDeadZone(), within(1e-4));
-            assertThat((seen.residual(0.1, 250 * Math.exp(step), 0.2, EXACT).value() - at.value()) / step)
+            assertThat((seen.residual(0.1, 250 * Math.exp(step), new ShadowPrices(0.2, 0, 1), EXACT)
+                                            .value()
+                                    - at.value())
+                            / step)
                     .isCloseTo(at.byLogSlope(), within(1e-4));
-            assertThat((seen.residual(0.1, 250, 0.2 + step, EXACT).value() - at.value()) / step)
+            assertThat((seen.residual(0.1, 250, new ShadowPrices(0.2 + step, 0, 1), EXACT)
+                                            .value()
+                                    - at.value())
+                            / step)
                     .isCloseTo(at.byPivot(), within(1e-4));
         }
     }

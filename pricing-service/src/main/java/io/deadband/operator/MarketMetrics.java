@@ -1,6 +1,7 @@
 package io.deadband.operator;
 
 import io.deadband.clearing.Outcome;
+import io.deadband.clearing.Position;
 import io.deadband.clearing.Round;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -43,8 +44,8 @@ public class MarketMetrics {
 
     public void closed(String site, Round round) {
         registry.counter("deadband.rounds", "site", site).increment();
-        registry.counter("deadband.missed.deadlines", "site", site)
-                .increment(round.positions().size() - round.answers().size());
+        registry.counter("deadband.missed.deadlines", "site", site).increment((double)
+                round.positions().stream().filter(Position::isSilent).count());
         registry.timer("deadband.pricing", "site", site)
                 .record((long) (round.quote().seconds() * 1e9), TimeUnit.NANOSECONDS);
         Latest gauges = latest(site);

@@ -10,6 +10,7 @@ import io.deadband.clearing.Continuity;
 import io.deadband.clearing.Opening;
 import io.deadband.clearing.Position;
 import io.deadband.clearing.Round;
+import io.deadband.clearing.Savings;
 import io.deadband.clearing.Settlement;
 import io.deadband.clearing.Totals;
 import io.deadband.delivery.Delivery;
@@ -17,6 +18,7 @@ import io.deadband.delivery.DeliveryRecords;
 import io.deadband.delivery.Readings;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
@@ -245,8 +247,37 @@ public sealed interface Entry {
             Map<Programme, Double> maxRates,
             Response expectedKw,
             Response responseKw,
-            Bill bill)
+            Bill bill,
+            Map<Programme, Restrictions> restrictions,
+            boolean passive)
             implements Part {
+        public Bound {
+            restrictions = Programme.ordered(requireNonNullElse(restrictions, Map.of()));
+        }
+
+        public Bound(
+                UUID clearing,
+                int round,
+                String aggregator,
+                boolean answered,
+                ByCarrier<Series> baselineKw,
+                Map<Programme, Double> maxRates,
+                Response expectedKw,
+                Response responseKw,
+                Bill bill) {
+            this(
+                    clearing,
+                    round,
+                    aggregator,
+                    answered,
+                    baselineKw,
+                    maxRates,
+                    expectedKw,
+                    responseKw,
+                    bill,
+                    Map.of(),
+                    false);
+        }
 
         public static Bound of(UUID clearing, Position position) {
             Offer offer = position.offer();
@@ -259,7 +290,9 @@ public sealed interface Entry {
                     offer.maxRates(),
                     position.expected(),
                     position.response(),
-                    position.bill());
+                    position.bill(),
+                    offer.restrictions(),
+                    offer.passive());
         }
     }
 
@@ -273,7 +306,8 @@ public sealed interface Entry {
             ByCarrier<Series> confirmedLoadKw,
             double mapePercent,
             @Nullable Totals totals,
-            double laterCost)
+            double laterCost,
+            @Nullable Double responseErrorPercent)
             implements Step {
 
         public Closed(
@@ -285,7 +319,7 @@ public sealed interface Entry {
                 ByCarrier<Series> confirmedLoadKw,
                 double mapePercent,
                 @Nullable Totals totals) {
-            this(clearing, at, round, aggregators, expectedLoadKw, confirmedLoadKw, mapePercent, totals, 0);
+            this(clearing, at, round, aggregators, expectedLoadKw, confirmedLoadKw, mapePercent, totals, 0, null);
         }
 
         public static Closed of(UUID clearing, Round round, Instant at) {
@@ -299,7 +333,8 @@ public sealed interface Entry {
                     round.confirmedLoadKw(),
                     round.mapePercent(),
                     round.totals(),
-                    round.laterCost());
+                    round.laterCost(),
+                    round.responseErrorPercent());
         }
     }
 
@@ -307,14 +342,21 @@ public sealed interface Entry {
     record Abandoned(UUID clearing) implements Step {}
 
     /** The day is cleared on a round, and the awards are out. */
-    record Settled(UUID clearing, Instant at, int round, Settlement settlement, List<String> notices) implements End {
+    record Settled(
+            UUID clearing,
+            Instant at,
+            int round,
+            Settlement settlement,
+            List<String> notices,
+            @Nullable Savings savings)
+            implements End {
 
         public Settled {
             notices = List.copyOf(requireNonNullElse(notices, List.of()));
         }
 
         public Settled(UUID clearing, Instant at, int round, Settlement settlement) {
-            this(clearing, at, round, settlement, List.of());
+            this(clearing, at, round, settlement, List.of(), null);
         }
     }
 

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Notice.Award.class, name = "award"),
     @JsonSubTypes.Type(value = Notice.Rejection.class, name = "rejection"),
     @JsonSubTypes.Type(value = Notice.Cancellation.class, name = "cancellation"),
+    @JsonSubTypes.Type(value = Notice.Prices.class, name = "prices"),
     @JsonSubTypes.Type(value = Notice.Statement.class, name = "statement")
 })
 public sealed interface Notice {
@@ -72,6 +73,33 @@ public sealed interface Notice {
                     position.response(),
                     position.bill().bill(),
                     position.bill().referenceBill());
+        }
+    }
+
+    /** The day's settled tariff, for a passive aggregator, which is held to nothing. */
+    record Prices(
+            UUID clearingId,
+            String site,
+            LocalDate day,
+            String aggregator,
+            String currency,
+            int slotMinutes,
+            List<OffsetDateTime> slots,
+            ByCarrier<Series> prices,
+            ByCarrier<Series> incentives)
+            implements Notice {
+        public static Prices of(UUID clearingId, String site, Offer offer, String currency) {
+            Slots slots = offer.slots();
+            return new Prices(
+                    clearingId,
+                    site,
+                    slots.date(),
+                    offer.aggregator(),
+                    currency,
+                    slots.minutes(),
+                    slots.starts(),
+                    offer.tariff().prices(),
+                    offer.tariff().incentives());
         }
     }
 

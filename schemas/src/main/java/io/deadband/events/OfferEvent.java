@@ -1,7 +1,10 @@
 package io.deadband.events;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
@@ -10,8 +13,12 @@ import io.deadband.response.Offer;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A message on {@code deadband.offers.<id>}; see {@code offer.schema.json}. */
 public record OfferEvent(
@@ -29,10 +36,56 @@ public record OfferEvent(
         ByCarrier<Series> incentives,
         ByCarrier<Series> baselineKw,
         Map<Programme, Double> maxRates,
-        Substitution substitution) {
+        Substitution substitution,
+        Map<Programme, Series> maxRatesBySlot,
+        Map<Programme, Double> maxKwh,
+        Map<Programme, Double> efficiency) {
 
     /** The version of all three public messages. */
     public static final int SCHEMA_VERSION = 1;
+
+    public OfferEvent {
+        maxRatesBySlot = Programme.ordered(requireNonNullElse(maxRatesBySlot, Map.of()));
+        maxKwh = Programme.ordered(requireNonNullElse(maxKwh, Map.of()));
+        efficiency = Programme.ordered(requireNonNullElse(efficiency, Map.of()));
+    }
+
+    public OfferEvent(
+            int schemaVersion,
+            String offerId,
+            String site,
+            LocalDate day,
+            int round,
+            String aggregator,
+            Instant deadline,
+            String currency,
+            int slotMinutes,
+            List<OffsetDateTime> slots,
+            ByCarrier<Series> prices,
+            ByCarrier<Series> incentives,
+            ByCarrier<Series> baselineKw,
+            Map<Programme, Double> maxRates,
+            Substitution substitution) {
+        this(
+                schemaVersion,
+                offerId,
+                site,
+                day,
+                round,
+                aggregator,
+                deadline,
+                currency,
+                slotMinutes,
+                slots,
+                prices,
+                incentives,
+                baselineKw,
+                maxRates,
+                substitution,
+                Map.of(),
+                Map.of(),
+                Map.of());
+    }
 
     public static OfferEvent of(OfferId id, Offer offer, String currency, Instant deadline) {
         Slots slots = offer.slots();
@@ -51,17 +104,37 @@ public record OfferEvent(
                 offer.tariff().incentives(),
                 offer.baselineKw(),
                 offer.maxRates(),
-                offer.substitution());
+                offer.substitution(),
+                given(offer, own -> own.ratesOver(slots)),
+                given(offer, Restrictions::maxKwh),
+                given(offer, own -> own.efficiency() == 1 ? null : Double.valueOf(own.efficiency())));
+    }
+
+    private static <T> Map<Programme, T> given(Offer offer, Function<Restrictions, @Nullable T> part) {
+        Map<Programme, T> given = new EnumMap<>(Programme.class);
+        offer.restrictions()
+                .forEach((programme, own) ->
+                        Optional.ofNullable(part.apply(own)).ifPresent(value -> given.put(programme, value)));
+        return given;
     }
 
     public Offer toOffer() {
+        var times = new Slots(slotMinutes, slots);
         return new Offer(
                 aggregator,
                 round,
-                new Slots(slotMinutes, slots),
+                times,
                 new Tariff(prices, incentives),
                 baselineKw,
                 maxRates,
-                substitution);
+                substitution,
+                Programme.map(
+                        maxRates.keySet(),
+                        programme -> Restrictions.of(
+                                maxRatesBySlot.get(programme),
+                                times,
+                                maxKwh.get(programme),
+                                efficiency.getOrDefault(programme, 1.0))),
+                false);
     }
 }

@@ -56,7 +56,7 @@ operations:
       channel: {$ref: '#/channels/responses'}
   readNotice:
     action: receive
-    summary: Learn of awards, rejections, cancellations and statements. Pass over a type that you do not know.
+    summary: Learn of awards, rejections, cancellations, prices and statements. Pass over a type that you do not know.
     channel: {$ref: '#/channels/notices'}
 
 components:

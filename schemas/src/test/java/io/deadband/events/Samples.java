@@ -14,6 +14,7 @@ import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Hourly;
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
@@ -24,6 +25,7 @@ import io.deadband.operation.Outage;
 import io.deadband.operation.Update;
 import io.deadband.plant.Replanner;
 import io.deadband.response.Fault;
+import io.deadband.response.Offer;
 import io.deadband.response.Response;
 import io.deadband.revision.Method;
 import io.deadband.site.Aggregator;
@@ -51,6 +53,9 @@ final class Samples {
     static final UUID ID = UUID.fromString("00000000-0000-4000-8000-000000000001");
     static final Instant AT = Instant.parse("2026-10-24T10:00:00Z");
     static final OfferId OFFER_ID = new OfferId("example", "a", ID.toString());
+
+    static final Restrictions FLEET =
+            new Restrictions(new Hourly(Series.tabulate(24, hour -> hour / 100.0)), 40.0, 0.9);
 
     private static final Slots SLOTS = Slots.of(LocalDate.of(2026, 10, 25), ZoneId.of("Europe/Berlin"), 60);
     private static final Series LOAD = Series.constant(25, 100);
@@ -99,6 +104,13 @@ final class Samples {
         return OfferEvent.of(OFFER_ID, POSITION.offer(), "EUR", AT);
     }
 
+    static OfferEvent offerToAFleet() {
+        var fleet = new Aggregator(
+                "a", 1, Map.of(Programme.SHIFT_ELECTRICITY, new Aggregator.Terms(0.23, 0.1, 0.5, FLEET)));
+        return OfferEvent.of(
+                OFFER_ID, Offer.of(SITE, FORECAST, fleet, 1, POSITION.offer().tariff()), "EUR", AT);
+    }
+
     static ResponseEvent response() {
         return new ResponseEvent(OFFER_ID.toString(), RESPONSE);
     }
@@ -107,6 +119,7 @@ final class Samples {
         Charges charges = DELIVERY.charges();
         return List.of(
                 Notice.Award.of(ID, OFFER_ID, POSITION, "EUR"),
+                Notice.Prices.of(ID, "example", POSITION.offer(), "EUR"),
                 new Notice.Rejection("a", null, 0, 7, null, null, "why"),
                 new Notice.Cancellation(ID, "example", SLOTS.date(), "a"),
                 new Notice.Statement(

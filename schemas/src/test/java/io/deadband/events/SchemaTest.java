@@ -10,9 +10,12 @@ import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaValidatorsConfig;
 import com.networknt.schema.SpecVersion;
+import io.deadband.market.Programme;
+import io.deadband.market.Series;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -53,6 +56,17 @@ class SchemaTest {
         assertThat(Json.read(Json.write(Samples.offer()), OfferEvent.class)).isEqualTo(Samples.offer());
         assertThat(ResponseReader.read(Json.write(Samples.response())))
                 .isEqualTo(new ResponseReader.WellFormed(Samples.response()));
+    }
+
+    @Test
+    void anOfferCarriesAFleetsRestrictions() {
+        OfferEvent event = Samples.offerToAFleet();
+
+        assertFits("offer", event);
+        assertThat(event.maxRatesBySlot().get(Programme.SHIFT_ELECTRICITY).between(1, 5))
+                .isEqualTo(Series.of(0.01, 0.02, 0.02, 0.03));
+        assertThat(Json.read(Json.write(event), OfferEvent.class).toOffer().restrictions())
+                .isEqualTo(Map.of(Programme.SHIFT_ELECTRICITY, Samples.FLEET));
     }
 
     @Test

@@ -9,7 +9,7 @@ import jakarta.inject.Singleton;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** Stands before every route, so that a new one is closed unless it is opened here. Only health is open. */
+/** Stands before every route, so that a new one is closed unless it is opened here. By default only health is open. */
 @Singleton
 class Guard {
     /** After Quarkus has attached its authenticator, and before any route. */
@@ -18,14 +18,17 @@ class Guard {
     private final FixedTokens tokens;
     private final OidcLogin oidc;
     private final boolean openMetrics;
+    private final boolean openPrices;
 
     Guard(
             FixedTokens tokens,
             OidcLogin oidc,
-            @ConfigProperty(name = "deadband.open-metrics", defaultValue = "false") boolean openMetrics) {
+            @ConfigProperty(name = "deadband.open-metrics", defaultValue = "false") boolean openMetrics,
+            @ConfigProperty(name = "deadband.open-prices", defaultValue = "false") boolean openPrices) {
         this.tokens = tokens;
         this.oidc = oidc;
         this.openMetrics = openMetrics;
+        this.openPrices = openPrices;
     }
 
     void install(@Observes Filters filters) {
@@ -46,7 +49,9 @@ class Guard {
     }
 
     private boolean isOpen(String path) {
-        return path.matches("/q/health(/(live|ready|started))?") || (openMetrics && path.equals("/q/metrics"));
+        return path.matches("/q/health(/(live|ready|started))?")
+                || (openMetrics && path.equals("/q/metrics"))
+                || (openPrices && path.matches("/v1/sites/[\\w-]+/days/[\\d-]+/prices"));
     }
 
     private static void admit(RoutingContext request, Caller caller) {

@@ -2,13 +2,17 @@ package io.deadband.stored;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonCreator;
 import io.deadband.clearing.Bill;
 import io.deadband.clearing.DayResult;
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
+import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
 import io.deadband.response.Answer;
 import io.deadband.response.Belief;
+import io.deadband.response.Fit;
 import io.deadband.response.Offer;
 import io.deadband.response.Response;
 import io.deadband.response.Thresholds;
@@ -24,6 +28,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.Query;
+import org.jspecify.annotations.Nullable;
 
 /** Reads rounds on one connection. Inside a transaction the rows are streamed; outside one, the driver holds them all. */
 public final class StoredRounds {
@@ -38,7 +43,7 @@ public final class StoredRounds {
                 select c.day, c.timezone, c.slot_minutes, c.method, c.historical_price, c.substitution_heat, c.substitution_cooling,
                        r.*, k.*,
                        array(select aggregator from market.position p
-                             where p.clearing_id = c.id and p.round = r.round and not p.answered) as silent
+                             where p.clearing_id = c.id and p.round = r.round and not p.answered and not p.passive) as silent
                 from market.clearing c
                 join market.round r on r.clearing_id = c.id
                 cross join lateral (
@@ -52,11 +57,13 @@ public final class StoredRounds {
     private static final String POSITIONS = """
             select p.*, s.* from %s
             cross join lateral (
-                select clearing_id, round, aggregator, answered, bill, baseline_bill, reference_bill,
+                select clearing_id, round, aggregator, answered, passive, bill, baseline_bill, reference_bill,
                        array[electricity_kw, heat_kw, cooling_kw] as baseline_kw
                 from market.position p where p.clearing_id = wanted.clearing_id and p.round = wanted.round %%s offset 0) p
             cross join lateral (
-                select array_agg(programme::text) as programmes, array_agg(max_rate) as max_rates, array_agg(response_kw) as response_kw
+                select array_agg(programme::text) as programmes, array_agg(max_rate) as max_rates, array_agg(response_kw) as response_kw,
+                       json_object_agg(programme, json_build_object('rates', max_rate_by_slot, 'max_kwh', max_kwh, 'efficiency', efficiency))
+                           filter (where max_rate_by_slot is not null or max_kwh is not null or efficiency <> 1) as restrictions
                 from market.response s where s.clearing_id = p.clearing_id and s.aggregator = p.aggregator and s.round = p.round) s""".formatted(WANTED);
 
     private static final String THRESHOLDS = """
@@ -69,6 +76,21 @@ public final class StoredRounds {
     public record Whose(StoredRound.Id round, String aggregator) {}
 
     private record ThresholdRow(Whose whose, Programme programme, Thresholds thresholds) {}
+
+    /** The restrictions of one position, as its query gathers them. */
+    record Restricted(Map<Programme, Row> rows) {
+        record Row(@Nullable Series rates, @Nullable Double maxKwh, double efficiency) {}
+
+        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+        Restricted {}
+
+        Map<Programme, Restrictions> over(Slots slots) {
+            return Programme.map(rows.keySet(), programme -> {
+                Row row = requireNonNull(rows.get(programme));
+                return Restrictions.of(row.rates, slots, row.maxKwh, row.efficiency);
+            });
+        }
+    }
 
     private final Handle handle;
 
@@ -163,7 +185,8 @@ public final class StoredRounds {
                         row.getDouble("gap_percent"),
                         row.getDouble("pricing_seconds"),
                         columns.list("silent", String[].class).stream().sorted().toList(),
-                        row.getDouble("later_cost")));
+                        row.getDouble("later_cost"),
+                        row.getObject("response_error_percent", Double.class)));
     }
 
     private static StoredPosition position(ResultSet row, StoredRound round) throws SQLException {
@@ -175,7 +198,11 @@ public final class StoredRounds {
                 round.tariff(),
                 columns.byCarrier("baseline_kw"),
                 columns.byProgramme(columns.list("max_rates", Double[].class)),
-                round.substitution());
+                round.substitution(),
+                row.getString("restrictions") == null
+                        ? Map.of()
+                        : columns.json("restrictions", Restricted.class).over(round.slots()),
+                row.getBoolean("passive"));
         return new StoredPosition(
                 round.id(),
                 new Answer(offer, new Response(columns.byProgramme(columns.seriesList("response_kw")))),
@@ -185,10 +212,14 @@ public final class StoredRounds {
 
     private static ThresholdRow threshold(ResultSet row) throws SQLException {
         var columns = new Columns(row);
+        Boolean drifted = row.getObject("drifted", Boolean.class);
         return new ThresholdRow(
                 new Whose(idOf(row), row.getString("aggregator")),
                 Programme.named(row.getString("programme")).orElseThrow(),
                 new Thresholds(
-                        columns.series("dead_zone"), columns.series("saturation"), columns.seriesOrNull("slope_kw")));
+                        columns.series("dead_zone"),
+                        columns.series("saturation"),
+                        columns.seriesOrNull("slope_kw"),
+                        drifted == null ? null : new Fit(row.getBoolean("all_or_nothing"), drifted)));
     }
 }

@@ -1,5 +1,7 @@
 package io.deadband.stored;
 
+import static java.util.Objects.requireNonNull;
+
 import io.deadband.delivery.Charges;
 import io.deadband.delivery.DeliveryRecords;
 import io.deadband.delivery.Kept;
@@ -8,12 +10,18 @@ import io.deadband.delivery.Readings;
 import io.deadband.delivery.Statement;
 import io.deadband.events.Json;
 import io.deadband.events.StatementStatus;
+import io.deadband.learning.MeterLearner;
+import io.deadband.learning.MeteredDay;
+import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
+import io.deadband.market.Series;
 import io.deadband.response.Answer;
 import io.deadband.site.Deviation;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -145,6 +153,27 @@ public final class StoredStatements {
                         .ifPresent(old -> change.put(id, charges.minus(old)))));
         return new StatementStatus(
                 site, day, latest.version, latest.currency, latest.charges, change, missing, counted && !isDue);
+    }
+
+    /** A passive aggregator's stated days before this one, oldest first. */
+    public List<MeteredDay> metered(String site, String aggregator, LocalDate day) {
+        Map<StoredRound.Id, ByCarrier<Series>> meteredKw = new LinkedHashMap<>();
+        handle.select("""
+            select e.clearing_id, e.round,
+                   array(select k.metered_kw from market.statement_load k
+                         where (k.site, k.day, k.version, k.aggregator) = (s.site, s.day, s.version, s.aggregator)
+                         order by array_position(array['electricity', 'heat', 'cooling'], k.carrier::text)) as metered_kw
+            from market.statement s join market.settlement e using (clearing_id)
+            where s.site = ? and s.aggregator = ? and s.day >= ? and s.day < ? order by s.day""", site, aggregator, day.minusDays(MeterLearner.DAYS), day)
+                .map((row, context) -> Map.entry(StoredRounds.idOf(row), new Columns(row).byCarrier("metered_kw")))
+                .forEach(row -> meteredKw.put(row.getKey(), row.getValue()));
+        var rounds = new StoredRounds(handle);
+        return rounds.positions(rounds.rounds(List.copyOf(meteredKw.keySet())), aggregator).stream()
+                .map(position ->
+                        new MeteredDay(position.answer().offer(), requireNonNull(meteredKw.get(position.round()))))
+                .filter(each -> each.offer().passive())
+                .sorted(Comparator.comparing(each -> each.offer().slots().date()))
+                .toList();
     }
 
     /** Who has kept promises, by the latest statements of the days before this one. */

@@ -62,4 +62,13 @@ abstract class AccessChecks {
         Web.assertProblem(Web.get(url, market.provider.token("operator", 600, "\"wiki\"")), 401, "token");
         Web.assertProblem(Web.get(url, market.provider.token("operator", 600, "")), 401, "token");
     }
+
+    @Test
+    void pricesAloneMayBeOpenedToAnyone() throws Exception {
+        String day = "/v1/sites/nowhere/days/2026-04-01";
+
+        Web.assertProblem(Web.get(market.history.url() + day + "/prices", null), 404, "no settled prices");
+        Web.assertProblem(Web.get(market.history.url() + day + "/prices/../statement", null), 401, "token");
+        Web.assertProblem(Web.get(market.pricing.url() + day + "/prices", null), 401, "token");
+    }
 }

@@ -71,7 +71,7 @@ final class Market implements AutoCloseable {
                 .with("DEADBAND_HISTORY_URL", history.url())
                 .with("DEADBAND_MAX_AGGREGATORS", "3")
                 .with("DEADBAND_SITE_GRACE_SECONDS", "1");
-        history.with("DEADBAND_PRICING_URL", pricing.url());
+        history.with("DEADBAND_PRICING_URL", pricing.url()).with("DEADBAND_OPEN_PRICES", "true");
     }
 
     void start() throws Exception {

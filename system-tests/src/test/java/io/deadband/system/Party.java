@@ -34,7 +34,7 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** An aggregator that a test plays, with a plain Kafka client. */
 final class Party implements AutoCloseable {
-    private final Broker broker;
+    private final Properties client;
     private final String id;
     private final KafkaProducer<byte[], byte[]> producer;
     private final KafkaConsumer<byte[], byte[]> consumer;
@@ -42,9 +42,13 @@ final class Party implements AutoCloseable {
     private final List<Notice> notices = new ArrayList<>();
 
     Party(Broker broker, String id) {
-        this.broker = broker;
+        this(broker.clientSettings(), id);
+    }
+
+    Party(Properties client, String id) {
+        this.client = client;
         this.id = id;
-        Properties settings = broker.clientSettings();
+        Properties settings = (Properties) client.clone();
         settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
         settings.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
         producer = new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
@@ -105,7 +109,7 @@ final class Party implements AutoCloseable {
 
     /** Sends records of zeros, packed with zstd into as few batches as will hold them. */
     void sendPacked(int records, int bytes) throws ExecutionException, InterruptedException {
-        Properties settings = broker.clientSettings();
+        Properties settings = (Properties) client.clone();
         settings.putAll(Map.of(
                 "compression.type",
                 "zstd",

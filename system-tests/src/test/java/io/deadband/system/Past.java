@@ -60,6 +60,7 @@ final class Past implements AutoCloseable {
         StarterCase.write(folder.resolve("case"));
         siteYaml = Files.readString(folder.resolve("case/site.yaml"))
                 .replace("id: my-campus", "id: park")
+                .replace("objective: welfare", "objective: profit")
                 .replace("id: tenants", "id: la-1")
                 .replace("name: battery", "name: '" + BATTERY + "'");
         rig = new Rig(folder.resolve("data"));

@@ -88,10 +88,7 @@ class Soak {
                     readings.put(
                             last.day(),
                             SimulatedMeters.of(
-                                    fortnight.site(),
-                                    days.get(ended.size() - 1),
-                                    fortnight.customers(),
-                                    last.responses()));
+                                    last.awards(fortnight.site(), days.get(ended.size() - 1)), fortnight.customers()));
                     for (Entry lot : Entry.Metered.of("soak", last.day(), readings.get(last.day()))) {
                         rig.send(Topics.JOURNAL, "soak", Json.write(lot));
                     }

@@ -18,11 +18,18 @@ import java.util.regex.Pattern;
 record Violation(ValidationMessage message, JsonNode rules, Value value) {
     private static final Pattern NEARLY_A_NUMBER = Pattern.compile("(-?\\d{1,12})(?:[.,](\\d{1,12}))? ?(%?)");
     private static final Map<String, String> TYPES = Map.of(
-            "number", "a number",
-            "integer", "a whole number",
-            "string", "text",
-            "array", "a list",
-            "object", "keys with values");
+            "number",
+            "a number",
+            "integer",
+            "a whole number",
+            "string",
+            "text",
+            "boolean",
+            "true or false",
+            "array",
+            "a list",
+            "object",
+            "keys with values");
 
     /** A value above a maximum this small was likely meant as a percentage. */
     private static final double LARGEST_RATIO = 3;

@@ -41,6 +41,9 @@ final class YamlTree {
     /** Their values are text even when they look like numbers. */
     private static final Set<String> NAMING_KEYS = Set.of("id", "name");
 
+    /** Only these keys are true or false. Anywhere else, "no" is a word. */
+    private static final Set<String> SWITCHES = Set.of("answers");
+
     private record Anchored(JsonNode node, int values) {}
 
     private final Decoded source;
@@ -152,6 +155,9 @@ final class YamlTree {
         }
         if (event.isPlain() && NULLS.contains(text)) {
             return NODES.nullNode();
+        }
+        if (SWITCHES.contains(key) && text.matches("(?i)true|false|yes|no")) {
+            return NODES.booleanNode(text.matches("(?i)true|yes"));
         }
         if (NAMING_KEYS.contains(key) || !DECIMAL.matcher(text).matches()) {
             return NODES.textNode(text);

@@ -75,7 +75,8 @@ public class DayResource {
             double bill,
             double referenceBill,
             double saving,
-            int rejected) {
+            int rejected,
+            boolean passive) {
         @JdbiConstructor
         public Attendance {}
 
@@ -99,7 +100,8 @@ public class DayResource {
                     bill,
                     referenceBill,
                     saving,
-                    0);
+                    0,
+                    false);
         }
     }
 
@@ -159,7 +161,7 @@ public class DayResource {
     public List<Attendance> attendance(@RestPath String id, @RestQuery @Parameter(required = true) String round) {
         return views.list(Attendance.class, """
                 select h.*, (select count(*) from market.position p
-                             where (p.clearing_id, p.aggregator) = (h.clearing_id, h.aggregator) and not p.answered) as rounds_missed
+                             where (p.clearing_id, p.aggregator) = (h.clearing_id, h.aggregator) and not p.answered and not p.passive) as rounds_missed
                 from market.position_history_all h
                 where clearing_id = ? and round = ? order by answered, rounds_missed desc, aggregator""", Parameters.id("id", id), Arguments.round(round));
     }

@@ -8,7 +8,7 @@ import io.deadband.market.Slots;
 import io.deadband.response.Belief;
 import io.deadband.response.Curve;
 import io.deadband.response.Offer;
-import io.deadband.response.Pivot;
+import io.deadband.response.ShadowPrices;
 import io.deadband.response.Stimuli;
 import io.deadband.response.Thresholds;
 import io.deadband.stored.StoredPosition;
@@ -77,14 +77,19 @@ record ResponseCurve(String site, String aggregator, Programme programme) {
                         curves.get(slot).capKw()));
     }
 
-    /** An aggregator never tells its pivot, so a shift is judged against the one that the revised curves imply. */
+    /** An aggregator never tells its pivot or its toll, so its gain is judged against those that the revised curves imply. */
     private Series stimuli(StoredRound round, Offer offer, List<Curve> curves) {
         Stimuli terms = round.method().stimuli();
         Series stimuli = terms.of(programme, offer, round.historicalPrice());
-        if (terms != Stimuli.GAIN || programme.kind() != Programme.Kind.SHIFT) {
+        if (terms != Stimuli.GAIN) {
             return stimuli;
         }
-        double pivot = Pivot.of(stimuli, (slot, stimulus) -> curves.get(slot).at(stimulus));
-        return stimuli.map(value -> value - pivot);
+        var shadow = ShadowPrices.of(
+                programme,
+                (slot, stimulus) -> curves.get(slot).at(stimulus),
+                stimuli,
+                offer.restrictions(programme),
+                offer.slots().hours());
+        return stimuli.map(gain -> shadow.stimulus(programme, gain));
     }
 }

@@ -44,7 +44,11 @@ public class SiteResource {
             UUID clearingId,
             @Nullable UUID inForceClearingId,
             @Nullable Double inForceProfit,
-            @Nullable Double inForceEmissionsKg) {
+            @Nullable Double inForceEmissionsKg,
+            @Nullable Double firstResponseErrorPercent,
+            @Nullable Double saved,
+            @Nullable Double operatorGain,
+            @Nullable Double customerGain) {
         @JdbiConstructor
         public DaySummary {}
 
@@ -82,7 +86,11 @@ public class SiteResource {
                     clearingId,
                     settledRound == null ? null : clearingId,
                     profit,
-                    emissionsKg);
+                    emissionsKg,
+                    null,
+                    null,
+                    null,
+                    null);
         }
     }
 

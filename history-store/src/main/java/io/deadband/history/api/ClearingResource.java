@@ -9,14 +9,20 @@ import io.deadband.history.analysis.Views;
 import io.deadband.history.tables.Clearings;
 import io.deadband.http.Parameters;
 import io.deadband.http.Problem;
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Series;
 import io.deadband.operation.DayPlan;
 import io.deadband.stored.StoredPlans;
+import io.deadband.stored.StoredRound;
+import io.deadband.stored.StoredRounds;
 import io.deadband.stored.StoredStatements;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -69,6 +75,42 @@ public class ClearingResource {
         return sheet(
                 inForce == null || inForce.equals(latest.id()) ? latest : clearing(inForce.toString()),
                 views.read(handle -> new StoredPlans(handle).latest(latest.site(), latest.day())));
+    }
+
+    /** A day's settled tariff, and nothing that is any one customer's. */
+    public record DayPrices(
+            String site,
+            LocalDate day,
+            String currency,
+            int slotMinutes,
+            List<OffsetDateTime> slots,
+            ByCarrier<Series> prices,
+            ByCarrier<Series> incentives) {}
+
+    @GET
+    @Path("/sites/{site}/days/{day}/prices")
+    @Operation(summary = "A day's prices and incentives in force")
+    public DayPrices prices(@RestPath String site, @RestPath String day) {
+        LocalDate date = Parameters.date("day", day);
+        return views.read(handle -> handle.select("""
+                    select e.clearing_id, e.round, c.currency from market.settlement e join market.clearing c on c.id = e.clearing_id
+                    where c.id = market.in_force(?, ?)""", Parameters.name("site", site), date)
+                        .map((row, context) -> {
+                            StoredRound round = new StoredRounds(handle)
+                                    .rounds(List.of(StoredRounds.idOf(row)))
+                                    .get(0);
+                            return new DayPrices(
+                                    site,
+                                    date,
+                                    row.getString("currency"),
+                                    round.slots().minutes(),
+                                    round.slots().starts(),
+                                    round.tariff().prices(),
+                                    round.tariff().incentives());
+                        })
+                        .findOne())
+                .orElseThrow(
+                        () -> Problem.of(404, day + " has no settled prices").toException());
     }
 
     @GET

@@ -144,7 +144,8 @@ public class Clearings {
                 clearing.continuity(),
                 States.of(settlement.closingState),
                 List.of(settlement.notices),
-                Json.read(clearing.deliveryRecords.getBytes(UTF_8), DeliveryRecords.class));
+                Json.read(clearing.deliveryRecords.getBytes(UTF_8), DeliveryRecords.class),
+                settlement.savings());
     }
 
     private static Dispatch dispatch(SettlementRow settlement) {

@@ -20,6 +20,7 @@ public class PositionRow extends PanacheEntityBase {
     Key id;
 
     boolean answered;
+    boolean passive;
     double[] electricityKw;
     double[] heatKw;
     double[] coolingKw;
@@ -32,6 +33,7 @@ public class PositionRow extends PanacheEntityBase {
     PositionRow(Entry.Bound bound) {
         this.id = new Key(bound.clearing(), bound.aggregator(), bound.round());
         this.answered = bound.answered();
+        this.passive = bound.passive();
         this.electricityKw = Columns.of(bound.baselineKw().electricity());
         this.heatKw = Columns.of(bound.baselineKw().heat());
         this.coolingKw = Columns.of(bound.baselineKw().cooling());

@@ -31,6 +31,9 @@ public class RoundRow extends PanacheEntityBase {
     Instant closedAt;
     double laterCost;
 
+    @Nullable
+    Double responseErrorPercent;
+
     protected RoundRow() {}
 
     RoundRow(Entry.Closed closed, Quote quote) {
@@ -44,5 +47,6 @@ public class RoundRow extends PanacheEntityBase {
         this.basis = quote.basis().statuses();
         this.closedAt = closed.at();
         this.laterCost = closed.laterCost();
+        this.responseErrorPercent = closed.responseErrorPercent();
     }
 }

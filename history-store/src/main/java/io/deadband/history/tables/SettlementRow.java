@@ -1,5 +1,8 @@
 package io.deadband.history.tables;
 
+import static java.util.Objects.requireNonNull;
+
+import io.deadband.clearing.Savings;
 import io.deadband.clearing.Totals;
 import io.deadband.events.Entry;
 import io.deadband.market.ByCarrier;
@@ -49,6 +52,21 @@ public class SettlementRow extends PanacheEntityBase {
 
     String[] notices;
 
+    @Nullable
+    Double plantSaving;
+
+    @Nullable
+    Double discomfort;
+
+    @Nullable
+    Double saved;
+
+    @Nullable
+    Double operatorGain;
+
+    @Nullable
+    Double customerGain;
+
     protected SettlementRow() {}
 
     SettlementRow(Entry.Settled settled) {
@@ -77,6 +95,26 @@ public class SettlementRow extends PanacheEntityBase {
         this.dispatchGapPercent = dispatch.gapPercent();
         this.closingState = States.json(settled.settlement().closing());
         this.notices = settled.notices().stream().map(Text::storable).toArray(String[]::new);
+        Savings savings = settled.savings();
+        if (savings != null) {
+            this.plantSaving = savings.plantSaving();
+            this.discomfort = savings.discomfort();
+            this.saved = savings.saved();
+            this.operatorGain = savings.operatorGain();
+            this.customerGain = savings.customerGain();
+        }
+    }
+
+    @Nullable
+    Savings savings() {
+        return saved == null
+                ? null
+                : new Savings(
+                        requireNonNull(plantSaving),
+                        requireNonNull(discomfort),
+                        saved,
+                        requireNonNull(operatorGain),
+                        requireNonNull(customerGain));
     }
 
     Totals totals() {

@@ -2,6 +2,7 @@ package io.deadband.history.tables;
 
 import io.deadband.events.Entry;
 import io.deadband.market.Programme;
+import io.deadband.response.Fit;
 import io.deadband.response.Thresholds;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.EmbeddedId;
@@ -20,6 +21,11 @@ public class ThresholdRow extends PanacheEntityBase {
     double[] saturation;
     double @Nullable [] slopeKw;
 
+    boolean allOrNothing;
+
+    @Nullable
+    Boolean drifted;
+
     protected ThresholdRow() {}
 
     ThresholdRow(Entry.Believed believed, Programme programme, Thresholds thresholds) {
@@ -28,5 +34,10 @@ public class ThresholdRow extends PanacheEntityBase {
         this.deadZone = thresholds.deadZone().toArray();
         this.saturation = thresholds.saturation().toArray();
         this.slopeKw = Columns.array(thresholds.slopeKw());
+        Fit fit = thresholds.fit();
+        if (fit != null) {
+            this.drifted = fit.drifted();
+            this.allOrNothing = fit.allOrNothing();
+        }
     }
 }

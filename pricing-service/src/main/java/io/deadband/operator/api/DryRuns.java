@@ -68,7 +68,10 @@ public class DryRuns {
                         site,
                         forecast,
                         method,
-                        (cold ? WarmStart.COLD : stored.warmStart(inputs)).withHandover(handover.orElse(null)));
+                        (cold ? WarmStart.COLD : stored.warmStart(inputs))
+                                .withHandover(handover.orElse(null))
+                                .withRecords(stored.records(inputs))
+                                .withMeters(stored.learnFromMeters(inputs)));
                 if (outcome instanceof Outcome.Cleared cleared) {
                     previewed = Handover.from(cleared);
                     previews.add(new Day(forecast.day(), null, DayResult.of(site, forecast, method, cleared)));

@@ -4,22 +4,30 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.deadband.clearing.Continuity;
 import io.deadband.clearing.Handover;
+import io.deadband.clearing.MeterEvidence;
 import io.deadband.clearing.WarmStart;
+import io.deadband.delivery.DeliveryRecords;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
+import io.deadband.response.Belief;
 import io.deadband.service.Causes;
 import io.deadband.service.SqlFault;
+import io.deadband.site.Aggregator;
 import io.deadband.site.PlantState;
 import io.deadband.stored.StoredRound;
+import io.deadband.stored.StoredRounds;
+import io.deadband.stored.StoredStatements;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import javax.sql.DataSource;
 import org.jboss.logging.Logger;
 import org.jdbi.v3.core.Handle;
@@ -142,6 +150,50 @@ public class History {
         }
         lately.put(site, result.rounds());
         return result.warmStart();
+    }
+
+    /** Who keeps promises, by the statements so far. */
+    public DeliveryRecords records(Entry.Inputs inputs) throws InterruptedException {
+        return inputs.cold()
+                ? DeliveryRecords.NONE
+                : ask(sql -> new StoredStatements(sql)
+                        .records(inputs.site().id(), inputs.forecast().day()));
+    }
+
+    /** What the meters so far teach of the site's passive aggregators. */
+    public Map<String, Belief> learnFromMeters(Entry.Inputs inputs) throws InterruptedException {
+        return inputs.cold() || !MeterEvidence.isWanted(inputs.site(), inputs.method())
+                ? Map.of()
+                : ask(sql -> MeterEvidence.learn(
+                        inputs.site(),
+                        inputs.forecast(),
+                        inputs.method(),
+                        id -> new StoredStatements(sql)
+                                .metered(
+                                        inputs.site().id(),
+                                        id,
+                                        inputs.forecast().day())));
+    }
+
+    /** What was believed of them when a clearing opened. Readings that have come since must not change one that is resumed. */
+    public Map<String, Belief> learntAtOpening(UUID clearing, Entry.Inputs inputs) throws InterruptedException {
+        if (!MeterEvidence.isWanted(inputs.site(), inputs.method())) {
+            return Map.of();
+        }
+        await(
+                sql -> sql.select(
+                                "select id from market.clearing where id = ? union all select clearing_id from market.unstored where clearing_id = ?",
+                                clearing,
+                                clearing)
+                        .mapTo(UUID.class)
+                        .findFirst(),
+                FOREVER);
+        List<StoredRounds.Whose> passive = inputs.site().aggregators().stream()
+                .filter(Aggregator::passive)
+                .map(aggregator -> new StoredRounds.Whose(new StoredRound.Id(clearing, 0), aggregator.id()))
+                .toList();
+        return ask(sql -> new StoredRounds(sql).beliefs(passive)).entrySet().stream()
+                .collect(Collectors.toMap(each -> each.getKey().aggregator(), Map.Entry::getValue));
     }
 
     /** Waits until history-store has recorded how a clearing ended. */

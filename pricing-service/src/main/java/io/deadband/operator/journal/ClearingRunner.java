@@ -7,7 +7,6 @@ import io.deadband.events.Entry;
 import io.deadband.operator.MarketMetrics;
 import io.deadband.operator.Sites;
 import io.deadband.operator.history.History;
-import io.deadband.stored.StoredStatements;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -108,7 +107,11 @@ class ClearingRunner {
         try {
             WarmStart warmStart = (inputs.cold() ? WarmStart.COLD : history.warmStart(inputs))
                     .withHandover(history.handover(inputs).orElse(null))
-                    .withRecords(records(progress));
+                    .withRecords(records(progress))
+                    .withMeters(
+                            progress.isWhole(0)
+                                    ? history.learntAtOpening(progress.id(), inputs)
+                                    : history.learnFromMeters(inputs));
             return floor.announce(
                     new Clearing(inputs.site(), inputs.forecast(), inputs.method(), warmStart, floor).run());
         } finally {
@@ -117,12 +120,7 @@ class ClearingRunner {
     }
 
     private DeliveryRecords records(ClearingProgress progress) throws InterruptedException {
-        Entry.Inputs inputs = progress.request.inputs();
         Optional<DeliveryRecords> opened = progress.records();
-        if (opened.isPresent() || inputs.cold()) {
-            return opened.orElse(DeliveryRecords.NONE);
-        }
-        return history.ask(sql -> new StoredStatements(sql)
-                .records(progress.site(), inputs.forecast().day()));
+        return opened.isPresent() ? opened.get() : history.records(progress.request.inputs());
     }
 }

@@ -62,6 +62,7 @@ final class KafkaFloor implements Floor {
 
     private boolean openingWritten;
     private boolean offered;
+    private boolean awarded;
 
     /** @param digest that of the request's inputs */
     KafkaFloor(
@@ -81,6 +82,7 @@ final class KafkaFloor implements Floor {
         this.site = progress.request.inputs().site();
         this.openingWritten = progress.isWhole(0);
         this.offered = progress.round(1).isPresent();
+        this.awarded = progress.end().filter(Entry.Settled.class::isInstance).isPresent();
     }
 
     @Override
@@ -169,11 +171,15 @@ final class KafkaFloor implements Floor {
     }
 
     private Entry.End award(Outcome.Cleared cleared) {
-        var settled = new Entry.Settled(id, now(), cleared.round().number(), cleared.settlement(), cleared.notices());
+        var settled = new Entry.Settled(
+                id, now(), cleared.round().number(), cleared.settlement(), cleared.notices(), cleared.savings());
         unwritten.add(settled);
         write(cleared.round().positions().stream()
-                .<Notice>map(position -> Notice.Award.of(id, offerId(position.offer()), position, site.currency()))
+                .<Notice>map(position -> position.offer().passive()
+                        ? Notice.Prices.of(id, site.id(), position.offer(), site.currency())
+                        : Notice.Award.of(id, offerId(position.offer()), position, site.currency()))
                 .toList());
+        awarded = true;
         metrics.ended(site.id(), cleared);
         return settled;
     }
@@ -186,7 +192,7 @@ final class KafkaFloor implements Floor {
             end(
                     failed,
                     site.aggregators().stream()
-                            .filter(aggregator -> offered)
+                            .filter(aggregator -> offered && (!aggregator.passive() || awarded))
                             .<Notice>map(aggregator -> new Notice.Cancellation(id, site.id(), day, aggregator.id()))
                             .toList());
         } catch (Journal.RefusedException e) {

@@ -25,7 +25,9 @@ final class RoundResponses {
         this.inputs = inputs;
         this.priced = priced;
         this.complete = complete;
-        inputs.site().aggregators().forEach(aggregator -> awaited.put(aggregator.id(), aggregator));
+        inputs.site().aggregators().stream()
+                .filter(aggregator -> !aggregator.passive())
+                .forEach(aggregator -> awaited.put(aggregator.id(), aggregator));
         closeIfAllAnswered();
     }
 

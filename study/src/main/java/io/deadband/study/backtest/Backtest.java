@@ -77,7 +77,7 @@ public final class Backtest {
 
     /** A day that cannot be cleared is run all the same, as one with no market. */
     public Day run(Forecast given, Reality reality) {
-        WarmStart warmStart = (cold ? WarmStart.COLD : memory.warmStart(given.day())).withHandover(handover);
+        WarmStart warmStart = (cold ? WarmStart.COLD : memory.warmStart(site, given, method)).withHandover(handover);
         Outcome outcome = new Clearing(site, given, method, warmStart, floor).run();
         if (!(outcome instanceof Outcome.Cleared cleared)) {
             return operate(opened(given), outcome, withoutMarket(opened(given)), reality);
@@ -125,7 +125,7 @@ public final class Backtest {
             plan = plan.after(News.of(site, forecast, came, slot), site, rule, planner);
         }
         Statement statement = reality.statement(site, planned.awards);
-        memory.remember(forecast.day(), statement);
+        memory.remember(planned.awards, statement);
         errors.addLast(plan.errors());
         if (errors.size() > ErrorRule.DAYS_REMEMBERED) {
             errors.removeFirst();

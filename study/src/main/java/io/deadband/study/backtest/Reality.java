@@ -2,6 +2,7 @@ package io.deadband.study.backtest;
 
 import static java.util.Objects.requireNonNull;
 
+import io.deadband.customers.Noise;
 import io.deadband.customers.SimulatedAggregator;
 import io.deadband.customers.SimulatedMeters;
 import io.deadband.delivery.Readings;
@@ -18,21 +19,26 @@ import io.deadband.site.Site;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
  * What came on one day.
  *
  * @param actuals the loads before any response, the sun and wind, the prices and the units' limits
- * @param delivery what an aggregator does, by its id and its promise
+ * @param delivery what an aggregator does about its award
  */
-public record Reality(Forecast actuals, BiFunction<String, Response, Response> delivery) {
+public record Reality(
+        Forecast actuals, Function<Answer, Response> delivery, Map<String, SimulatedAggregator> simulated) {
     /** A simulated aggregator delivers as its file says, and any other in full. */
     public static Reality of(Forecast actuals, Map<String, SimulatedAggregator> simulated) {
         return new Reality(
                 actuals,
-                (id, promised) -> simulated.containsKey(id) ? simulated.get(id).deliver(promised) : promised);
+                award -> Optional.ofNullable(simulated.get(award.offer().aggregator()))
+                        .map(own -> own.deliver(award))
+                        .orElse(award.response()),
+                simulated);
     }
 
     /** Actuals on a forecast's slots. Where they have no column for a unit or a price, the forecast's came true. */
@@ -54,7 +60,7 @@ public record Reality(Forecast actuals, BiFunction<String, Response, Response> d
     /** The day as the plant meets it. */
     Forecast after(Site site, List<Answer> awards) {
         ByCarrier<Series> loadKw =
-                Loads.after(site, actuals, awards.stream().map(this::delivered).toList());
+                Loads.after(site, actuals, awards.stream().map(delivery).toList());
         return actuals.ofSiteAlone().withLoad(loadKw.map(load -> load.map(kw -> Math.max(0, kw))));
     }
 
@@ -63,19 +69,14 @@ public record Reality(Forecast actuals, BiFunction<String, Response, Response> d
                 site.aggregators().stream().collect(Collectors.toMap(Aggregator::id, each -> each));
         List<Readings> readings = awards.stream()
                 .flatMap(award -> SimulatedMeters.readings(
-                        award.offer().aggregator(),
-                        actuals.slots(),
-                        SimulatedMeters.kw(
-                                actuals.baselineKw(
-                                        requireNonNull(byId.get(award.offer().aggregator()))),
-                                delivered(award),
-                                site.substitution()))
+                        award.offer(),
+                        actuals.baselineKw(requireNonNull(byId.get(award.offer().aggregator()))),
+                        delivery.apply(award),
+                        Optional.ofNullable(simulated.get(award.offer().aggregator()))
+                                .map(SimulatedAggregator::meterNoise)
+                                .orElse(Noise.NONE))
                         .stream())
                 .toList();
         return Statement.of(awards, readings, site.deviation(), site.currency());
-    }
-
-    private Response delivered(Answer award) {
-        return delivery.apply(award.offer().aggregator(), award.response());
     }
 }

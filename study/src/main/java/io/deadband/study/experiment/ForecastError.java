@@ -65,7 +65,7 @@ public record ForecastError(
 
     private static ForecastError run(Subject subject, List<Forecast> days, Market market, int percent) {
         List<List<Backtest.Day>> runs = IntStream.rangeClosed(1, percent == 0 ? 1 : Size.of(subject.site()).seeds)
-                .mapToObj(seed -> run(subject, days, market, new Noise(seed, percent / 100.0)))
+                .mapToObj(seed -> run(subject, days, market, new Errors(seed, percent / 100.0)))
                 .toList();
         return new ForecastError(
                 percent,
@@ -81,11 +81,11 @@ public record ForecastError(
                         .toList());
     }
 
-    private static List<Backtest.Day> run(Subject subject, List<Forecast> days, Market market, Noise noise) {
+    private static List<Backtest.Day> run(Subject subject, List<Forecast> days, Market market, Errors errors) {
         var backtest = new Backtest(subject.site(), market.method, false, new SimulatedFloor(subject.customers()));
         List<Backtest.Day> run = new ArrayList<>();
         for (Forecast day : days) {
-            Reality reality = noise.of(day, subject.customers());
+            Reality reality = errors.of(day, subject.customers());
             run.add(market.isOpen ? backtest.run(day, reality) : backtest.runWithoutMarket(day, reality));
         }
         return run;

@@ -6,6 +6,7 @@ import io.deadband.customers.CustomerGroup;
 import io.deadband.customers.SimulatedAggregator;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
+import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
 import io.deadband.plant.Shortfall;
 import io.deadband.pricing.Flexibility;
@@ -47,7 +48,7 @@ public final class FullInformation {
     /** One offer is enough, unless its prices lean on a limit of the plant that the true response then overruns. */
     public static Scenario solve(Subject subject) {
         var watch = new Stopwatch();
-        Map<Programme, List<List<Curve>>> curves = trueCurves(subject);
+        Map<Programme, List<Group>> curves = trueCurves(subject);
         PricingTask task = task(subject, curves);
         for (int offers = 1; ; offers++) {
             Quote quote = Pricer.price(task, Basis.NONE, EFFORT)
@@ -64,9 +65,11 @@ public final class FullInformation {
         }
     }
 
+    private record Group(List<Curve> day, Restrictions restrictions) {}
+
     /** For each programme, the day's curves of every group that takes part. */
-    private static Map<Programme, List<List<Curve>>> trueCurves(Subject subject) {
-        Map<Programme, List<List<Curve>>> curves = new EnumMap<>(Programme.class);
+    private static Map<Programme, List<Group>> trueCurves(Subject subject) {
+        Map<Programme, List<Group>> curves = new EnumMap<>(Programme.class);
         for (Offer offer : subject.offers(subject.withoutResponse().tariff())) {
             SimulatedAggregator aggregator = subject.customersOf(offer);
             for (CustomerGroup group : aggregator.customers()) {
@@ -74,7 +77,8 @@ public final class FullInformation {
                     List<Curve> day = aggregator.curves(group, programme, offer);
                     if (day.stream().anyMatch(curve -> curve.capKw() > 0)) {
                         curves.computeIfAbsent(programme, key -> new ArrayList<>())
-                                .add(day);
+                                .add(new Group(
+                                        day, offer.restrictions(programme).times(group.share())));
                     }
                 }
             }
@@ -82,30 +86,36 @@ public final class FullInformation {
         return curves;
     }
 
-    private static PricingTask task(Subject subject, Map<Programme, List<List<Curve>>> curves) {
+    private static PricingTask task(Subject subject, Map<Programme, List<Group>> curves) {
         var flexibility = new Flexibility();
-        curves.forEach((programme, groups) -> groups.forEach(day -> flexibility.add(
+        curves.forEach((programme, groups) -> groups.forEach(group -> flexibility.add(
                 programme,
                 new Thresholds(
-                        series(day, Curve::deadZone),
+                        series(group.day, Curve::deadZone),
                         // A slot with no load has no linear zone, which thresholds must have.
-                        series(day, curve -> Math.max(curve.saturation(), curve.deadZone() * (1 + 1e-6) + 1e-12)),
+                        series(group.day, curve -> Math.max(curve.saturation(), curve.deadZone() * (1 + 1e-6) + 1e-12)),
                         null),
-                series(day, Curve::capKw))));
+                series(group.day, Curve::capKw),
+                group.restrictions)));
         return new PricingTask(subject.site(), subject.forecast(), Stimuli.GAIN, flexibility).withChords(CHORDS);
     }
 
-    /** Pricing sums the groups' curves, cuts the sum to a few pieces and gives all one pivot. Nor does it know noise. */
-    private static boolean isExact(Subject subject, Map<Programme, List<List<Curve>>> curves) {
+    /** Pricing sums the groups' curves, cuts the sum to a few pieces and gives all one pivot. Nor does it know noise or blocks. */
+    private static boolean isExact(Subject subject, Map<Programme, List<Group>> curves) {
         return curves.values().stream().allMatch(groups -> groups.size() == 1)
                 && subject.customers().values().stream()
-                        .allMatch(aggregator -> aggregator.noise().percent() == 0);
+                        .allMatch(aggregator -> aggregator.noise().percent() == 0
+                                && aggregator.blocks().isEmpty());
     }
 
-    /** The load if all groups shifted about one pivot. */
-    private static ByCarrier<Series> expectedKw(Deal deal, Map<Programme, List<List<Curve>>> curves) {
+    /** The load if all plain groups shifted about one pivot. */
+    private static ByCarrier<Series> expectedKw(Deal deal, Map<Programme, List<Group>> curves) {
         var response = new Response(Programme.map(curves.keySet(), programme -> {
-            List<List<Curve>> groups = requireNonNull(curves.get(programme));
+            List<Group> all = requireNonNull(curves.get(programme));
+            List<List<Curve>> groups = all.stream()
+                    .filter(group -> !group.restrictions.tiesSlots())
+                    .map(Group::day)
+                    .toList();
             Series gain = deal.answers().get(0).offer().gain(programme);
             double pivot = programme.kind() == Programme.Kind.SHIFT
                     ? Pivot.of(
@@ -114,8 +124,15 @@ public final class FullInformation {
                                     .mapToDouble(day -> day.get(slot).at(stimulus))
                                     .sum())
                     : 0;
-            return groups.stream()
-                    .map(day -> Curve.respond(programme, day, gain.map(value -> value - pivot)))
+            return all.stream()
+                    .map(group -> group.restrictions.tiesSlots()
+                            ? Curve.respondToGain(
+                                    programme,
+                                    group.day,
+                                    gain,
+                                    group.restrictions,
+                                    deal.subject().forecast().slots().hours())
+                            : Curve.respond(programme, group.day, gain.map(value -> value - pivot)))
                     .reduce(Series.zeros(gain.size()), Series::plus);
         }));
         return Loads.after(deal.subject().site(), deal.subject().forecast(), List.of(response));

@@ -18,7 +18,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** Seeded errors that last for hours and go together, as the weather's do. */
-final class Noise {
+final class Errors {
     /** What is left of an error after an hour. */
     private static final double PERSISTENCE = 0.9;
 
@@ -31,7 +31,7 @@ final class Noise {
     private double shared;
 
     /** @param deviation the standard deviation of every error, as a part of what was expected */
-    Noise(long seed, double deviation) {
+    Errors(long seed, double deviation) {
         // Neighbouring seeds would start alike.
         this.random = new Random(new SplittableRandom(seed).nextLong());
         this.deviation = deviation;
@@ -57,8 +57,10 @@ final class Noise {
         new TreeSet<>(customers.keySet()).forEach(id -> delivered.put(id, factor(-cause, random.nextGaussian())));
         return new Reality(
                 scaled(day, factors),
-                (id, promised) ->
-                        requireNonNull(customers.get(id)).deliver(promised).times(requireNonNull(delivered.get(id))));
+                award -> requireNonNull(customers.get(award.offer().aggregator()))
+                        .deliver(award)
+                        .times(requireNonNull(delivered.get(award.offer().aggregator()))),
+                customers);
     }
 
     private static Forecast scaled(Forecast day, Map<Channel, Series> factors) {
