@@ -104,3 +104,19 @@ need_browser() {
             "$folder/usr/share/fonts" "$folder/font-cache" >"$tools/fonts.conf"
     fi
 }
+
+# Debian has it in a package of its own from release 13 on.
+need_promtool() {
+    (need_command promtool) 2>/dev/null || need_command promtool prometheus
+    PATH="$PATH:$tools/bin"
+}
+
+fetch_keycloak() {
+    local folder="$tools/keycloak"
+    [[ -f $folder/keycloak.tar.gz ]] && return
+    say "Fetching Keycloak..."
+    mkdir -p "$folder"
+    (cd "$folder" && mvn --batch-mode --quiet org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy \
+        -Dartifact=org.keycloak:keycloak-quarkus-dist:26.7.3:tar.gz -DoutputDirectory=. &&
+        mv keycloak-quarkus-dist-*.tar.gz keycloak.tar.gz) >"$folder/log" 2>&1 || die "Maven could not fetch Keycloak; see $folder/log"
+}

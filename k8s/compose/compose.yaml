@@ -14,10 +14,23 @@ x-service: &service
   cap_drop: [ALL]
   mem_limit: 1g
   restart: unless-stopped
+  depends_on:
+    topics: {condition: service_completed_successfully}
+    postgres: {condition: service_healthy}
+  healthcheck:  # the images have no curl
+    test:
+      - CMD
+      - bash
+      - -c
+      - exec 3<>/dev/tcp/127.0.0.1/8080 && printf 'GET /q/health/ready HTTP/1.0\r\n\r\n' >&3 && head -n 1 <&3 | grep -q ' 200 '
+    interval: 10s
+    timeout: 5s
+    start_period: 2m
 
 services:
   pricing-service:
     <<: *service
+    image: localhost/deadband/pricing-service:0.1.0
     build: {context: ../.., dockerfile: k8s/Containerfile, target: pricing-service}
     ports: ["127.0.0.1:8080:8080"]
     environment:
@@ -29,6 +42,7 @@ services:
 
   history-store:
     <<: *service
+    image: localhost/deadband/history-store:0.1.0
     build: {context: ../.., dockerfile: k8s/Containerfile, target: history-store}
     ports: ["127.0.0.1:8081:8080"]
     environment:
@@ -38,6 +52,7 @@ services:
 
   aggregator-service:
     <<: *service
+    image: localhost/deadband/aggregator-service:0.1.0
     build: {context: ../.., dockerfile: k8s/Containerfile, target: aggregator-service}
     environment:
       KAFKA_BOOTSTRAP_SERVERS: kafka:9092
@@ -59,12 +74,20 @@ services:
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"
       KAFKA_TRANSACTION_STATE_LOG_REPLICATION_FACTOR: "1"
       KAFKA_TRANSACTION_STATE_LOG_MIN_ISR: "1"
+      KAFKA_MAX_DECOMPRESSED_MESSAGE_BYTES: "1048576"
     volumes: ["kafka:/var/lib/kafka/data"]
+    restart: unless-stopped
+    healthcheck:
+      test: [CMD, /opt/kafka/bin/kafka-cluster.sh, cluster-id, --bootstrap-server, "kafka:9092"]
+      interval: 15s
+      timeout: 30s
+      start_period: 2m
 
   # The journal, the topics of each aggregator that has a file, and those of the ids in OUTSIDERS.
   topics:
     image: apache/kafka:4.2.2
-    depends_on: [kafka]
+    depends_on:
+      kafka: {condition: service_healthy}
     restart: on-failure
     environment:
       OUTSIDERS: ${OUTSIDERS:-}
@@ -80,10 +103,16 @@ services:
         done
 
   postgres:
-    image: postgres:17
+    image: postgres:17.5
     environment:
       POSTGRES_PASSWORD: *password
     volumes: ["postgres:/var/lib/postgresql/data", "./roles.sql:/docker-entrypoint-initdb.d/roles.sql:ro"]
+    restart: unless-stopped
+    healthcheck:  # over TCP, which opens only once the roles are made
+      test: [CMD, pg_isready, --host, 127.0.0.1, --username, postgres]
+      interval: 5s
+      timeout: 5s
+      start_period: 1m
 
 volumes:
   kafka:

@@ -21,7 +21,7 @@ spec:
     retention.bytes: 67108864
     segment.bytes: 16777216
     message.timestamp.type: LogAppendTime
-    compression.type: uncompressed  # so that the limit on a message holds for what a reader must unpack
+    compression.type: producer  # any other has the broker unpack a whole batch on its heap
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaTopic

@@ -4,6 +4,7 @@ metadata:
   name: deadband
 spec:
   kafka:
+    version: 4.2.2  # the one that the tests run
     listeners:
       - name: services
         port: 9093
@@ -16,7 +17,7 @@ spec:
     authorization: {type: simple}
     config:
       auto.create.topics.enable: false
-      # Kafka has this from 4.2.2 and 4.3.2 on, and older versions ignore it; see docs/operations.md.
+      # Without this, one compressed record could fill a broker's heap; see docs/operations.md.
       max.decompressed.message.bytes: 1048576
       # A consumer that lost its offsets would read the journal from its start.
       offsets.retention.minutes: 525600
@@ -28,6 +29,10 @@ spec:
   entityOperator:
     topicOperator: {}
     userOperator: {}
+    template:
+      topicOperatorContainer:
+        # A finalizer would wait for an operator that is deleted with the namespace.
+        env: [{name: STRIMZI_USE_FINALIZERS, value: "false"}]
 ---
 apiVersion: kafka.strimzi.io/v1
 kind: KafkaNodePool

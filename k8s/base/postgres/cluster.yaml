@@ -3,6 +3,7 @@ kind: Cluster
 metadata:
   name: deadband-db
 spec:
+  imageName: ghcr.io/cloudnative-pg/postgresql:17.5  # the one that the tests run
   instances: 1
   storage: {size: 5Gi}
   resources:

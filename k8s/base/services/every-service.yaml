@@ -24,7 +24,6 @@ spec:
             - {name: http, containerPort: 8080}
           envFrom:
             - configMapRef: {name: deadband-settings}
-            - secretRef: {name: deadband-tokens}
           # Waiting for Kafka or PostgreSQL makes a service unready, never dead.
           startupProbe:
             httpGet: {path: /q/health/started, port: http}

@@ -1,4 +1,4 @@
-# The three services. What they share is in the two patches.
+# The three services. What they share is in the patches.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 resources: [pricing-service.yaml, history-store.yaml, aggregator-service.yaml]
@@ -7,6 +7,10 @@ patches:
     target: {kind: Deployment}
   - path: database-client.yaml
     target: {kind: Deployment, name: pricing-service|history-store}
+  # aggregator-service has no routes, and so gets no token.
+  - target: {kind: Deployment, name: pricing-service|history-store}
+    patch: |
+      - {op: add, path: /spec/template/spec/containers/0/envFrom/-, value: {secretRef: {name: deadband-tokens}}}
 
 configMapGenerator:
   # A change renames this one, and so restarts the pods.

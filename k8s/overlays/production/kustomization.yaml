@@ -3,7 +3,15 @@ apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
 namespace: deadband
 resources: [../../base, backup.yaml, disruption.yaml, network.yaml]
-components: [aggregators]
+
+components:
+  - aggregators
+  - replicas
+  # Each of these is optional, and says in its kustomization.yaml what to fill in.
+  # - ../../components/outside     # lets aggregators reach Kafka from outside the cluster
+  # - ../../components/route       # the dashboard and the API at a host name, with TLS
+  # - ../../components/login       # OIDC
+  # - ../../components/monitoring  # for the Prometheus Operator and Grafana
 
 configMapGenerator:
   - name: deadband-sites
@@ -12,17 +20,12 @@ configMapGenerator:
       - sites/campus.yaml
 
 images:  # set newName to where you pushed them
-  - {name: deadband/pricing-service, newName: deadband/pricing-service}
-  - {name: deadband/history-store, newName: deadband/history-store}
-  - {name: deadband/aggregator-service, newName: deadband/aggregator-service}
+  - {name: localhost/deadband/pricing-service, newName: localhost/deadband/pricing-service}
+  - {name: localhost/deadband/history-store, newName: localhost/deadband/history-store}
+  - {name: localhost/deadband/aggregator-service, newName: localhost/deadband/aggregator-service}
 
 patches:
   - path: services.yaml
     target: {kind: Deployment}
   - path: kafka.yaml
   - path: postgres.yaml
-  - target: {kind: Kafka}
-    patch: |
-      - op: add
-        path: /spec/kafka/listeners/-
-        value: {name: outside, port: 9094, type: loadbalancer, tls: true, authentication: {type: scram-sha-512}}

@@ -1,5 +1,5 @@
 # Strimzi makes the policies of the brokers. Label a namespace deadband.io/access=true to let it reach the services,
-# the database and their metrics: those of the ingress controller, Prometheus and the analysts.
+# the database and their metrics. The ingress controller, Prometheus and the analysts need that.
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:

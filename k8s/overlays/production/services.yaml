@@ -3,7 +3,6 @@ kind: Deployment
 metadata:
   name: every-service
 spec:
-  replicas: 2
   template:
     spec:
       topologySpreadConstraints:

@@ -242,7 +242,7 @@ declare
         "unserved_kwh": "Load not served, over all carriers.",
         "unstated_days": "Settled days of the month that have no statement yet.",
         "version": "Counted from 1: for each day's statement, or for each clearing's plans.",
-        "warm_start_from": "The latest earlier day whose thresholds were used; null for a cold start.",
+        "warm_start_from": "The latest earlier day whose thresholds were used; null with --cold, or if no earlier day has any under the same method.",
         "zone": "Where the response lay: dead, linear or saturated. Null without an answer, or without load to move.",
         "balance_history.kind": "converter, storage, supply (the grid, sun and wind), export, unserved or load.",
         "dispatch_history.output_kw": "A converter's main output, a store's discharge less its charge, or the electricity used of a supply.",

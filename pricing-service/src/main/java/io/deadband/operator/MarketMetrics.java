@@ -25,9 +25,16 @@ public class MarketMetrics {
         volatile double gapPercent = Double.NaN;
     }
 
-    /** Counters start at zero, so that an alert on their increase sees the first one. */
     MarketMetrics(MeterRegistry registry, Sites sites) {
         this.registry = registry;
+        Gauge.builder("deadband.site.problems", () -> sites.problems().size())
+                .description("Mistakes in site files whose last good version is in use")
+                .register(registry);
+        sites.watch(() -> startAtZero(sites));
+    }
+
+    /** An alert on a counter's increase would miss its first step if the counter began with it. */
+    private void startAtZero(Sites sites) {
         for (String site : sites.ids()) {
             latest(site);
             registry.counter("deadband.rounds", "site", site);
@@ -35,10 +42,9 @@ public class MarketMetrics {
             registry.timer("deadband.pricing", "site", site);
             List.of("settled", "failed")
                     .forEach(status -> registry.counter("deadband.clearings", "site", site, "status", status));
+            List.of("issued", "failed")
+                    .forEach(status -> registry.counter("deadband.statements", "site", site, "status", status));
         }
-        Gauge.builder("deadband.site.problems", () -> sites.problems().size())
-                .description("Mistakes in site files whose last good version is in use")
-                .register(registry);
         sites.aggregators().forEach(aggregator -> registry.counter("deadband.rejections", "aggregator", aggregator));
     }
 

@@ -46,6 +46,7 @@ public class Sites {
     private record Read(Site site, List<String> notices) {}
 
     private final LiveFiles<Read> files;
+    private final List<Runnable> watchers = new ArrayList<>();
     private volatile Served served = new Served(new TreeMap<>(), Map.of(), Map.of(), List.of());
 
     /** A mistake stops the service from starting, so that a deployment keeps the replicas that it has. */
@@ -81,7 +82,14 @@ public class Sites {
         if (files.refresh()) {
             served = serve(served.files());
             problems().forEach(problem -> LOG.errorf("The last good version stays: %s", problem));
+            watchers.forEach(Runnable::run);
         }
+    }
+
+    /** Runs something now, and after every edit. */
+    synchronized void watch(Runnable watcher) {
+        watchers.add(watcher);
+        watcher.run();
     }
 
     /** Where two files have one id, that which had it before keeps it. */

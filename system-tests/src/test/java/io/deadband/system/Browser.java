@@ -28,6 +28,13 @@ final class Browser implements AutoCloseable {
     private final Path downloads;
 
     Browser(Path folder, String url, String token) throws IOException {
+        this(folder, url);
+        driver.get(url.replace("//", "//analyst:" + token + "@"));
+        settle();
+    }
+
+    /** One that has not logged in yet. */
+    Browser(Path folder, String url) throws IOException {
         this.url = url;
         downloads = Files.createDirectory(folder.resolve("downloads"));
         var options = new ChromeOptions()
@@ -46,6 +53,7 @@ final class Browser implements AutoCloseable {
                                 downloads.toString(),
                                 "profile.default_content_setting_values.automatic_downloads",
                                 1));
+        options.setAcceptInsecureCerts(url.startsWith("https://127.0.0.1:"));
         var service = new ChromeDriverService.Builder().usingDriverExecutable(chromedriver());
         Path fetched = TOOLS.resolve("chromedriver/usr/lib/chromium/chromium");
         if (Files.exists(fetched)) {
@@ -54,8 +62,6 @@ final class Browser implements AutoCloseable {
                     Map.of("FONTCONFIG_FILE", TOOLS.resolve("fonts.conf").toString()));
         }
         driver = new ChromeDriver(service.build(), options);
-        driver.get(url.replace("//", "//analyst:" + token + "@"));
-        settle();
     }
 
     private static File chromedriver() {

@@ -13,8 +13,8 @@ import io.deadband.embedded.Service;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Json;
 import io.deadband.events.Topics;
-import io.deadband.files.StarterCase;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -23,6 +23,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -32,6 +34,7 @@ import java.util.Properties;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -59,6 +62,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DeploymentTest {
 
     private static final String ACME = "outside-acme";
+    private static final LocalDate FIRST_DAY = LocalDate.of(2026, 4, 14);
     private static final Duration PATIENCE = Duration.ofMinutes(3);
     private static final Duration POLL = Duration.ofMillis(200);
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -71,12 +75,12 @@ class DeploymentTest {
 
     @BeforeAll
     static void deploy() throws Exception {
-        Path overlay = Manifests.copyOfProduction(folder);
+        Path overlay = Manifests.withComponents(Manifests.copyOfProduction(folder), "outside", "monitoring", "replay");
         // A rival whose id begins as acme's does, which a careless prefix would let in.
         Tool.output(Manifests.K8S.resolve("add-aggregator"), overlay, "acme-2");
         cluster = new LocalCluster(folder, Manifests.render(overlay));
-        for (JsonNode deployment : cluster.manifests.all("Deployment")) {
-            pods.put(Manifests.name(deployment), new Pod(cluster, Manifests.name(deployment)));
+        for (String name : List.of(Service.PRICING, Service.HISTORY, Service.AGGREGATORS)) {
+            pods.put(name, new Pod(cluster, name));
         }
         pods.values().forEach(pod -> pod.server.awaitReady());
     }
@@ -94,7 +98,7 @@ class DeploymentTest {
     @Order(1)
     void anOutsiderAnswersForItselfAndTheDayClears() throws Exception {
         String clearing = sendForecastAsTheDemoDoes();
-        JsonNode award = answerUntilNotified();
+        JsonNode award = answerUntilNotified(FIRST_DAY);
         assertThat(award.get("type").asText()).as(award.toString()).isEqualTo("award");
 
         DayResult result = await().atMost(PATIENCE)
@@ -116,13 +120,11 @@ class DeploymentTest {
     private static String sendForecastAsTheDemoDoes() throws IOException {
         Manifests demo = Manifests.render(Manifests.K8S.resolve("overlays/demo"));
         var job = new PodSpec(cluster, demo, demo.first("Job"));
-        StarterCase.write(folder.resolve("starter"));
-        Files.write(
-                job.mounts.get("/forecast").resolve("forecast.csv"),
-                Files.readAllLines(folder.resolve("starter/forecast.csv")).subList(0, 25));
+        Files.writeString(
+                job.mounts.get("/forecast").resolve("forecast.csv"), Manifests.forecastOfExampleSite(FIRST_DAY));
         String address = "http://" + Service.PRICING + ":"
                 + demo.named("Service", Service.PRICING).at("/spec/ports/0/port");
-        assertThat(job.environment.get("URL")).isEqualTo(address + "/v1/sites/park/forecasts?days=3");
+        assertThat(job.container.at("/env/0/value").asText()).isEqualTo(address + "/v1/sites/park/forecasts?days=3");
         job.environment.put("URL", pods.get(Service.PRICING).service.url() + "/v1/sites/campus/forecasts");
 
         List<String> command = new ArrayList<>(List.of("curl", "--noproxy", "*"));
@@ -139,7 +141,7 @@ class DeploymentTest {
     }
 
     /** Curtails 1 kW in every slot of every offer. It compresses, so that pricing-service needs a native library to read it. */
-    private static JsonNode answerUntilNotified() throws Exception {
+    private static JsonNode answerUntilNotified(LocalDate day) throws Exception {
         try (var inbox = consumer(
                         ACME, Map.of("group.id", "deadband.aggregator.acme.main", "auto.offset.reset", "earliest"));
                 var outbox = producer(ACME, Map.of("compression.type", "zstd"))) {
@@ -147,6 +149,9 @@ class DeploymentTest {
             for (int polls = 0; polls < PATIENCE.dividedBy(POLL); polls++) {
                 for (var record : inbox.poll(POLL)) {
                     JsonNode message = JSON.readTree(record.value());
+                    if (!message.path("day").asText().equals(day.toString())) {
+                        continue;
+                    }
                     if (record.topic().equals(Topics.notices("acme"))) {
                         return message;
                     }
@@ -287,22 +292,61 @@ class DeploymentTest {
     }
 
     @Test
-    void prometheusFindsEveryMetricThatTheManualAlertsOn() throws IOException {
-        var scraped = new StringBuilder();
-        pods.forEach((name, pod) -> {
-            String path = cluster.manifests
-                    .named("Deployment", name)
-                    .findValue("prometheus.io/path")
-                    .asText();
-            scraped.append(
-                    new String(pod.service.get(path, "none").orElseThrow().body(), UTF_8));
-        });
-        assertThat(Pattern.compile("deadband_[a-z_]+")
-                        .matcher(Files.readString(Cli.HOME.resolve("docs/operations.md")))
-                        .results()
-                        .map(MatchResult::group))
+    void aDayWithoutItsMetersIsCountedAndPrometheusFindsEveryMetricThatIsUsed() throws Exception {
+        LocalDate day = LocalDate.now(ZoneOffset.UTC).minusDays(5);
+        String history = pods.get(Service.HISTORY).service.url();
+        String token = cluster.secret("deadband-tokens").get("DEADBAND_TOKEN_OPERATOR");
+        JsonNode ticket = Web.json(Web.post(
+                history + "/v1/sites/campus/forecasts",
+                token,
+                Web.CSV,
+                Manifests.forecastOfExampleSite(day).getBytes(UTF_8)));
+        assertThat(ticket.at("/clearings/0/url").asText()).startsWith(history + "/v1/clearings/");
+        answerUntilNotified(day);
+
+        JsonNode taken = Web.json(Web.post(
+                history + "/v1/sites/campus/meters",
+                token,
+                Web.CSV,
+                ("time,acme.heat_kw\n" + day + " 08:00,7\n" + day + " 09:00,7\n").getBytes(UTF_8)));
+
+        assertThat(Web.get(taken.at("/days/0/url").asText(), token).body()).contains("missing");
+        Patience.untilAsserted(() -> assertThat(scraped()).contains("deadband_unstated_days{site=\"campus\"} 1"));
+        String used = cluster.manifests.first("PrometheusRule") + " "
+                + cluster.manifests.named("ConfigMap", "deadband-grafana");
+        String scraped = scraped();
+        assertThat(Pattern.compile("deadband_[a-z_]+").matcher(used).results().map(MatchResult::group))
                 .isNotEmpty()
                 .allSatisfy(metric -> assertThat(scraped).containsPattern("(?m)^" + metric + "[ {]"));
+    }
+
+    private static String scraped() {
+        String path = cluster.manifests
+                .named("PodMonitor", "services")
+                .findValue("path")
+                .asText();
+        return pods.values().stream()
+                .map(pod ->
+                        new String(pod.service.get(path, "none").orElseThrow().body(), UTF_8))
+                .collect(Collectors.joining());
+    }
+
+    @Test
+    void composeWouldFindTheServicesHealthy() throws IOException {
+        List<String> check = Manifests.compose()
+                .at("/services/history-store/healthcheck/test")
+                .valueStream()
+                .skip(1)
+                .map(JsonNode::asText)
+                .toList();
+        assertThat(pods).allSatisfy((name, pod) -> {
+            String port = String.valueOf(URI.create(pod.service.url()).getPort());
+            assertThat(Tool.run(Tool.command(check.stream()
+                                    .map(word -> word.replace("8080", port))
+                                    .toArray()))
+                            .status())
+                    .isZero();
+        });
     }
 
     @Test

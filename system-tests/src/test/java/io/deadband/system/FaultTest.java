@@ -125,13 +125,7 @@ class FaultTest {
 
     private void assertEndsAs(CompletableFuture<List<ClearingStatus>> clearing, DayResult expected)
             throws SQLException {
-        Patience.until(
-                () -> {
-                    party.pollOffer().ifPresent(this::answer);
-                    return clearing;
-                },
-                CompletableFuture::isDone);
-        Scene.assertSame(clearing.join().get(0).result(), expected);
+        Scene.assertSame(party.answerUntilEnd(scene.customers().get(HELD), clearing), expected);
         Scene.assertStoredOnce(rig, List.of(expected));
         Scene.assertAwardedOnce(party, List.of(expected));
     }

@@ -76,6 +76,16 @@ final class LocalCluster implements AutoCloseable {
                 .orElseThrow(() -> new AssertionError("nothing makes the Secret " + name));
     }
 
+    /** Makes a Secret that the manual leaves to the user. */
+    void addSecret(String name, Map<String, String> data) {
+        secrets.put(name, data);
+    }
+
+    /** Has every pod that starts from now on use a local address in place of one in its settings. */
+    void addAddress(String inCluster, String local) {
+        addresses.put(inCluster, local);
+    }
+
     /** A setting with local addresses in place of the cluster's. */
     String localized(String value) {
         return addresses.entrySet().stream()

@@ -5,9 +5,11 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.util.Base64;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
 
-/** A new self-signed certificate for 127.0.0.1, and its key, as PEM. */
-record LoopbackCertificate(String certificate, String key) {
+/** A new self-signed certificate for 127.0.0.1, and its key, as PEM and for a server in this process. */
+record LoopbackCertificate(String certificate, String key, SSLContext server) {
 
     static LoopbackCertificate make(Path file) throws IOException, GeneralSecurityException {
         String password = "throwaway";
@@ -27,9 +29,14 @@ record LoopbackCertificate(String certificate, String key) {
                 "-storepass",
                 password);
         KeyStore store = KeyStore.getInstance(file.toFile(), password.toCharArray());
+        KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+        keys.init(store, password.toCharArray());
+        SSLContext server = SSLContext.getInstance("TLS");
+        server.init(keys.getKeyManagers(), null, null);
         return new LoopbackCertificate(
                 pem("CERTIFICATE", store.getCertificate("test").getEncoded()),
-                pem("PRIVATE KEY", store.getKey("test", password.toCharArray()).getEncoded()));
+                pem("PRIVATE KEY", store.getKey("test", password.toCharArray()).getEncoded()),
+                server);
     }
 
     private static String pem(String type, byte[] der) {

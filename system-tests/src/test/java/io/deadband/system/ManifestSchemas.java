@@ -27,6 +27,7 @@ final class ManifestSchemas {
             "protocol", "TCP|UDP|SCTP",
             "policyTypes", "Ingress|Egress",
             "operator", "In|NotIn|Exists|DoesNotExist",
+            "pathType", "Exact|Prefix|ImplementationSpecific",
             "restartPolicy", "Always|OnFailure|Never",
             "whenUnsatisfiable", "DoNotSchedule|ScheduleAnyway",
             "nodeTaintsPolicy", "Honor|Ignore",
@@ -96,7 +97,7 @@ final class ManifestSchemas {
 
     private static List<String> builtInFaults(JsonNode object, String type) throws IOException {
         return type.matches("v1 (ConfigMap|Secret|Service)|apps/v1 Deployment|batch/v1 Job"
-                        + "|policy/v1 PodDisruptionBudget|networking.k8s.io/v1 NetworkPolicy")
+                        + "|policy/v1 PodDisruptionBudget|networking.k8s.io/v1 (NetworkPolicy|Ingress)")
                 ? modelFaults(object, "V1" + object.path("kind").asText())
                 : List.of("unknown type " + type);
     }

@@ -2,7 +2,10 @@ package io.deadband.system;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.deadband.clearing.DayResult;
+import io.deadband.customers.SimulatedAggregator;
 import io.deadband.embedded.Broker;
+import io.deadband.events.ClearingStatus;
 import io.deadband.events.Json;
 import io.deadband.events.Notice;
 import io.deadband.events.OfferEvent;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.IntFunction;
@@ -87,6 +91,17 @@ final class Party implements AutoCloseable {
 
     void answer(OfferEvent offer, Response response) {
         send(Json.write(new ResponseEvent(offer.offerId(), response)));
+    }
+
+    /** Answers every offer as a simulated aggregator would, until a clearing has ended. */
+    DayResult answerUntilEnd(SimulatedAggregator customers, CompletableFuture<List<ClearingStatus>> clearing) {
+        Patience.until(
+                () -> {
+                    pollOffer().ifPresent(offer -> answer(offer, customers.answer(offer.toOffer())));
+                    return clearing;
+                },
+                CompletableFuture::isDone);
+        return clearing.join().get(0).result();
     }
 
     /** Returns the message's offset. */

@@ -41,6 +41,8 @@ final class Pod implements Server.Kind, AutoCloseable {
                                 spec.container.get("image").asText())
                         .strip()
                 : "";
+        // Pods that start later find it as they would through its Service.
+        cluster.addAddress("http://" + name + ":8080", service.url());
         server = cluster.rig.start(name, this);
     }
 

@@ -76,6 +76,13 @@ class ReleaseTest {
     }
 
     @Test
+    void holdsAllThatItsDocsPointTo() throws IOException {
+        assertThat(Manual.in(release).brokenLinks()).isEmpty();
+        assertThat(List.of("examples/aggregator.py", "scripts/backup.sql", "k8s/components/restore"))
+                .allSatisfy(path -> assertThat(release.resolve(path)).exists());
+    }
+
+    @Test
     void knowsItsVersion() {
         String name = Tool.output(asUser("deadband --version")).strip().replace(' ', '-');
         assertThat(archive.getFileName().toString()).matches("deadband-\\d.*").startsWith(name + "-linux-");

@@ -123,8 +123,8 @@ final class Rig implements AutoCloseable {
         }
     }
 
-    /** Replays the journal into an empty database, which must come to hold what this one does. */
-    void assertRebuiltRowForRow() throws IOException, SQLException {
+    /** Replays the journal into an empty database, which must come to hold what this one does in every table but these. */
+    void assertRebuiltRowForRow(String... except) throws IOException, SQLException {
         postgres.provision("rebuilt");
         try (Server rebuilding = start(
                 "history-rebuilding",
@@ -132,7 +132,9 @@ final class Rig implements AutoCloseable {
                         .with("QUARKUS_DATASOURCE_JDBC_URL", postgres.jdbcUrl("rebuilt"))
                         .with("DEADBAND_HISTORY_GROUP", "deadband-history-rebuilt"))) {
             rebuilding.awaitReady();
-            for (String table : sql("select tablename from pg_tables where schemaname = 'market'")) {
+            List<String> tables = sql("select tablename from pg_tables where schemaname = 'market'");
+            tables.removeAll(List.of(except));
+            for (String table : tables) {
                 String digest =
                         "select count(*), md5(string_agg(t::text, '' order by t::text)) from market." + table + " t";
                 Patience.untilAsserted(

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.deadband.http.Callers;
 import io.deadband.http.Problem;
+import io.deadband.http.ReachedAt;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.MediaType;
@@ -43,6 +44,7 @@ class PricingService {
                         HttpRequest.BodyPublishers.ofByteArray(body == null ? new byte[0] : body));
         Optional.ofNullable(request.request().getHeader("Content-Type"))
                 .ifPresent(type -> call.header("Content-Type", type));
+        ReachedAt.origin(request.request()).ifPresent(origin -> call.header(ReachedAt.HEADER, origin));
         try {
             HttpResponse<byte[]> answer = client().send(call.build(), HttpResponse.BodyHandlers.ofByteArray());
             return Response.status(answer.statusCode())

@@ -23,7 +23,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -55,17 +54,13 @@ public class MetersResource {
     private final Sites sites;
     private final KafkaClients kafka;
     private final History history;
-    private final String historyUrl;
+    private final Links links;
 
-    MetersResource(
-            Sites sites,
-            KafkaClients kafka,
-            History history,
-            @ConfigProperty(name = "deadband.history-url") Optional<String> historyUrl) {
+    MetersResource(Sites sites, KafkaClients kafka, History history, Links links) {
         this.sites = sites;
         this.kafka = kafka;
         this.history = history.atOnce();
-        this.historyUrl = historyUrl.orElse("");
+        this.links = links;
     }
 
     @POST
@@ -102,7 +97,7 @@ public class MetersResource {
         }
         return new Taken(
                 days.keySet().stream()
-                        .map(day -> new Day(day, historyUrl + "/v1/sites/" + id + "/days/" + day + "/statement"))
+                        .map(day -> new Day(day, links.statement(id, day)))
                         .toList(),
                 lots.isEmpty()
                         ? null

@@ -36,7 +36,7 @@ public class Submissions {
     public record Ticket(UUID id, LocalDate day, String url) {}
 
     private final KafkaClients kafka;
-    private final String historyUrl;
+    private final Links links;
     private final History history;
     private final String context;
     private final Optional<Path> contextFile;
@@ -45,7 +45,7 @@ public class Submissions {
     Submissions(
             KafkaClients kafka,
             History history,
-            @ConfigProperty(name = "deadband.history-url") Optional<String> historyUrl,
+            Links links,
             @ConfigProperty(name = "deadband.inputs-context") Optional<String> context,
             @ConfigProperty(name = "deadband.inputs-context-file") Optional<Path> contextFile,
             @ConfigProperty(name = "deadband.max-aggregators", defaultValue = "" + RequestLimits.MEASURED_AGGREGATORS)
@@ -54,7 +54,7 @@ public class Submissions {
         this.kafka = kafka;
         this.history = history.atOnce();
         this.contextFile = contextFile;
-        this.historyUrl = historyUrl.orElse("");
+        this.links = links;
         this.context = context.orElse("");
     }
 
@@ -73,7 +73,7 @@ public class Submissions {
                 outbox.send(Records.journal(site.id(), new Entry.Requested(id, inputs)));
                 // One at a time, so that a failure leaves no later day ahead of an earlier one.
                 outbox.flush();
-                tickets.add(new Ticket(id, inputs.forecast().day(), historyUrl + "/v1/clearings/" + id));
+                tickets.add(new Ticket(id, inputs.forecast().day(), links.clearing(id)));
             }
         }
         awaitRecorded(tickets);

@@ -196,7 +196,7 @@ public class History {
                 .collect(Collectors.toMap(each -> each.getKey().aggregator(), Map.Entry::getValue));
     }
 
-    /** Waits until history-store has recorded how a clearing ended. */
+    /** Waits until history-store has recorded how a clearing ended. Kept for programs written against 0.1. */
     public void awaitEnd(UUID clearing) throws InterruptedException {
         awaitStored(clearing);
     }
