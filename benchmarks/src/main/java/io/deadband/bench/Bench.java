@@ -28,6 +28,7 @@ public final class Bench implements Callable<Integer> {
             new ManyAggregators(),
             new WholeYear(),
             new KafkaCosts(),
+            new StartUp(),
             new LargeSite(),
             new HistoryQuery());
 

@@ -24,7 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.io.file.PathUtils;
 
-/** What the broker and the database add: start-up, a round trip to 1, 20 and 200 aggregators, and writing history. */
+/** What the broker and the database add: a round trip to 1, 20 and 200 aggregators, and writing history. */
 final class KafkaCosts implements Benchmark {
     private static final List<Integer> COUNTS = List.of(1, 20, 200);
     private static final int WARM_UP_DAYS = 4;
@@ -43,24 +43,6 @@ final class KafkaCosts implements Benchmark {
 
     @Override
     public void run(Workbench bench) throws IOException, InterruptedException, SQLException {
-        for (String folder : List.of("a new", "a used")) {
-            TimedCommand run = TimedCommand.run(
-                    List.of(
-                            "run",
-                            "--from",
-                            folder.equals("a new") ? "2026-04-01" : "2026-04-02",
-                            "--days",
-                            "1",
-                            "--data",
-                            bench.scratch().resolve("first").toString(),
-                            "--out",
-                            bench.scratch().resolve("out").toString()),
-                    day -> {});
-            bench.print(
-                    "deadband run in %s data folder: ready after %.1f s, first round after %.1f s, done after %.1f s.",
-                    folder, run.readySeconds(), run.daySeconds().get(0), run.seconds());
-        }
-
         Path sites = Files.createDirectories(bench.scratch().resolve("sites"));
         Path simulated = bench.scratch().resolve("aggregators");
         List<Subject> subjects = new ArrayList<>();

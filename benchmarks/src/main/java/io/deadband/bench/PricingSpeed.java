@@ -27,12 +27,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The product's pricing against two branch and bounds on the same MILP, for the first offers of warm days. */
+/** The product's pricing against two branch and bounds, on the same MILP and at the site's gap, for first offers of warm days. */
 final class PricingSpeed implements Benchmark {
     private static final int DAYS_A_CASE = 4;
     private static final int REPEATS = 9;
-    private static final Effort HIGHS = new Effort(0.001, Integer.MAX_VALUE, Duration.ofMinutes(2));
-    private static final Effort GLPK = new Effort(0.001, Integer.MAX_VALUE, Duration.ofSeconds(10));
+    private static final Duration HIGHS_LIMIT = Duration.ofMinutes(2);
+    private static final Duration GLPK_LIMIT = Duration.ofSeconds(10);
     private static final String ROW = "%-12s %-10s %5s %8s %8s %7s %9s %8s %8s %10s %9s %10s";
 
     /** How many times faster than HiGHS one day was priced, with yesterday's basis and with none. */
@@ -84,11 +84,11 @@ final class PricingSpeed implements Benchmark {
         }
         Ratio all = mean(byCase);
         bench.print(
-                "Geometric mean over the cases: %.1f times as fast as HiGHS from the day before's basis, %.1f times from none.",
-                all.warm(), all.cold());
+                "Geometric mean over the cases: %.1f times as fast as HiGHS with both cold, and %.1f times from the day before's basis.",
+                all.cold(), all.warm());
         bench.print(
                 "Ours is the median of %d and includes building the model; the others' is one solve without it. GLPK stops after %d s.",
-                REPEATS, GLPK.timeLimit().toSeconds());
+                REPEATS, GLPK_LIMIT.toSeconds());
     }
 
     private static Ratio compare(Workbench bench, Supplier<PricingTask> tasks, Basis basis) {
@@ -96,12 +96,12 @@ final class PricingSpeed implements Benchmark {
         double cold = time(tasks, Basis.NONE);
         PricingTask task = tasks.get();
         Program program = new PricingModel(task).program();
-        Optimum ours =
-                Search.maximise(program, basis, Pricer.effort(task.site())).orElseThrow();
+        Effort effort = Pricer.effort(task.site());
+        Optimum ours = Search.maximise(program, Basis.NONE, effort).orElseThrow();
         var form = new BinaryForm(program);
-        Highs.Run highs = Highs.solve(form, HIGHS);
+        Highs.Run highs = Highs.solve(form, new Effort(effort.gap(), Integer.MAX_VALUE, HIGHS_LIMIT));
         long started = System.nanoTime();
-        Optional<Solution> glpk = form.solveByGlpk(GLPK);
+        Optional<Solution> glpk = form.solveByGlpk(new Effort(effort.gap(), Integer.MAX_VALUE, GLPK_LIMIT));
         double glpkSeconds = Workbench.secondsSince(started);
 
         Function<Optional<Solution>, String> share =
