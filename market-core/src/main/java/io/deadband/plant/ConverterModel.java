@@ -48,7 +48,7 @@ final class ConverterModel implements UnitModel {
     }
 
     @Override
-    public Dispatch.UnitPlan plan(Solution solution) {
+    public Dispatch.Running plan(Solution solution) {
         Horizon horizon = sums.horizon;
         Series kw = sums.ofDay(solution, output.outputKw());
         Map<Carrier, Series> supplyKw = new EnumMap<>(Carrier.class);
@@ -70,18 +70,7 @@ final class ConverterModel implements UnitModel {
     public PlantState closing(Solution solution) {
         return new PlantState(
                 Map.of(),
-                Map.of(
-                        unit.name(),
-                        after(
-                                unit,
-                                sums.horizon.opening().of(unit),
-                                new Dispatch.Running(
-                                        sums.ofDay(solution, output.outputKw()),
-                                        unit.commitment() == null ? null : schedule(solution),
-                                        null,
-                                        null,
-                                        null),
-                                sums.horizon.hours())),
+                Map.of(unit.name(), after(unit, sums.horizon.opening().of(unit), plan(solution), sums.horizon.hours())),
                 null);
     }
 

@@ -36,6 +36,7 @@ public final class Page {
 
     private static String fill(String page, String script, byte[] json) throws IOException {
         Map<String, String> parts = Map.of(
+                "head", read("head.html"),
                 "style", read("study.css"),
                 "echarts",
                         read("/META-INF/resources/webjars/echarts/" + echartsVersion() + "/dist/echarts.common.min.js"),
