@@ -30,6 +30,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -62,6 +63,7 @@ class AccuracyTest {
                 .isNotEmpty()
                 .allSatisfy(day -> assertThat(firstMape(day)).isLessThanOrEqualTo(mapePercent));
         assertThat(days).flatExtracting(DayResult::notices).noneMatch(notice -> notice.contains("all or nothing"));
+        assertAsInTheManual(shipped, days);
         List<String> profits = Pattern.compile(" ")
                 .splitAsStream(optima)
                 .filter(text -> !text.isEmpty())
@@ -70,6 +72,17 @@ class AccuracyTest {
             assertThat(days.get(day).totals().profit())
                     .isCloseTo(Double.parseDouble(profits.get(day)), withinPercentage(0.1));
         }
+    }
+
+    private static void assertAsInTheManual(String shipped, List<DayResult> days) throws IOException {
+        ToDoubleFunction<DayResult> error = day -> day.rounds().get(0).responseErrorPercent();
+        Page.of("docs/performance.md")
+                .states(
+                        "| `" + shipped + "` |",
+                        error.applyAsDouble(days.get(0)),
+                        firstMape(days.get(0)),
+                        days.get(0).rounds().size(),
+                        days.stream().skip(1).mapToDouble(error).max().orElseThrow());
     }
 
     @ParameterizedTest

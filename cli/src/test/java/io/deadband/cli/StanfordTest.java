@@ -24,7 +24,8 @@ class StanfordTest {
         List<DayResult> year = new Trial(scratch, Trial.unshipped("stanford")).solve(365);
 
         assertThat(year).hasSize(365).allMatch(day -> day.totals().unservedCost() == 0);
-        assertThat(year.stream().mapToDouble(day -> day.totals().cost()).sum())
-                .isBetween(WITH_HINDSIGHT, 1.006 * WITH_HINDSIGHT);
+        double cost = year.stream().mapToDouble(day -> day.totals().cost()).sum();
+        assertThat(cost).isBetween(WITH_HINDSIGHT, 1.006 * WITH_HINDSIGHT);
+        Page.of("docs/performance.md").states("USD. That is", 100 * (cost / WITH_HINDSIGHT - 1), WITH_HINDSIGHT);
     }
 }

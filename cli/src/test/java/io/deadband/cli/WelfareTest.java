@@ -27,13 +27,19 @@ class WelfareTest {
     @TempDir
     Path scratch;
 
-    /** What one day truly saved, and the most that it could have. */
-    private record Saved(double truly, double atMost) {}
+    /** What one day truly saved, the most that it could have, and what the plant costs with no market. */
+    private record Saved(double truly, double atMost, double idleCost) {}
 
     private static double percent(List<Saved> days) {
         return 100
                 * days.stream().mapToDouble(Saved::truly).sum()
                 / days.stream().mapToDouble(Saved::atMost).sum();
+    }
+
+    private static double percentOfCost(List<Saved> days) {
+        return 100
+                * days.stream().mapToDouble(Saved::truly).sum()
+                / days.stream().mapToDouble(Saved::idleCost).sum();
     }
 
     private Trial welfare(String name) throws IOException {
@@ -75,7 +81,8 @@ class WelfareTest {
                                                             .map(Answer::response)
                                                             .toList()))
                                     - discomfort,
-                            idle - Outright.leastCost(site, day, input.simulated()));
+                            idle - Outright.leastCost(site, day, input.simulated()),
+                            idle);
                 })
                 .toList();
     }
@@ -92,6 +99,8 @@ class WelfareTest {
         List<Saved> saved = saved(park, warm);
 
         assertThat(percent(saved)).isBetween(97.0, 100.01);
+        Page.of("docs/performance.md").states("days 2 to 7 |", percent(saved), percentOfCost(saved));
+        Page.of("README.md").states("The market saves", percentOfCost(saved));
         assertThat(warm).zipSatisfy(saved, (day, truth) -> {
             Savings said = day.savings();
             assertThat(said.saved())
@@ -105,9 +114,11 @@ class WelfareTest {
     void aSummerOfTheCampusSavesMostOfIt() throws IOException {
         Trial campus = welfare(Trial.unshipped("campus"));
 
-        assertThat(percent(
-                        saved(campus, campus.solve(10, "--from", "2016-08-01").subList(1, 10))))
-                .isBetween(90.0, 100.01);
+        List<Saved> saved =
+                saved(campus, campus.solve(10, "--from", "2016-08-01").subList(1, 10));
+
+        assertThat(percent(saved)).isBetween(90.0, 100.01);
+        Page.of("docs/performance.md").states("10 August |", percent(saved), percentOfCost(saved));
     }
 
     @Test
@@ -127,6 +138,8 @@ class WelfareTest {
         List<Saved> saved = saved(park, park.solve(28));
 
         assertThat(percent(saved.subList(21, 28))).isGreaterThan(98).isGreaterThan(percent(saved.subList(0, 1)) + 1);
+        Page.of("docs/performance.md")
+                .states("days 22 to 28 |", percent(saved.subList(21, 28)), percentOfCost(saved.subList(21, 28)));
     }
 
     @Test

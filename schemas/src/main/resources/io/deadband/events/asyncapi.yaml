@@ -3,8 +3,9 @@ info:
   title: Deadband for aggregators
   version: '1'
   description: >-
-    The day-ahead market as an aggregator sees it. Messages are UTF-8 JSON, one to a record. No key or header is
-    needed, and unknown fields are ignored. Read with isolation.level=read_committed.
+    The day-ahead market as an aggregator sees it. Messages are UTF-8 JSON, one to a record. A response needs no key or
+    header. An offer has the site as its key, and a notice the aggregator. An offer may come twice, with the same offer_id.
+    Unknown fields are ignored. Read with isolation.level=read_committed.
   license:
     name: GPL-3.0-or-later
 defaultContentType: application/json

@@ -82,7 +82,7 @@ public final class TimeColumn {
         return used.contains(heading);
     }
 
-    /** The zone of the first row's time: the one that the table names, if it names any. */
+    /** The zone of the first row's time: the one that the table names, if it names any. Kept for programs written against 0.1. */
     public ZoneId zoneOr(ZoneId fallback) {
         return main.hasOffsets() ? fallback : main.zoneAt(table.rows().get(0), fallback);
     }
