@@ -2,6 +2,7 @@
 # Builds and tests the checkout. Sourced by ./deadband, after tools.sh.
 
 readonly stamps="${root:?}/target/stamps"
+readonly cli_classes="$root/cli/target/deadband.jsa"
 readonly product_modules=cli,aggregator-service,pricing-service,history-store
 # The last release, whose API and stored data every later commit must keep working.
 readonly released_commit=bc176e9
@@ -30,6 +31,18 @@ drop_stale_output() {
     rm -rf "$root"/*/target/classes "$root"/*/target/test-classes "${stamps:?}"/*
 }
 
+# Keeps the classes that a command loads, ready parsed, which takes half a second off each one. Java passes over an
+# archive that is missing or does not fit, so a failure here does no harm.
+archive_cli_classes() {
+    local scratch
+    scratch=$(mktemp -d)
+    if (launch_cli "$tools/glpk/lib" "-XX:ArchiveClassesAtExit=$scratch/classes" -jar "$root/cli/target/deadband.jar" \
+        solve "$root/cases/park" --days 2 --out "$scratch") &>/dev/null; then
+        mv -f "$scratch/classes" "$cli_classes" || true
+    fi
+    rm -rf "$scratch"
+}
+
 # build product|benchmarks: builds if the sources changed since that was last built.
 build() {
     local target=$1 log="$root/target/build.log" digest
@@ -51,6 +64,7 @@ build() {
             grep -m 20 '^\[ERROR\]' "$log" >&2 || true
             die "the build failed; see $log"
         }
+        archive_cli_classes
         printf '%s\n' "$digest" >"$stamps/$target"
     fi
     exec 9>&-
@@ -99,7 +113,9 @@ run_tests() {
     mkdir -p "$stamps"
     drop_stale_output
     maven --activate-profiles lint verify ${left_out:+"-Dsurefire.excludes=${left_out#,}"} "$@"
-    (($# > 0)) || printf '%s\n' "$digest" >"$stamps/product"
+    (($# == 0)) || return 0
+    archive_cli_classes
+    printf '%s\n' "$digest" >"$stamps/product"
 }
 
 # The tests that need no broker, database or browser, and no linter. Further arguments go to Maven.

@@ -21,7 +21,7 @@ launch() {
     exec "$java" -XX:+UseSerialGC -XX:-UsePerfData -Djava.library.path="$glpk" -Ddeadband.home="${root:?}" "$@"
 }
 
-# launch_cli GLPK_LIBRARIES JAR ARGUMENT...
+# launch_cli GLPK_LIBRARIES JAVA_ARGUMENT...
 launch_cli() {
-    launch "$1" -XX:TieredStopAtLevel=1 -jar "${@:2}"
+    launch "$1" -XX:TieredStopAtLevel=1 "${@:2}"
 }

@@ -86,6 +86,7 @@ public final class Clearing {
     }
 
     public Outcome run() {
+        var noMarket = new NoMarket(site, forecast);
         try {
             floor.opened(opening);
             negotiateUntilOver(() -> price(beliefs));
@@ -93,9 +94,9 @@ public final class Clearing {
                 probeRound = rounds.size() + 1;
                 negotiateUntilOver(() -> new Probe(site, forecast, beliefs, earlier).quote(this::price));
             }
-            return settle();
+            return settle(noMarket, margin::explainFailure);
         } catch (SolverException e) {
-            return best().orElseGet(() -> new Outcome.Failed("the solver gave up: " + e.getMessage()));
+            return settle(noMarket, () -> "the solver gave up: " + e.getMessage());
         }
     }
 
@@ -236,16 +237,13 @@ public final class Clearing {
                                 < STALLED);
     }
 
-    private Outcome settle() {
-        return best().orElseGet(() -> new Outcome.Failed(margin.explainFailure()));
-    }
-
-    /** The round with the best confirmed objective; of equals, the later. */
-    private Optional<Outcome> best() {
+    /** Settles on the round with the best confirmed objective; of equals, the later. */
+    private Outcome settle(NoMarket noMarket, Supplier<String> whyNot) {
         return rounds.stream()
                 .filter(round -> round.settlement() != null)
                 .reduce((earlier, later) -> merit(later) >= merit(earlier) ? later : earlier)
-                .map(this::clearedOn);
+                .map(round -> clearedOn(round, noMarket))
+                .orElseGet(() -> new Outcome.Failed(whyNot.get()));
     }
 
     private double merit(Round round) {
@@ -263,7 +261,7 @@ public final class Clearing {
                 .sum();
     }
 
-    private Outcome clearedOn(Round round) {
+    private Outcome clearedOn(Round round, NoMarket noMarket) {
         Settlement settlement = requireNonNull(round.settlement());
         return new Outcome.Cleared(
                 opening,
@@ -274,7 +272,9 @@ public final class Clearing {
                                 Notices.of(site, forecast, continuity, handover, settlement.dispatch()).stream(),
                                 Notices.ofBlocks(site, beliefs).stream())
                         .toList(),
-                Savings.of(site, forecast, round, discomfort(round)).orElse(null));
+                noMarket.beside(round)
+                        .map(without -> Savings.of(site, forecast, settlement, without, discomfort(round)))
+                        .orElse(null));
     }
 
     private Belief belief(Offer offer) {

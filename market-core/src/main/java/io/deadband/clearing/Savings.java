@@ -1,13 +1,8 @@
 package io.deadband.clearing;
 
-import static java.util.Objects.requireNonNull;
-
-import io.deadband.market.Tariff;
 import io.deadband.site.Forecast;
 import io.deadband.site.Objective;
 import io.deadband.site.Site;
-import java.util.List;
-import java.util.Optional;
 
 /**
  * What a day gains over having no market: the reference tariff, and no response. Money that only changes hands is no saving.
@@ -19,19 +14,11 @@ import java.util.Optional;
  * @param customerGain by how much less the customers pay, less their discomfort
  */
 public record Savings(double plantSaving, double discomfort, double saved, double operatorGain, double customerGain) {
-    /** None if the plant cannot serve the load without a response. */
-    static Optional<Savings> of(Site site, Forecast forecast, Round round, double discomfort) {
-        Settlement settled = requireNonNull(round.settlement());
-        Tariff reference = site.referenceTariff(forecast.slots());
-        Optional<Settlement> without = round.confirmedLoadKw().equals(forecast.loadKw())
-                ? Optional.of(settled)
-                : Settlement.of(site, forecast, reference, List.of());
-        return without.map(idle -> {
-            double plant = settled.merit(Objective.WELFARE) - idle.merit(Objective.WELFARE);
-            double lowerBills = reference.bill(forecast.loadKw(), forecast.slots())
-                    - settled.totals().sales()
-                    + settled.totals().incentives();
-            return new Savings(plant, discomfort, plant - discomfort, plant - lowerBills, lowerBills - discomfort);
-        });
+    static Savings of(Site site, Forecast forecast, Settlement settled, Settlement noMarket, double discomfort) {
+        double plant = settled.merit(Objective.WELFARE) - noMarket.merit(Objective.WELFARE);
+        double lowerBills = site.referenceTariff(forecast.slots()).bill(forecast.loadKw(), forecast.slots())
+                - settled.totals().sales()
+                + settled.totals().incentives();
+        return new Savings(plant, discomfort, plant - discomfort, plant - lowerBills, lowerBills - discomfort);
     }
 }
