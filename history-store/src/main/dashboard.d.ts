@@ -32,7 +32,7 @@ interface CurvePoint {
   day: string; round: number; method: string; stimulus: number; response_kw: number | null;
   dead_zone: number; saturation: number; cap_kw: number;
 }
-interface DayBill { day: string; answered: boolean; bill: number; reference_bill: number; currency: string }
+interface DayBill { day: string; answered: boolean; passive: boolean; bill: number; reference_bill: number; currency: string }
 interface Rejection { sent_at: string; reason: string; field: string | null; slot: number | null; excerpt: string | null }
 
 interface SlotTariff extends Slot { day: string; electricity: number; heat: number; cooling: number; grid_price: number; currency: string }

@@ -117,7 +117,7 @@ function billPlot(rows) {
       { name: 'At the reference tariff', color: COLOURS.grey, shape: 'line', values: byDay.map((row) => row?.reference_bill ?? null) },
     ],
   }], {
-    marks: byDay.map((row) => (row && !row.answered ? { text: 'no valid answer', color: COLOURS.failed } : null)),
+    marks: byDay.map((row) => (row && !row.answered && !row.passive ? { text: 'no valid answer', color: COLOURS.failed } : null)),
     onClick: (index) => go(toDay(days[index])),
   });
 }

@@ -85,6 +85,10 @@ class CustomersTest {
 
         assertThat(prices.at("/prices/electricity/19").asDouble())
                 .isEqualTo(day.prices().electricity().get(19));
+        String bills = "/v1/history/sites/park-customers/aggregators/homes/bills?from=2026-04-01&to=2026-04-09";
+        assertThat(Web.json(Web.get(endpoints.history() + bills, token)))
+                .hasSize(DAYS)
+                .allMatch(bill -> bill.get("passive").asBoolean());
         assertThat(sql("select sum(silences) from convergence")).containsExactly("0");
         assertThat(
                         sql(

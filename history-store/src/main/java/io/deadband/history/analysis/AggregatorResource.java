@@ -12,6 +12,7 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jdbi.v3.core.mapper.reflect.JdbiConstructor;
 import org.jspecify.annotations.Nullable;
 
 /** One aggregator over time, from the clearing that each day shows. */
@@ -28,7 +29,7 @@ public class AggregatorResource {
     public record HourThresholds(
             LocalDate day, int hour, String method, double deadZone, double saturation, String evidence) {}
 
-    /** A row of {@code market.aggregator_bill}. */
+    /** A row of {@code market.aggregator_bill}, and whether the aggregator is one that is never asked. */
     public record DayBill(
             LocalDate day,
             boolean answered,
@@ -36,7 +37,22 @@ public class AggregatorResource {
             double baselineBill,
             double referenceBill,
             double saving,
-            String currency) {}
+            String currency,
+            boolean passive) {
+        @JdbiConstructor
+        public DayBill {}
+
+        public DayBill(
+                LocalDate day,
+                boolean answered,
+                double bill,
+                double baselineBill,
+                double referenceBill,
+                double saving,
+                String currency) {
+            this(day, answered, bill, baselineBill, referenceBill, saving, currency, false);
+        }
+    }
 
     /** A row of {@code market.rejection}. */
     public record Rejection(
@@ -102,8 +118,8 @@ public class AggregatorResource {
         return views.list(
                 DayBill.class,
                 """
-                select day, answered, bill, baseline_bill, reference_bill, saving, currency from market.aggregator_bill
-                where site = ? and aggregator = ? and day between ? and ? order by day""",
+                select day, answered, bill, baseline_bill, reference_bill, saving, currency, passive from market.position_history
+                where settled and site = ? and aggregator = ? and day between ? and ? order by day""",
                 Arguments.id("site", site),
                 Arguments.id("aggregator", aggregator),
                 period.from(),
