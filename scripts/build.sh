@@ -96,8 +96,8 @@ run_tests() {
     need_command curl
     need_promtool
     if ! need_kubectl; then
-        [[ -z ${CI:-} ]] || die "the tests need kubectl 1.27 or later; install it (or, on x86-64, npm) and run again"
-        say "There is neither kubectl 1.27 or later nor npm, so the tests of the Kubernetes manifests are left out."
+        [[ -z ${CI:-} ]] || die "the tests need kubectl 1.27 or later; install it, or micromamba to fetch it, and run again"
+        say "There is no kubectl 1.27 or later, and micromamba did not fetch one, so the tests of the Kubernetes manifests are left out."
         left_out+=',**/ManifestsTest.java,**/ComponentsTest.java,**/DeploymentTest.java'
     fi
     if ! build_released; then
@@ -127,7 +127,7 @@ run_quick_tests() {
 # The dashboard's login against a real Keycloak, which is too large a download for every commit.
 run_login_test() {
     prepare
-    need_kubectl || die "the test needs kubectl 1.27 or later; install it (or, on x86-64, npm) and run again"
+    need_kubectl || die "the test needs kubectl 1.27 or later; install it, or micromamba to fetch it, and run again"
     need_browser
     fetch_keycloak
     maven --projects system-tests --also-make verify -Dtest=Login -Dsurefire.failIfNoSpecifiedTests=false "$@"
