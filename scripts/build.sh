@@ -118,10 +118,20 @@ run_tests() {
     printf '%s\n' "$digest" >"$stamps/product"
 }
 
-# The tests that need no broker, database or browser, and no linter. Further arguments go to Maven.
+# run_quick_tests [CLASS]: one test class, or all that need no broker, database or browser and are not tagged slow.
+# No linter runs. Further arguments go to Maven.
 run_quick_tests() {
+    local file
+    local -a chosen=(--projects '!system-tests,!benchmarks' -DexcludedGroups=slow --threads 2)
+    if [[ ${1:--} != -* ]]; then
+        file=$(cd "$root" && find ./*/src/test -name "${1%%#*}.java" -print -quit)
+        [[ -n $file ]] || die "there is no test class called ${1%%#*}"
+        [[ $file != ./system-tests/* ]] || die "$1 is a system test; run it with: ./deadband test -Dtest=$1 -Dsurefire.failIfNoSpecifiedTests=false"
+        chosen=(--projects "${file%%/src/*}" --also-make "-Dtest=$1" -Dsurefire.failIfNoSpecifiedTests=false)
+        shift
+    fi
     prepare
-    maven --projects '!system-tests,!benchmarks' test "$@"
+    maven "${chosen[@]}" test "$@"
 }
 
 # The dashboard's login against a real Keycloak, which is too large a download for every commit.

@@ -16,7 +16,7 @@ final class CheckoutCommand extends Subcommand {
         add(
                 deadband,
                 "test",
-                "runs every test and check. --quick runs those that start no server, and --login tries the login on Keycloak. Further arguments go to Maven.");
+                "runs every test and check. --quick [CLASS] runs the quick ones or one class, and --login tries the login on Keycloak. Further arguments go to Maven.");
         add(deadband, "bench", "runs the benchmarks.");
         add(deadband, "soak", "kills parts of a running market at random. Takes [SEED [KILLS [CASE]]].");
         add(deadband, "dist", "makes the release archive, in target/.");

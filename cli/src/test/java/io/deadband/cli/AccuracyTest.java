@@ -33,6 +33,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +41,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** How well the first offer is predicted, and how near profit comes to that of an operator who knows everything. */
+@Tag("slow")
 class AccuracyTest {
     private static final String CUSTOMERS = "aggregators/la-1.yaml";
 

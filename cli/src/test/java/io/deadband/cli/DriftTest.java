@@ -12,10 +12,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Drift is reported where customers change, and not where no curve fits them exactly. */
+@Tag("slow")
 class DriftTest {
     @TempDir
     Path scratch;

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,6 +115,7 @@ class LearnCommandTest {
      * hand: in the folder that {@code DEADBAND_LONDON} names, or in {@code shared/data} beside the checkout.
      */
     @Test
+    @Tag("slow")
     void onLondonsHouseholdsItMeetsItsTargetsAndFindsNoResponseInThePlacebo() throws IOException {
         Path folder = Installation.current()
                 .home()

@@ -18,9 +18,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The market's loop with an aggregator that has only meters. Its customers are simulated. */
+@Tag("slow")
 class MeterLearnerTest {
 
     private static final int MONTH = 30;

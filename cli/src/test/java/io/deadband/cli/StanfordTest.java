@@ -6,6 +6,7 @@ import io.deadband.clearing.DayResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Stanford's plant in 2016, after de Chalendar, Glynn and Benson. The data is theirs and is not shipped, so this runs only
  * where the case is at hand.
  */
+@Tag("slow")
 class StanfordTest {
 
     /** The least that the year can cost in this model, by one linear program over all of it. */

@@ -19,10 +19,12 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code objective: welfare}, judged by the customers' true discomfort, which the operator never sees. */
+@Tag("slow")
 class WelfareTest {
     @TempDir
     Path scratch;

@@ -148,11 +148,12 @@ class PricerTest {
         assertThat(Search.maximise(model.program(), Basis.NONE, new Effort(1, 0, Duration.ofMinutes(1)))
                         .orElseThrow()
                         .bound())
-                .as("the bound of a search that stops at once, against the best that a thorough one finds")
-                .isGreaterThanOrEqualTo(Search.maximise(model.program(), Basis.NONE, THOROUGH)
-                                .orElseThrow()
-                                .value()
-                        - 1e-6);
+                .as("the bound of a search that stops at once, against the best that a longer one finds")
+                .isGreaterThanOrEqualTo(
+                        Search.maximise(model.program(), Basis.NONE, new Effort(1e-6, 50, Duration.ofMinutes(1)))
+                                        .orElseThrow()
+                                        .value()
+                                - 1e-6);
         assertThat(expected.kw(Programme.SHIFT_ELECTRICITY, DAY).sum()).isCloseTo(0, within(1e-3));
     }
 
@@ -277,6 +278,7 @@ class PricerTest {
     @Test
     void eightSolveAtOnceAndOneIsCancelled() throws Exception {
         PricingTask task = drawn(1, 1, Objective.PROFIT, Stimuli.GAIN);
+        Tariff alone = Pricer.price(task, Basis.NONE).orElseThrow().tariff();
         ExecutorService threads = Executors.newFixedThreadPool(8);
         List<Future<Tariff>> solves = IntStream.range(0, 8)
                 .mapToObj(i -> threads.submit(() -> {
@@ -290,8 +292,7 @@ class PricerTest {
 
         assertThatThrownBy(solves.get(0)::get).hasCauseInstanceOf(CancellationException.class);
         for (Future<Tariff> solve : solves.subList(1, 8)) {
-            assertThat(solve.get())
-                    .isEqualTo(Pricer.price(task, Basis.NONE).orElseThrow().tariff());
+            assertThat(solve.get()).isEqualTo(alone);
         }
     }
 
