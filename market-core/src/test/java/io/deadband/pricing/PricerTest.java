@@ -50,9 +50,11 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PricerTest {
@@ -86,6 +88,15 @@ class PricerTest {
                 .withObjective(objective);
         IntToDoubleFunction load = hour -> size * random.nextDouble(500, 1000);
         return task(site, forecast(DAY, load, load, load, hour -> random.nextDouble(-0.2, 1.5)), stimuli);
+    }
+
+    static List<Arguments> draws() {
+        return List.of(
+                Arguments.of(1, Objective.PROFIT, Stimuli.GAIN),
+                Arguments.of(2, Objective.PROFIT, Stimuli.GAIN),
+                Arguments.of(3, Objective.COST, Stimuli.GAIN),
+                Arguments.of(4, Objective.PROFIT, Stimuli.PAPER),
+                Arguments.of(5, Objective.COST, Stimuli.PAPER));
     }
 
     @Test
@@ -126,7 +137,7 @@ class PricerTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, PROFIT, GAIN", "2, PROFIT, GAIN", "3, COST, GAIN", "4, PROFIT, PAPER", "5, COST, PAPER"})
+    @MethodSource("draws")
     void theModelsValueIsWhatItsTariffReallyYields(long seed, Objective objective, Stimuli stimuli) {
         PricingTask task = drawn(seed, 1, objective, stimuli);
         var model = new PricingModel(task);
@@ -145,16 +156,22 @@ class PricerTest {
                 .merit(objective);
 
         assertThat(yielded).isCloseTo(optimum.value(), withinPercentage(0.1));
-        assertThat(Search.maximise(model.program(), Basis.NONE, new Effort(1, 0, Duration.ofMinutes(1)))
+        assertThat(expected.kw(Programme.SHIFT_ELECTRICITY, DAY).sum()).isCloseTo(0, within(1e-3));
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("draws")
+    void theBoundOfASearchThatStopsAtOnceCoversTheBestThatAThoroughOneFinds(
+            long seed, Objective objective, Stimuli stimuli) {
+        Program program = new PricingModel(drawn(seed, 1, objective, stimuli)).program();
+        double best =
+                Search.maximise(program, Basis.NONE, THOROUGH).orElseThrow().value();
+
+        assertThat(Search.maximise(program, Basis.NONE, new Effort(1, 0, Duration.ofMinutes(1)))
                         .orElseThrow()
                         .bound())
-                .as("the bound of a search that stops at once, against the best that a longer one finds")
-                .isGreaterThanOrEqualTo(
-                        Search.maximise(model.program(), Basis.NONE, new Effort(1e-6, 50, Duration.ofMinutes(1)))
-                                        .orElseThrow()
-                                        .value()
-                                - 1e-6);
-        assertThat(expected.kw(Programme.SHIFT_ELECTRICITY, DAY).sum()).isCloseTo(0, within(1e-3));
+                .isGreaterThanOrEqualTo(best - 1e-6);
     }
 
     @ParameterizedTest
