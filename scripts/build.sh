@@ -6,6 +6,7 @@ readonly cli_classes="$root/cli/target/deadband.jsa"
 readonly product_modules=cli,aggregator-service,pricing-service,history-store
 # The last release, whose API and stored data every later commit must keep working.
 readonly released_commit=bc176e9
+readonly no_kubectl="the tests need kubectl 1.27 or later; install it, or micromamba to fetch it, and run again"
 
 maven() {
     (cd "$root" && mvn --batch-mode --no-transfer-progress "$@")
@@ -96,7 +97,7 @@ run_tests() {
     need_command curl
     need_promtool
     if ! need_kubectl; then
-        [[ -z ${CI:-} ]] || die "the tests need kubectl 1.27 or later; install it, or micromamba to fetch it, and run again"
+        [[ -z ${CI:-} ]] || die "$no_kubectl"
         say "There is no kubectl 1.27 or later, and micromamba did not fetch one, so the tests of the Kubernetes manifests are left out."
         left_out+=',**/ManifestsTest.java,**/ComponentsTest.java,**/DeploymentTest.java'
     fi
@@ -137,7 +138,7 @@ run_quick_tests() {
 # The dashboard's login against a real Keycloak, which is too large a download for every commit.
 run_login_test() {
     prepare
-    need_kubectl || die "the test needs kubectl 1.27 or later; install it, or micromamba to fetch it, and run again"
+    need_kubectl || die "$no_kubectl"
     need_browser
     fetch_keycloak
     maven --projects system-tests --also-make verify -Dtest=Login -Dsurefire.failIfNoSpecifiedTests=false "$@"
