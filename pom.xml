@@ -5,7 +5,7 @@
 
   <groupId>io.deadband</groupId>
   <artifactId>deadband</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>A day-ahead market for electricity, heat and cooling</description>
 
@@ -38,9 +38,10 @@
     <quarkus.version>3.33.2</quarkus.version>
     <!-- Newer than that of Quarkus: the first with max.decompressed.message.bytes. -->
     <kafka.version>4.2.2</kafka.version>
+    <record-builder.version>52</record-builder.version>
     <checkout>${maven.multiModuleProjectDirectory}</checkout>
     <glpk.libraries>${checkout}/.tools/glpk/lib</glpk.libraries>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+    <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-sources/.*</errorprone>
   </properties>
 
   <dependencyManagement>
@@ -111,6 +112,12 @@
       <version>1.0.0</version>
     </dependency>
     <dependency>
+      <groupId>io.soabase.record-builder</groupId>
+      <artifactId>record-builder-core</artifactId>
+      <version>${record-builder.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <scope>test</scope>
@@ -135,6 +142,13 @@
           <version>3.14.1</version>
           <configuration>
             <parameters>true</parameters>
+            <annotationProcessorPaths>
+              <path>
+                <groupId>io.soabase.record-builder</groupId>
+                <artifactId>record-builder-processor</artifactId>
+                <version>${record-builder.version}</version>
+              </path>
+            </annotationProcessorPaths>
           </configuration>
         </plugin>
         <plugin>
@@ -189,6 +203,27 @@
 
   <profiles>
     <!-- Spotless and Error Prone on all code, NullAway on the source alone. -->
+    <!-- Runs the tests of a build that is there already, and writes nothing that a second such run reads. -->
+    <profile>
+      <id>built</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <skipMain>true</skipMain>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>lint</id>
       <build>
@@ -214,7 +249,7 @@
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>
-              <annotationProcessorPaths>
+              <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.deadband</groupId>
     <artifactId>deadband</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>benchmarks</artifactId>
   <description>The benchmarks, apart from the product because their peer solver is large</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.deadband</groupId>
     <artifactId>deadband</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>cli</artifactId>
   <description>The commands</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.deadband</groupId>
     <artifactId>deadband</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>market-core</artifactId>
   <description>The site, its plant, pricing, revision and the rounds of a clearing, free of I/O</description>

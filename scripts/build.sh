@@ -4,8 +4,10 @@
 readonly stamps="${root:?}/target/stamps"
 readonly cli_classes="$root/cli/target/deadband.jsa"
 readonly product_modules=cli,aggregator-service,pricing-service,history-store
-# The last release, whose API and stored data every later commit must keep working.
-readonly released_commit=bc176e9
+# The last release, 0.2.0, whose API and stored data every later commit must keep working.
+readonly released_commit=dc1070a
+# The first, 0.1.0, whose stored data must still open.
+readonly first_release_commit=bc176e9
 readonly no_kubectl="the tests need kubectl 1.27 or later; install it, or micromamba to fetch it, and run again"
 
 maven() {
@@ -28,8 +30,9 @@ is_built() {
 }
 
 # Maven leaves behind the copy of a resource that is deleted or renamed, and a stale migration would be run.
+# It also leaves the builder of a record that is gone, and the jars of an earlier version, which would be packed.
 drop_stale_output() {
-    rm -rf "$root"/*/target/classes "$root"/*/target/test-classes "${stamps:?}"/*
+    rm -rf "$root"/*/target/{classes,test-classes,generated-sources,*-[0-9]*.jar} "$root/cli/target/lib" "${stamps:?}"/*
 }
 
 # Keeps the classes that a command loads, ready parsed, which takes half a second off each one. Java passes over an
@@ -71,21 +74,38 @@ build() {
     exec 9>&-
 }
 
-# Builds the last release in .tools/released, for the tests that compare with it. Fails where git does not have it.
-build_released() {
-    local folder="$tools/released"
-    [[ -f $folder/commit && $(<"$folder/commit") == "$released_commit" ]] && return
-    git -C "$root" cat-file -e "$released_commit^{commit}" 2>/dev/null || return 1
-    say "Building the last release, to compare with..."
+# build_release COMMIT FOLDER: builds a release in .tools/FOLDER, for the tests that compare with it. Fails where git
+# does not have the commit.
+build_release() {
+    local commit=$1 folder="$tools/$2"
+    [[ -f $folder/commit && $(<"$folder/commit") == "$commit" ]] && return
+    git -C "$root" cat-file -e "$commit^{commit}" 2>/dev/null || return 1
+    say "Building the release at $commit, to compare with..."
     rm -rf "$folder"
     mkdir -p "$folder"
-    git -C "$root" archive "$released_commit" | tar -x -C "$folder"
-    (cd "$folder" && mvn --batch-mode --no-transfer-progress --projects "$product_modules" --also-make \
-        -Dmaven.test.skip=true package) >"$folder/build.log" 2>&1 || die "the last release did not build; see $folder/build.log"
-    printf '%s\n' "$released_commit" >"$folder/commit"
+    git -C "$root" archive "$commit" | tar -x -C "$folder"
+    (cd "$folder" && mvn --batch-mode --no-transfer-progress --threads 2 --projects "$product_modules" --also-make \
+        -Dmaven.test.skip=true package) >"$folder/build.log" 2>&1 || die "the release at $commit did not build; see $folder/build.log"
+    printf '%s\n' "$commit" >"$folder/commit"
 }
 
-# Every linter and test. Further arguments go to Maven.
+build_releases() {
+    build_release "$first_release_commit" first-release && build_release "$released_commit" released
+}
+
+# The modules' tests each keep one core busy, so those of the command line run beside the others. The system tests need both cores.
+run_built_tests() {
+    local log="$root/target/cli-tests.log" beside status=0
+    maven --activate-profiles built --projects cli --also-make '-Dsurefire.includes=io/deadband/cli/*Test.java' test >"$log" 2>&1 &
+    beside=$!
+    maven --activate-profiles built --projects '!cli,!benchmarks,!system-tests' test || status=$?
+    wait "$beside" || status=$?
+    cat "$log"
+    ((status == 0)) || die "some tests failed"
+    maven --activate-profiles built --projects system-tests --also-make '-Dsurefire.includes=io/deadband/system/*Test.java' -DexcludedGroups=long test "$@"
+}
+
+# Every linter, and every test that is not tagged long. Further arguments go to Maven.
 run_tests() {
     local digest
     local left_out=
@@ -101,9 +121,9 @@ run_tests() {
         say "There is no kubectl 1.27 or later, and micromamba did not fetch one, so the tests of the Kubernetes manifests are left out."
         left_out+=',**/ManifestsTest.java,**/ComponentsTest.java,**/DeploymentTest.java'
     fi
-    if ! build_released; then
-        [[ -z ${CI:-} ]] || die "the tests need the commit $released_commit; fetch the whole history and run again"
-        say "This checkout lacks the commit $released_commit, so the comparisons with the last release are left out."
+    if ! build_releases; then
+        [[ -z ${CI:-} ]] || die "the tests need the commits $first_release_commit and $released_commit; fetch the whole history and run again"
+        say "This checkout lacks the commit $first_release_commit or $released_commit, so the comparisons with the releases are left out."
         left_out+=',**/Released*Test.java'
     fi
     need_command psql postgresql-client
@@ -113,9 +133,13 @@ run_tests() {
     digest=$(sources_digest)
     mkdir -p "$stamps"
     drop_stale_output
-    maven --activate-profiles lint verify ${left_out:+"-Dsurefire.excludes=${left_out#,}"} "$@"
-    (($# == 0)) || return 0
+    if (($# > 0)); then
+        maven --activate-profiles lint verify ${left_out:+"-Dsurefire.excludes=${left_out#,}"} "$@"
+        return
+    fi
+    maven --activate-profiles lint --threads 2 -DskipTests verify
     archive_cli_classes
+    run_built_tests ${left_out:+"-Dsurefire.excludes=${left_out#,}"}
     printf '%s\n' "$digest" >"$stamps/product"
 }
 
@@ -144,12 +168,12 @@ run_login_test() {
     maven --projects system-tests --also-make verify -Dtest=Login -Dsurefire.failIfNoSpecifiedTests=false "$@"
 }
 
-# run_soak SEED KILLS CASE: the fault test that is too long for every commit.
+# run_soak SEED FAULTS CASE: the fault test that is too long for every commit.
 run_soak() {
     [[ $1 =~ ^[0-9]+$ && $2 =~ ^[0-9]+$ && -d $root/cases/$3 ]] || {
-        say "usage: deadband soak [SEED [KILLS [CASE]]], where CASE is the name of a shipped one"
+        say "usage: deadband soak [SEED [FAULTS [CASE]]], where CASE is the name of a shipped one"
         exit 2
     }
     maven --projects system-tests --also-make verify -Dtest=Soak -Dsurefire.failIfNoSpecifiedTests=false \
-        -Dsoak.seed="$1" -Dsoak.kills="$2" -Dsoak.cases="$3"
+        -Dsoak.seed="$1" -Dsoak.faults="$2" -Dsoak.cases="$3"
 }

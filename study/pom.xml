@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.deadband</groupId>
     <artifactId>deadband</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>study</artifactId>
   <description>The paper's scenarios and experiments on any case, and the page that shows them</description>

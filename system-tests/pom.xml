@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.deadband</groupId>
     <artifactId>deadband</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>system-tests</artifactId>
   <description>Tests of the packaged product, with a real broker and a real database</description>
