@@ -3,122 +3,187 @@ package io.deadband.delivery;
 import static java.util.Objects.requireNonNull;
 
 import io.deadband.market.Slots;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.time.Duration;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One meter's day, minute by minute. A later reading replaces an earlier one for the minutes that it covers. */
 final class MeterDay {
-    /** @param kw below zero where a register fell */
-    private record Stretch(long from, long to, BigDecimal kw) {}
 
-    private final Slots slots;
+    final Slots slots;
+
     private final @Nullable Stretch[] minutes;
-    private final NavigableMap<Long, BigDecimal> register = new TreeMap<>();
+    private final @Nullable Flaw[] flaws;
 
-    MeterDay(Slots slots) {
+    /** What would be held if it were not accepted. */
+    private final @Nullable Flaw[] excused;
+
+    private boolean passedOver;
+
+    MeterDay(MeterLog log, Slots slots) {
         this.slots = slots;
         this.minutes = new Stretch[slots.count() * slots.minutes()];
-    }
-
-    void add(MeterRun run) {
-        for (int index = 0; index < run.values().size(); index++) {
-            long minute = Duration.between(slots.starts().get(0).toInstant(), run.at(index))
-                    .toMinutes();
-            BigDecimal value = BigDecimal.valueOf(run.values().get(index));
-            if (run.kind() == MeterRun.Kind.REGISTER_KWH) {
-                register.put(minute, value);
-                rise(register.lowerKey(minute), minute);
-                rise(minute, register.higherKey(minute));
-            } else {
-                long end = run.minutes() > 0 ? minute + run.minutes() : endOfLone(minute);
-                cover(new Stretch(minute, end, run.kind() == MeterRun.Kind.KW ? value : power(value, end - minute)));
+        this.flaws = new Flaw[minutes.length];
+        this.excused = new Flaw[minutes.length];
+        Stretches.of(log, slots).forEach(this::cover);
+        var coarse = new Flaw(Flaw.Cause.COARSE, "has no reading for each " + slots.minutes() + "-minute slot");
+        var offEdge = new Flaw(Flaw.Cause.COARSE, "has readings that do not fall on the slots' edges");
+        for (int minute = 0; minute < minutes.length; minute++) {
+            Stretch stretch = minutes[minute];
+            if (stretch == null) {
+                flaws[minute] = Flaw.GAP;
+            } else if (!stretch.fitsASlot(slots.minutes())) {
+                flaws[minute] = stretch.to() - stretch.from() > slots.minutes() ? coarse : offEdge;
+            } else if (stretch.isOfRegister() && stretch.kw() < 0) {
+                flaws[minute] = Flaw.FALL;
+            }
+        }
+        for (int minute = 0; minute < minutes.length; minute++) {
+            if (Flaw.FALL.equals(flaws[minute])
+                    && requireNonNull(minutes[minute]).from() == minute) {
+                markRebound(requireNonNull(minutes[minute]));
             }
         }
     }
 
-    private void rise(@Nullable Long from, @Nullable Long to) {
-        if (from != null && to != null) {
-            BigDecimal kwh = requireNonNull(register.get(to)).subtract(register.get(from));
-            cover(new Stretch(from, to, power(kwh, to - from)));
-        }
+    /** One wrong reading of a register spoils the times on both its sides. */
+    private void markRebound(Stretch fall) {
+        IntStream.of(fall.from() - 1, fall.to())
+                .filter(minute -> minute >= 0 && minute < minutes.length && isSound(minute))
+                .mapToObj(minute -> requireNonNull(minutes[minute]))
+                .filter(beside -> beside.isOfRegister() && beside.kw() >= -fall.kw())
+                .max(Comparator.comparingDouble(Stretch::kw))
+                .ifPresent(leap -> IntStream.range(leap.from(), leap.to())
+                        .filter(minute -> leap.equals(minutes[minute]))
+                        .forEach(minute -> flaws[minute] = Flaw.REBOUND));
     }
 
-    private static BigDecimal power(BigDecimal kwh, long minutes) {
-        return kwh.multiply(BigDecimal.valueOf(60)).divide(BigDecimal.valueOf(minutes), MathContext.DECIMAL128);
-    }
-
-    private long endOfLone(long minute) {
-        Stretch corrected = minute >= 0 && minute < minutes.length ? minutes[(int) minute] : null;
-        return corrected != null && corrected.from == minute && fitsASlot(corrected)
-                ? corrected.to
-                : minute + slots.minutes();
-    }
-
-    /** A stretch that runs over a slot's edge does not say how much fell on each side, so it spoils no reading that does. */
+    /** A stretch that runs over a slot's edge does not say how much fell on each side, so it spoils no reading that does. Nor does a register that falls. */
     private void cover(Stretch stretch) {
-        for (int minute = (int) Math.max(0, stretch.from); minute < Math.min(minutes.length, stretch.to); minute++) {
+        boolean usable = isUsable(stretch);
+        for (int minute = Math.max(0, stretch.from()); minute < Math.min(minutes.length, stretch.to()); minute++) {
             Stretch before = minutes[minute];
-            if (before == null || fitsASlot(stretch) || !fitsASlot(before)) {
+            if (before == null || usable || !isUsable(before)) {
                 minutes[minute] = stretch;
+            } else {
+                passedOver |= !stretch.isOfRegister();
             }
         }
     }
 
-    private boolean fitsASlot(Stretch stretch) {
-        return Math.floorDiv(stretch.from, slots.minutes()) == Math.floorDiv(stretch.to - 1, slots.minutes());
+    private boolean isUsable(Stretch stretch) {
+        return stretch.fitsASlot(slots.minutes()) && !(stretch.isOfRegister() && stretch.kw() < 0);
+    }
+
+    int length() {
+        return minutes.length;
+    }
+
+    @Nullable
+    Stretch at(int minute) {
+        return minutes[minute];
+    }
+
+    /** Zero where nothing was read. */
+    double kw(int minute) {
+        Stretch stretch = minutes[minute];
+        return stretch == null ? 0 : stretch.kw();
+    }
+
+    @Nullable
+    Flaw flaw(int minute) {
+        return flaws[minute];
+    }
+
+    boolean isSound(int minute) {
+        return flaws[minute] == null;
+    }
+
+    /** Whether a later reading was too long to correct the earlier ones of its time. */
+    boolean passedOverAReading() {
+        return passedOver;
+    }
+
+    /** Holds those of some minutes that have no flaw yet, and are not accepted. */
+    void hold(int from, int to, Flaw why) {
+        for (int minute = from; minute < to; minute++) {
+            if (isSound(minute) && !requireNonNull(minutes[minute]).isAccepted()) {
+                flaws[minute] = why;
+            } else if (isSound(minute) && excused[minute] == null) {
+                excused[minute] = why;
+            }
+        }
     }
 
     /** Why a slot has no value, if it has none. */
-    Optional<String> lack(int slot) {
+    Optional<Flaw> flawOf(int slot) {
+        return firstOf(flaws, slot);
+    }
+
+    private Optional<Flaw> firstOf(@Nullable Flaw[] byMinute, int slot) {
+        Flaw first = null;
         for (int minute = slot * slots.minutes(); minute < (slot + 1) * slots.minutes(); minute++) {
-            Stretch stretch = minutes[minute];
-            if (stretch == null) {
-                return Optional.of("has no reading");
-            }
-            if (!fitsASlot(stretch)) {
-                return Optional.of("has no reading for each " + slots.minutes() + "-minute slot");
-            }
-            if (stretch.kw.signum() < 0) {
-                return Optional.of("has a register that falls");
+            Flaw flaw = byMinute[minute];
+            if (flaw != null && (first == null || flaw.cause().compareTo(first.cause()) < 0)) {
+                first = flaw;
             }
         }
-        return Optional.empty();
+        return Optional.ofNullable(first);
     }
 
-    /** The mean of a slot that lacks nothing. */
-    double kw(int slot) {
-        return Arrays.stream(minutes, slot * slots.minutes(), (slot + 1) * slots.minutes())
-                .map(stretch -> requireNonNull(stretch).kw)
-                .reduce(BigDecimal.ZERO, BigDecimal::add)
-                .divide(BigDecimal.valueOf(slots.minutes()), MathContext.DECIMAL128)
-                .doubleValue();
+    /** Each run of slots that have no value for one cause. */
+    List<Lack> lacks() {
+        return runsOf(flaws);
     }
 
-    /** Each run of slots with no value, in words. */
-    List<String> gaps() {
-        List<String> gaps = new ArrayList<>();
+    /** The same for what failed a check, and is accepted. */
+    List<Lack> accepted() {
+        return runsOf(excused);
+    }
+
+    private List<Lack> runsOf(@Nullable Flaw[] byMinute) {
+        List<Optional<Flaw>> bySlot = IntStream.range(0, slots.count())
+                .mapToObj(slot -> firstOf(byMinute, slot))
+                .toList();
+        List<Lack> lacks = new ArrayList<>();
         for (int first = 0, slot = 1; slot <= slots.count(); slot++) {
-            Optional<String> lack = lack(first);
-            if (slot == slots.count() || !lack(slot).equals(lack)) {
-                String span = " from " + clock(first) + " to " + clock(slot);
-                lack.ifPresent(why -> gaps.add(why + span));
+            Optional<Flaw> flaw = bySlot.get(first);
+            if (slot == slots.count() || !bySlot.get(slot).map(Flaw::cause).equals(flaw.map(Flaw::cause))) {
+                if (flaw.isPresent()) {
+                    lacks.add(new Lack(flaw.get(), span(first, slot)));
+                }
                 first = slot;
             }
         }
-        return gaps;
+        return lacks;
     }
 
+    /** A flaw, with its time in words. */
+    record Lack(Flaw flaw, String span) {
+
+        String words() {
+            return flaw.during(span);
+        }
+    }
+
+    String span(int fromSlot, int toSlot) {
+        return "from " + clock(fromSlot) + " to " + clock(toSlot);
+    }
+
+    /** A time that the day has twice comes with its offset. */
     private String clock(int slot) {
-        return slot == slots.count()
-                ? "24:00"
-                : slots.starts().get(slot).toLocalTime().toString();
+        if (slot == slots.count()) {
+            return "24:00";
+        }
+        OffsetDateTime start = slots.starts().get(slot);
+        boolean twice = slots.starts().stream()
+                        .filter(other -> other.toLocalTime().equals(start.toLocalTime()))
+                        .count()
+                > 1;
+        return (twice ? start.toOffsetTime() : start.toLocalTime()).toString();
     }
 }

@@ -1,80 +1,67 @@
 package io.deadband.delivery;
 
-import io.deadband.market.ByCarrier;
-import io.deadband.market.Carrier;
-import io.deadband.market.Series;
+import io.deadband.market.Tariff;
 import io.deadband.response.Answer;
 import io.deadband.response.Offer;
+import io.deadband.site.Billing;
 import io.deadband.site.Deviation;
-import java.util.ArrayList;
-import java.util.Comparator;
+import io.deadband.site.Forecast;
+import io.deadband.site.Site;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * What the readings so far make of a day's awards: every aggregator's delivery, or else what is still missing.
  *
- * @param deliveries in the order of the aggregators' ids, and none while anything is missing
+ * @param deliveries in the order of the aggregators' ids. There are none while anything is missing, unless that is all of
+ *     aggregators who have left the site
+ * @param missing the times of each meter that cannot be billed, in words
+ * @param held the times whose readings failed a check. Each is also missing, or estimated
+ * @param estimated the times that would be missing, and are billed by an estimate
+ * @param notices what is odd, and is billed as it is
  */
-public record Statement(List<Delivery> deliveries, List<String> missing) {
-    /** In powers of ten. */
-    private static final double UNIT_SLIP = 2.5;
+public record Statement(
+        List<Delivery> deliveries,
+        List<String> missing,
+        List<String> held,
+        List<String> estimated,
+        List<String> notices) {
 
-    private record Meter(String aggregator, Carrier carrier) {}
+    /** @deprecated It drops what is held, estimated and odd. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should think of what it lacks.
+    public Statement(List<Delivery> deliveries, List<String> missing) {
+        this(deliveries, missing, List.of(), List.of(), List.of());
+    }
 
-    /** Takes the readings in the order in which they came. Only a carrier that an aggregator has no load of needs none. */
+    /** @deprecated It knows nothing of a site's {@code billing}. Use {@link #of(List, List, Site)}. */
+    @Deprecated
     public static Statement of(List<Answer> awards, List<Readings> readings, Deviation terms, String currency) {
-        Map<Meter, List<Readings>> byMeter =
-                readings.stream().collect(Collectors.groupingBy(each -> new Meter(each.aggregator(), each.carrier())));
-        List<Delivery> deliveries = new ArrayList<>();
-        List<String> missing = new ArrayList<>();
-        for (Answer award : awards.stream()
-                .sorted(Comparator.comparing(each -> each.offer().aggregator()))
-                .toList()) {
-            ByCarrier<Series> meteredKw = ByCarrier.of(carrier -> metered(
-                    award,
-                    carrier,
-                    byMeter.getOrDefault(new Meter(award.offer().aggregator(), carrier), List.of()),
-                    missing));
-            if (missing.isEmpty()) {
-                deliveries.add(Delivery.of(award, meteredKw, terms, currency));
-            }
-        }
-        return new Statement(missing.isEmpty() ? deliveries : List.of(), missing);
+        return of(new DayBook(awards, Terms.plain(terms, currency)), readings, Billing.DEFAULT);
     }
 
-    private static Series metered(Answer award, Carrier carrier, List<Readings> readings, List<String> missing) {
-        Offer offer = award.offer();
-        Series none = Series.zeros(offer.slots().count());
-        if (readings.isEmpty()
-                && offer.baselineKw().get(carrier).equals(none)
-                && Delivery.awardedKw(award).get(carrier).equals(none)) {
-            return none;
-        }
-        var meter = new MeterDay(offer.slots());
-        readings.forEach(each -> meter.add(each.run()));
-        List<String> gaps = meter.gaps();
-        Series kw = gaps.isEmpty() ? Series.tabulate(none.size(), meter::kw).zeroIfTiny() : none;
-        Stream.concat(
-                        gaps.stream(),
-                        inAnotherUnit(kw.sum(), offer.baselineKw().get(carrier).sum()).stream())
-                .forEach(fault -> missing.add(offer.aggregator() + "." + carrier + "_kw " + fault));
-        return kw;
+    /** Takes the readings in the order in which they came. A site that estimates does so at once. */
+    public static Statement of(List<Answer> awards, List<Readings> readings, Site site) {
+        return of(new DayBook(awards, Terms.of(site)), readings, site.billing());
     }
 
-    /** Watts or megawatts taken for kW would make a bill a thousand times off. */
-    private static Optional<String> inAnotherUnit(double meteredKw, double baselineKw) {
-        double ratio = meteredKw / baselineKw;
-        return meteredKw > 0 && baselineKw > 0 && Math.abs(Math.log10(ratio)) > UNIT_SLIP
-                ? Optional.of(
-                        String.format(Locale.ROOT, "is %.3g times its baseline, which looks like another unit", ratio))
-                : Optional.empty();
+    /** The same for a day that could not be cleared, at the reference tariff. */
+    public static Statement ofUncleared(Forecast day, List<Readings> readings, Site site) {
+        Tariff reference = site.referenceTariff(day.slots());
+        List<Offer> baselines = site.aggregators().stream()
+                .map(aggregator -> Offer.of(site, day, aggregator, 0, reference))
+                .toList();
+        return of(Uncleared.of(site).book(day.day(), baselines), readings, site.billing());
+    }
+
+    private static Statement of(DayBook book, List<Readings> readings, Billing billing) {
+        readings.forEach(book::add);
+        if (billing.estimateAfterDays() != null) {
+            book.estimate();
+        }
+        return book.statement();
     }
 
     public boolean isWhole() {
@@ -85,5 +72,13 @@ public record Statement(List<Delivery> deliveries, List<String> missing) {
         SortedMap<String, Charges> charges = new TreeMap<>();
         deliveries.forEach(delivery -> charges.put(delivery.aggregator(), delivery.charges()));
         return charges;
+    }
+
+    /** How much of each aggregator's load is an estimate, for those where any time is. */
+    public SortedMap<String, Double> estimatedKwh() {
+        SortedMap<String, Double> kwh = new TreeMap<>();
+        deliveries.forEach(delivery ->
+                Optional.ofNullable(delivery.estimatedKwh()).ifPresent(own -> kwh.put(delivery.aggregator(), own)));
+        return kwh;
     }
 }

@@ -32,6 +32,7 @@ public final class HistoryLearner {
 
     private final List<RatedDay> window = new ArrayList<>();
     private final List<PriceEvidence> evidence = new ArrayList<>();
+    private final LevelCheck levels = new LevelCheck();
     private final Band band = new Band();
     private PriceResponse response = PriceResponse.NONE;
     private RunningBaseline baseline;
@@ -94,7 +95,10 @@ public final class HistoryLearner {
     private void learn(RatedDay day, RunningBaseline.Outlook outlook, int earlierDays) {
         PartialSeries baselineKw = outlook.kw();
         if (earlierDays >= SETTLING_DAYS) {
-            evidence.add(new PriceEvidence(day, baselineKw));
+            var compared = new PriceEvidence(day, baselineKw);
+            if (levels.admit(compared, earlierDays)) {
+                evidence.add(compared);
+            }
         }
         PartialSeries factor = response.factor(day);
         outlook.learn(PartialSeries.tabulate(factor.size(), slot -> {
@@ -114,6 +118,7 @@ public final class HistoryLearner {
     private RunningBaseline replay() {
         var fresh = new RunningBaseline(window.stream().map(RatedDay::readings).toList());
         evidence.clear();
+        levels.clear();
         for (int index = 0; index < window.size(); index++) {
             learn(window.get(index), fresh.outlook(window.get(index).readings()), index);
         }

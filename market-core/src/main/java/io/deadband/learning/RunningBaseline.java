@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 /**
  * Predicts the load at the usual price, and learns from one day after another. It starts from the habit of the load's logarithm.
  * A ridge regression corrects that for the last week's departures, the day of the week, the weather and the control group.
+ * The result is held within the {@link SeenRange}.
  */
 final class RunningBaseline {
 
@@ -24,6 +25,9 @@ final class RunningBaseline {
 
     /** The size of a regressor that marks a part of the week. A small one is pulled harder toward no effect. */
     private static final double MARK = 0.1;
+
+    /** How many regressors each covariate adds: those of the day itself, and then those of the days before. */
+    private static final int PER_COVARIATE = Habit.PRESENT + Habit.HISTORY;
 
     private static final double KEEP_RATIO = 0.98;
 
@@ -51,6 +55,7 @@ final class RunningBaseline {
                                 .toList());
             });
             double[] correction = new double[day.clockSlots()];
+            double[] explained = new double[correction.length];
             for (Correction each : corrections) {
                 List<double[]> all = new ArrayList<>(own);
                 each.covariates().forEach(covariate -> all.addAll(requireNonNull(rows.get(covariate))));
@@ -60,15 +65,46 @@ final class RunningBaseline {
                         .toArray(double[][]::new);
                 regressors.add(bySlot);
                 double[] predicted = each.ridge().predict(bySlot);
+                double[] byCovariates = ofNewExtremes(each, own.size());
+                Arrays.setAll(explained, slot -> serves(each, slot) ? byCovariates[slot] : explained[slot]);
                 Arrays.setAll(correction, slot -> serves(each, slot) ? predicted[slot] : correction[slot]);
             }
-            typicalKw = load.usual(day);
-            Arrays.setAll(typicalKw, slot -> Math.max(0, Math.exp(typicalKw[slot] + correction[slot]) - floorKw));
+            double[] usual = load.usual(day);
+            typicalKw = new double[usual.length];
+            Arrays.setAll(typicalKw, slot -> withinRange(slot, kwOf(usual[slot] + correction[slot]), explained[slot]));
+        }
+
+        /** By how much the logarithm moves because the day's covariates lie beyond all that were seen, as in a first frost. */
+        private double[] ofNewExtremes(Correction correction, int ownRegressors) {
+            double[][] excess = new double[day.clockSlots()]
+                    [ownRegressors + correction.covariates().size() * PER_COVARIATE];
+            int first = ownRegressors;
+            for (Covariate covariate : correction.covariates()) {
+                Habit habit = requireNonNull(habits.get(covariate));
+                double[] values = requireNonNull(covariates.get(covariate));
+                List<double[]> actual = habit.present(day, values);
+                List<double[]> seen = habit.present(
+                        day, requireNonNull(covariateRanges.get(covariate)).clamp(values));
+                for (int row = 0; row < Habit.PRESENT; row++) {
+                    for (int slot = 0; slot < excess.length; slot++) {
+                        excess[slot][first + row] = actual.get(row)[slot] - seen.get(row)[slot];
+                    }
+                }
+                first += PER_COVARIATE;
+            }
+            return correction.ridge().predict(excess);
+        }
+
+        /** The range bounds the mean load, which is the typical load times the ratio. */
+        private double withinRange(int slot, double kw, double explained) {
+            double predicted = Math.log(ratio() * kw + floorKw);
+            double held = range.nearest(day, slot, predicted, explained);
+            return held == predicted ? kw : kwOf(held) / ratio();
         }
 
         /** Missing until a day has been learnt. */
         PartialSeries kw() {
-            double ratio = actualSum / typicalSum;
+            double ratio = ratio();
             return PartialSeries.tabulate(day.slots().count(), slot -> ratio * typicalKw[day.clockSlot(slot)]);
         }
 
@@ -84,7 +120,9 @@ final class RunningBaseline {
             }
             learnRatio(departure);
             load.learn(day, logs);
+            range.learn(day, logs);
             habits.forEach((covariate, habit) -> habit.learn(day, requireNonNull(covariates.get(covariate))));
+            covariateRanges.forEach((covariate, seen) -> seen.learn(day, requireNonNull(covariates.get(covariate))));
         }
 
         /** A mean of logarithms gives the typical load, which lies below the mean load by this ratio. */
@@ -94,7 +132,7 @@ final class RunningBaseline {
             typicalSum *= KEEP_RATIO;
             for (int slot = 0; slot < usual.length; slot++) {
                 if (!Double.isNaN(departure[slot])) {
-                    actualSum += Math.max(0, Math.exp(usual[slot] + departure[slot]) - floorKw);
+                    actualSum += kwOf(usual[slot] + departure[slot]);
                     typicalSum += typicalKw[slot];
                 }
             }
@@ -108,7 +146,9 @@ final class RunningBaseline {
 
     private final double floorKw;
     private final Habit load;
+    private final SeenRange range;
     private final Map<Covariate, Habit> habits = new EnumMap<>(Covariate.class);
+    private final Map<Covariate, SeenRange> covariateRanges = new EnumMap<>(Covariate.class);
 
     /** The plainest first. Of those that serve a slot, the last counts. */
     private final List<Correction> corrections = new ArrayList<>();
@@ -121,11 +161,13 @@ final class RunningBaseline {
         PricedDay first = days.stream().filter(PricedDay::hasLoad).findFirst().orElseThrow();
         floorKw = FLOOR * first.loadKw().present().average().orElseThrow();
         load = new Habit(first.clockSlots());
+        range = new SeenRange(first.clockSlots());
         List<Covariate> given = Stream.of(Covariate.values())
                 .filter(covariate -> days.stream()
                         .anyMatch(day -> covariate.on(day).present().anyMatch(value -> value != 0)))
                 .toList();
         given.forEach(covariate -> habits.put(covariate, new Habit(first.clockSlots())));
+        given.forEach(covariate -> covariateRanges.put(covariate, new SeenRange(first.clockSlots())));
         Stream.of(
                         List.<Covariate>of(),
                         given.stream()
@@ -138,9 +180,7 @@ final class RunningBaseline {
                 .distinct()
                 .forEach(covariates -> corrections.add(new Correction(
                         covariates,
-                        new Ridge(Habit.HISTORY
-                                + WEEKDAYS * PARTS_OF_DAY
-                                + covariates.size() * (Habit.PRESENT + Habit.HISTORY)))));
+                        new Ridge(Habit.HISTORY + WEEKDAYS * PARTS_OF_DAY + covariates.size() * PER_COVARIATE))));
         // A week of loads as they were expected, so that the first few days do not set the ratio.
         actualSum = WEEKDAYS * first.clockSlots() * floorKw / FLOOR;
         typicalSum = actualSum;
@@ -149,6 +189,14 @@ final class RunningBaseline {
     /** For a day after all that have been learnt. It does not look at that day's load. */
     Outlook outlook(PricedDay day) {
         return new Outlook(day);
+    }
+
+    private double ratio() {
+        return actualSum / typicalSum;
+    }
+
+    private double kwOf(double logarithm) {
+        return Math.max(0, Math.exp(logarithm) - floorKw);
     }
 
     private static List<double[]> marks(PricedDay day) {

@@ -3,6 +3,7 @@ package io.deadband.site;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.deadband.internal.Buildable;
 import io.deadband.market.Programme;
 import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
@@ -16,6 +17,7 @@ import java.util.Map;
  * @param programmes the programmes that it offers
  * @param passive whether it only takes the prices. It then gets no offers, and is learnt from its meters
  */
+@Buildable
 public record Aggregator(
         String id,
         double share,
@@ -25,6 +27,9 @@ public record Aggregator(
         programmes = Programme.ordered(programmes);
     }
 
+    /** @deprecated Use {@link AggregatorBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
     public Aggregator(String id, double share, Map<Programme, Terms> programmes) {
         this(id, share, programmes, false);
     }
@@ -35,6 +40,7 @@ public record Aggregator(
      *
      * @param maxRate that of the highest hour, if it differs by hour
      */
+    @Buildable
     public record Terms(
             double maxRate,
             double deadZone,
@@ -46,6 +52,9 @@ public record Aggregator(
             restrictions = requireNonNullElse(restrictions, Restrictions.NONE);
         }
 
+        /** @deprecated Use {@link AggregatorTermsBuilder}. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
         public Terms(double maxRate, double deadZone, double saturation) {
             this(maxRate, deadZone, saturation, Restrictions.NONE);
         }

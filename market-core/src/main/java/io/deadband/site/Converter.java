@@ -2,6 +2,7 @@ package io.deadband.site;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.deadband.internal.Buildable;
 import io.deadband.market.Carrier;
 import java.util.Locale;
 import java.util.function.Function;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param commitment null for a unit that never switches off
  * @param initial null if it is not known
  */
+@Buildable
 public record Converter(
         String name,
         Kind kind,
@@ -63,6 +65,9 @@ public record Converter(
         }
     }
 
+    /** @deprecated Use {@link ConverterBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
     public Converter(
             String name,
             Kind kind,
@@ -117,11 +122,11 @@ public record Converter(
     }
 
     public Converter withCommitment(@Nullable Commitment other) {
-        return with(other, initial);
+        return ConverterBuilder.builder(this).commitment(other).build();
     }
 
     public Converter withInitial(@Nullable ConverterState other) {
-        return with(commitment, other);
+        return ConverterBuilder.builder(this).initial(other).build();
     }
 
     @Override
@@ -135,22 +140,5 @@ public record Converter(
             case HEAT_RECOVERY_CHILLER -> heatPerCooling;
             case GAS_BOILER, ELECTRIC_BOILER, ABSORPTION_CHILLER, ELECTRIC_CHILLER, HEAT_PUMP, HEAT_DUMP -> 0;
         };
-    }
-
-    private Converter with(@Nullable Commitment commitment, @Nullable ConverterState initial) {
-        return new Converter(
-                name,
-                kind,
-                efficiency,
-                heatRecovery,
-                minKw,
-                maxKw,
-                rampKwPerHour,
-                maintenance,
-                emissionKgPerKwh,
-                allowanceKgPerKwh,
-                heatPerCooling,
-                commitment,
-                initial);
     }
 }

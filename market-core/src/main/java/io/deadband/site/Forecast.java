@@ -3,6 +3,7 @@ package io.deadband.site;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.deadband.internal.Buildable;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param ahead the days that follow without a gap, as far as they are known and the look-ahead reaches
  * @param opening what is known of the plant's state at the start of the day, or null
  */
+@Buildable
 public record Forecast(
         Slots slots,
         ByCarrier<Series> loadKw,
@@ -43,6 +45,9 @@ public record Forecast(
         ahead = List.copyOf(requireNonNullElse(ahead, List.of()));
     }
 
+    /** @deprecated Use {@link ForecastBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
     public Forecast(
             Slots slots,
             ByCarrier<Series> loadKw,
@@ -71,32 +76,27 @@ public record Forecast(
     }
 
     public Forecast withRenewables(Series otherPvKw, Series otherWindKw) {
-        return new Forecast(slots, loadKw, otherPvKw, otherWindKw, gridPrice, baselinesKw, plant, ahead, opening);
+        return ForecastBuilder.builder(this).pvKw(otherPvKw).windKw(otherWindKw).build();
     }
 
     public Forecast withPlant(PlantForecast other) {
-        return new Forecast(slots, loadKw, pvKw, windKw, gridPrice, baselinesKw, other, ahead, opening);
+        return ForecastBuilder.builder(this).plant(other).build();
     }
 
     /** Of the days ahead only the site's own series are kept, since nobody is asked to respond on them. */
     public Forecast withAhead(List<Forecast> days) {
         List<Forecast> bare = days.stream()
-                .map(day -> new Forecast(
-                        day.slots,
-                        day.loadKw,
-                        day.pvKw,
-                        day.windKw,
-                        day.gridPrice,
-                        Map.of(),
-                        day.plant,
-                        List.of(),
-                        null))
+                .map(day -> ForecastBuilder.builder(day)
+                        .baselinesKw(Map.of())
+                        .ahead(List.of())
+                        .opening(null)
+                        .build())
                 .toList();
-        return new Forecast(slots, loadKw, pvKw, windKw, gridPrice, baselinesKw, plant, bare, opening);
+        return ForecastBuilder.builder(this).ahead(bare).build();
     }
 
     public Forecast withOpening(@Nullable PlantState other) {
-        return new Forecast(slots, loadKw, pvKw, windKw, gridPrice, baselinesKw, plant, ahead, other);
+        return ForecastBuilder.builder(this).opening(other).build();
     }
 
     /** This forecast on other slots, of any length or day, with each series moved there by the local clock. */
@@ -118,7 +118,7 @@ public record Forecast(
     }
 
     public Forecast withLoad(ByCarrier<Series> otherKw) {
-        return new Forecast(slots, otherKw, pvKw, windKw, gridPrice, baselinesKw, plant, ahead, opening);
+        return ForecastBuilder.builder(this).loadKw(otherKw).build();
     }
 
     /** The same with each column of a single aggregator changed. */
@@ -128,12 +128,12 @@ public record Forecast(
             copy.replaceAll(change);
             return Map.copyOf(copy);
         });
-        return new Forecast(slots, loadKw, pvKw, windKw, gridPrice, others, plant, ahead, opening);
+        return ForecastBuilder.builder(this).baselinesKw(others).build();
     }
 
     /** The same with no columns of single aggregators, which the plant does not need. */
     public Forecast ofSiteAlone() {
-        return new Forecast(slots, loadKw, pvKw, windKw, gridPrice, Map.of(), plant, ahead, opening);
+        return ForecastBuilder.builder(this).baselinesKw(Map.of()).build();
     }
 
     /** A stretch of the site's own series. */

@@ -16,6 +16,7 @@ final class OmitDefaults {
                 || PlantTerms.DEFAULT.equals(value)
                 || PlantForecast.NONE.equals(value)
                 || Deviation.DEFAULT.equals(value)
+                || (value instanceof Billing billing && billing.changesNoClearing())
                 || Restrictions.NONE.equals(value);
     }
 }

@@ -1,5 +1,6 @@
 package io.deadband.site;
 
+import io.deadband.internal.Buildable;
 import io.deadband.market.Series;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param exportPrice null for the grid's price
  * @param gasPrice null for the site's
  */
+@Buildable
 public record PlantForecast(
         @Nullable Series exportPrice,
         @Nullable Series gasPrice,
@@ -53,7 +55,7 @@ public record PlantForecast(
     public PlantForecast withMaxKw(String unit, Series kw) {
         Map<String, Series> all = new HashMap<>(maxKw);
         all.put(unit, kw);
-        return new PlantForecast(exportPrice, gasPrice, all, efficiency);
+        return PlantForecastBuilder.builder(this).maxKw(all).build();
     }
 
     PlantForecast map(UnaryOperator<Series> change) {

@@ -1,5 +1,6 @@
 package io.deadband.site;
 
+import io.deadband.internal.Buildable;
 import io.deadband.market.Carrier;
 import java.util.Collections;
 import java.util.Map;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param unservedPrice what a kWh not served costs, for the carriers that may go short
  * @param dispatchTimeLimitSeconds the time after which the search for a dispatch returns the best plan found
  */
+@Buildable
 public record PlantTerms(
         @Nullable Rolling rolling,
         double exportMaxKw,
@@ -28,14 +30,14 @@ public record PlantTerms(
     }
 
     public PlantTerms withRolling(@Nullable Rolling other) {
-        return new PlantTerms(other, exportMaxKw, unservedPrice, dispatchTimeLimitSeconds);
+        return PlantTermsBuilder.builder(this).rolling(other).build();
     }
 
     public PlantTerms withExportMaxKw(double other) {
-        return new PlantTerms(rolling, other, unservedPrice, dispatchTimeLimitSeconds);
+        return PlantTermsBuilder.builder(this).exportMaxKw(other).build();
     }
 
     public PlantTerms withUnservedPrice(Map<Carrier, Double> other) {
-        return new PlantTerms(rolling, exportMaxKw, other, dispatchTimeLimitSeconds);
+        return PlantTermsBuilder.builder(this).unservedPrice(other).build();
     }
 }

@@ -1,5 +1,6 @@
 package io.deadband.site;
 
+import io.deadband.internal.Buildable;
 import io.deadband.market.Hourly;
 
 /**
@@ -7,5 +8,6 @@ import io.deadband.market.Hourly;
  *
  * @param reference the tariff that customers would pay without the market
  */
+@Buildable
 public record PriceLimits(
         double min, double max, double meanMax, double incentiveMin, double incentiveMax, Hourly reference) {}

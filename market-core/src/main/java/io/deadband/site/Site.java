@@ -3,6 +3,7 @@ package io.deadband.site;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.deadband.internal.Buildable;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param billCap the most that a baseline may cost, as a multiple of its reference bill, or null for no limit
  * @param billFloor likewise the least that the whole site's may
  */
+@Buildable
 public record Site(
         String id,
         ZoneId timezone,
@@ -45,15 +47,66 @@ public record Site(
         @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = OmitDefaults.class)
         Deviation deviation,
 
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double billFloor) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double billFloor,
+
+        @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = OmitDefaults.class)
+        Billing billing) {
 
     public Site {
         plant = List.copyOf(plant);
         aggregators = List.copyOf(aggregators);
         terms = requireNonNullElse(terms, PlantTerms.DEFAULT);
         deviation = requireNonNullElse(deviation, Deviation.DEFAULT);
+        billing = requireNonNullElse(billing, Billing.DEFAULT);
     }
 
+    /** @deprecated Use {@link SiteBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
+    public Site(
+            String id,
+            ZoneId timezone,
+            String currency,
+            Objective objective,
+            double gasPrice,
+            Carbon carbon,
+            double historicalPrice,
+            Substitution substitution,
+            double maxSubstitutionShare,
+            ByCarrier<PriceLimits> prices,
+            @Nullable Double gridMaxKw,
+            @Nullable Double billCap,
+            Negotiation negotiation,
+            List<Unit> plant,
+            List<Aggregator> aggregators,
+            PlantTerms terms,
+            Deviation deviation,
+            @Nullable Double billFloor) {
+        this(
+                id,
+                timezone,
+                currency,
+                objective,
+                gasPrice,
+                carbon,
+                historicalPrice,
+                substitution,
+                maxSubstitutionShare,
+                prices,
+                gridMaxKw,
+                billCap,
+                negotiation,
+                plant,
+                aggregators,
+                terms,
+                deviation,
+                billFloor,
+                Billing.DEFAULT);
+    }
+
+    /** @deprecated Use {@link SiteBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
     public Site(
             String id,
             ZoneId timezone,
@@ -88,7 +141,8 @@ public record Site(
                 aggregators,
                 PlantTerms.DEFAULT,
                 Deviation.DEFAULT,
-                null);
+                null,
+                Billing.DEFAULT);
     }
 
     /** The converters of the plant, in order. */
@@ -110,55 +164,46 @@ public record Site(
                 prices.map(limits -> Series.zeros(slots.count())));
     }
 
+    public boolean billsInTwoParts() {
+        return billing.scheme() == Billing.Scheme.TWO_PART;
+    }
+
+    /** The limits that bind the tariff. A two-part bill has no incentives, and its mean price is free. */
+    public ByCarrier<PriceLimits> tariffLimits() {
+        return billsInTwoParts()
+                ? prices.map(own -> new PriceLimits(own.min(), own.max(), own.max(), 0, 0, own.reference()))
+                : prices;
+    }
+
+    /** What a load costs under the site's scheme, before incentives. */
+    public double bill(Tariff tariff, Slots slots, ByCarrier<Series> baselineKw, ByCarrier<Series> loadKw) {
+        double atThePrices = tariff.bill(loadKw, slots);
+        return billsInTwoParts()
+                ? referenceTariff(slots).bill(baselineKw, slots) + (atThePrices - tariff.bill(baselineKw, slots))
+                : atThePrices;
+    }
+
     public Site withObjective(Objective other) {
-        return with(other, billCap, negotiation, plant, aggregators, terms);
+        return SiteBuilder.builder(this).objective(other).build();
     }
 
     public Site withBillCap(@Nullable Double other) {
-        return with(objective, other, negotiation, plant, aggregators, terms);
+        return SiteBuilder.builder(this).billCap(other).build();
     }
 
     public Site withNegotiation(Negotiation other) {
-        return with(objective, billCap, other, plant, aggregators, terms);
+        return SiteBuilder.builder(this).negotiation(other).build();
     }
 
     public Site withAggregators(List<Aggregator> others) {
-        return with(objective, billCap, negotiation, plant, others, terms);
+        return SiteBuilder.builder(this).aggregators(others).build();
     }
 
     public Site withPlant(List<Unit> others) {
-        return with(objective, billCap, negotiation, others, aggregators, terms);
+        return SiteBuilder.builder(this).plant(others).build();
     }
 
     public Site withTerms(PlantTerms other) {
-        return with(objective, billCap, negotiation, plant, aggregators, other);
-    }
-
-    private Site with(
-            Objective objective,
-            @Nullable Double billCap,
-            Negotiation negotiation,
-            List<Unit> plant,
-            List<Aggregator> aggregators,
-            PlantTerms terms) {
-        return new Site(
-                id,
-                timezone,
-                currency,
-                objective,
-                gasPrice,
-                carbon,
-                historicalPrice,
-                substitution,
-                maxSubstitutionShare,
-                prices,
-                gridMaxKw,
-                billCap,
-                negotiation,
-                plant,
-                aggregators,
-                terms,
-                deviation,
-                billFloor);
+        return SiteBuilder.builder(this).terms(other).build();
     }
 }

@@ -1,6 +1,7 @@
 package io.deadband.site;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.deadband.internal.Buildable;
 import io.deadband.market.Carrier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param initialLevel null for the lowest
  */
+@Buildable
 public record Storage(
         String name,
         Carrier carrier,
@@ -25,6 +27,9 @@ public record Storage(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double initialLevel)
         implements Unit {
 
+    /** @deprecated Use {@link StorageBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
     public Storage(
             String name,
             Carrier carrier,
@@ -53,19 +58,7 @@ public record Storage(
     }
 
     public Storage withInitialLevel(@Nullable Double level) {
-        return new Storage(
-                name,
-                carrier,
-                capacityKwh,
-                minLevel,
-                maxLevel,
-                maxChargeKw,
-                maxDischargeKw,
-                chargeEfficiency,
-                dischargeEfficiency,
-                lossPerHour,
-                maintenance,
-                level);
+        return StorageBuilder.builder(this).initialLevel(level).build();
     }
 
     @Override

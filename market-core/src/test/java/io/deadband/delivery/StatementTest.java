@@ -1,22 +1,24 @@
 package io.deadband.delivery;
 
+import static io.deadband.delivery.MeterSamples.DAY;
+import static io.deadband.delivery.MeterSamples.TERMS;
+import static io.deadband.delivery.MeterSamples.accepted;
+import static io.deadband.delivery.MeterSamples.award;
+import static io.deadband.delivery.MeterSamples.book;
+import static io.deadband.delivery.MeterSamples.hourly;
+import static io.deadband.delivery.MeterSamples.meteredKw;
+import static io.deadband.delivery.MeterSamples.run;
+import static io.deadband.delivery.MeterSamples.statement;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
-import io.deadband.market.Programme;
+import io.deadband.market.Hourly;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
-import io.deadband.market.Substitution;
-import io.deadband.market.Tariff;
-import io.deadband.response.Answer;
-import io.deadband.response.Offer;
-import io.deadband.response.Response;
 import io.deadband.site.Deviation;
-import io.deadband.site.Examples;
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -24,6 +26,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -31,43 +34,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StatementTest {
-    private static final Slots DAY = Examples.DAY;
-    private static final Instant MIDNIGHT = DAY.starts().get(0).toInstant();
-
-    /** A baseline of 100 kW of electricity at 0.2, and a promise to curtail 10 kW of it for 0.1. */
-    private static Answer award(Slots slots) {
-        Series none = Series.zeros(slots.count());
-        var tariff = new Tariff(
-                ByCarrier.of(carrier -> Series.constant(slots.count(), 0.2)),
-                ByCarrier.of(carrier -> Series.constant(slots.count(), 0.1)));
-        return new Answer(
-                new Offer(
-                        "a",
-                        1,
-                        slots,
-                        tariff,
-                        new ByCarrier<>(Series.constant(slots.count(), 100), none, none),
-                        Map.of(Programme.CURTAIL_ELECTRICITY, 0.1),
-                        new Substitution(1, 1)),
-                new Response(Map.of(Programme.CURTAIL_ELECTRICITY, Series.constant(slots.count(), 10))));
-    }
-
-    private static Readings run(int minute, int minutes, MeterRun.Kind kind, Series values) {
-        return new Readings(
-                "a", Carrier.ELECTRICITY, new MeterRun(MIDNIGHT.plusSeconds(60L * minute), minutes, kind, values));
-    }
-
-    private static Readings hourly(int from, int to, double kw) {
-        return run(60 * from, 60, MeterRun.Kind.KW, Series.constant(to - from, kw));
-    }
-
-    private static Statement of(Readings... readings) {
-        return Statement.of(List.of(award(DAY)), List.of(readings), new Deviation(0.5, 5), "EUR");
-    }
-
-    private static Series meteredKw(Readings... readings) {
-        return of(readings).deliveries().get(0).meteredKw().electricity();
-    }
 
     @ParameterizedTest
     @CsvSource(textBlock = """
@@ -79,17 +45,19 @@ class StatementTest {
             """)
     void onlyWhatTheMeterBearsOutEarnsTheIncentive(
             double kw, BigDecimal energy, BigDecimal incentive, BigDecimal deviation, BigDecimal amount) {
-        assertThat(of(hourly(0, 24, kw)).charges())
-                .containsExactly(Map.entry("a", new Charges(energy, incentive, deviation, amount)));
+        assertThat(statement(hourly(0, 24, kw)).charges())
+                .containsExactly(Map.entry("a", new Charges(energy, incentive, deviation, amount, null)));
     }
 
     @ParameterizedTest
     @CsvSource({"EUR, 1.01", "JPY, 1", "KWD, 1.005", "tokens, 1.01"})
     void aSumIsDecimalAndRoundedOnceToTheCurrencysUnit(String currency, BigDecimal energy) {
         // In binary, 0.2 times 5.025 is just short of 1.005.
-        List<Readings> readings = List.of(hourly(0, 24, 0), hourly(3, 4, 5.025), hourly(4, 5, 5000));
+        List<Readings> readings =
+                List.of(accepted(hourly(0, 24, 0)), accepted(hourly(3, 4, 5.025)), accepted(hourly(4, 5, 5000)));
 
-        assertThat(Statement.of(List.of(award(DAY)), readings, Deviation.DEFAULT, currency)
+        assertThat(book(DAY, Terms.plain(Deviation.DEFAULT, currency), readings)
+                        .statement()
                         .charges()
                         .get("a")
                         .energy())
@@ -98,7 +66,7 @@ class StatementTest {
 
     @Test
     void nothingIsTakenAsZero() {
-        Statement statement = of(hourly(0, 7, 90), run(9 * 60, 15, MeterRun.Kind.KW, Series.constant(59, 90)));
+        Statement statement = statement(hourly(0, 7, 90), run(9 * 60, 15, MeterRun.Kind.KW, Series.constant(59, 90)));
 
         assertThat(statement.deliveries()).isEmpty();
         assertThat(statement.missing())
@@ -113,12 +81,14 @@ class StatementTest {
         List<Readings> pieces = new ArrayList<>(IntStream.range(0, 96)
                 .mapToObj(quarter -> run(15 * quarter, 15, MeterRun.Kind.KWH, Series.of(random.nextInt(4000) / 100.0)))
                 .toList());
-        Statement inOrder = of(pieces.toArray(Readings[]::new));
+        Statement inOrder = statement(pieces.toArray(Readings[]::new));
 
         for (int trial = 0; trial < 20; trial++) {
             pieces.add(pieces.get(random.nextInt(96)));
             Collections.shuffle(pieces, random);
-            assertThat(of(pieces.toArray(Readings[]::new))).isEqualTo(inOrder).matches(Statement::isWhole);
+            assertThat(statement(pieces.toArray(Readings[]::new)))
+                    .isEqualTo(inOrder)
+                    .matches(Statement::isWhole);
         }
     }
 
@@ -140,22 +110,25 @@ class StatementTest {
         Readings rising = run(0, 60, MeterRun.Kind.REGISTER_KWH, Series.tabulate(24, hour -> 1e7 + 90.1 * hour));
         Readings midnight = run(24 * 60, 0, MeterRun.Kind.REGISTER_KWH, Series.of(1e7 + 90.1 * 23 + 77));
 
-        assertThat(of(rising).missing()).containsExactly("a.electricity_kw has no reading from 23:00 to 24:00");
+        assertThat(statement(rising).missing()).containsExactly("a.electricity_kw has no reading from 23:00 to 24:00");
         assertThat(meteredKw(midnight, rising).between(22, 24).toArray())
                 .containsExactly(new double[] {90.1, 77}, within(1e-8));
-        assertThat(of(rising, midnight, run(300, 0, MeterRun.Kind.REGISTER_KWH, Series.of(5)))
+        assertThat(statement(rising, midnight, run(300, 0, MeterRun.Kind.REGISTER_KWH, Series.of(5)))
                         .missing())
-                .containsExactly("a.electricity_kw has a register that falls from 04:00 to 05:00");
+                .satisfiesExactly(
+                        fall -> assertThat(fall)
+                                .isEqualTo("a.electricity_kw has a register that falls from 04:00 to 05:00"),
+                        leap -> assertThat(leap)
+                                .contains("has a register that leaps by as much as it falls from 05:00 to 06:00"));
     }
 
     @Test
     void readingsCoarserThanTheSlotsOrInAnotherUnitMakeNoStatement() {
         Slots quarters = Slots.of(DAY.date(), ZoneId.of("UTC"), 15);
 
-        assertThat(Statement.of(List.of(award(quarters)), List.of(hourly(0, 24, 90)), Deviation.DEFAULT, "EUR")
-                        .missing())
+        assertThat(book(quarters, TERMS, List.of(hourly(0, 24, 90))).statement().missing())
                 .containsExactly("a.electricity_kw has no reading for each 15-minute slot from 00:00 to 24:00");
-        assertThat(of(hourly(0, 24, 90_000)).missing())
+        assertThat(statement(hourly(0, 24, 90_000)).missing())
                 .singleElement()
                 .asString()
                 .contains("another unit");
@@ -179,10 +152,67 @@ class StatementTest {
         assertThat(days.values())
                 .extracting(day -> day.get(0).run().values().size())
                 .containsExactly(2, 25, 3);
-        assertThat(Statement.of(List.of(award(longDay)), days.get(longDay.date()), Deviation.DEFAULT, "EUR")
+        assertThat(book(longDay, TERMS, days.get(longDay.date()))
+                        .statement()
                         .charges()
                         .get("a")
                         .energy())
                 .isEqualTo("450.00");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 396.00", "0.05, 391.50"})
+    void exportIsNoLoadAndIsPaidItsOwnPrice(double price, BigDecimal energy) {
+        var terms = TermsBuilder.builder(Terms.plain(Deviation.DEFAULT, "EUR"))
+                .exportPrice(price)
+                .build();
+        var apart = new Readings(
+                "a",
+                Carrier.ELECTRICITY,
+                run(0, 60, MeterRun.Kind.KW, Series.tabulate(24, hour -> hour / 2 == 6 ? 45 : 0))
+                        .run(),
+                true,
+                Origin.PLAIN);
+
+        for (List<Readings> day : List.of(
+                List.of(hourly(0, 24, 90), hourly(12, 14, -45)),
+                List.of(hourly(0, 24, 90), hourly(12, 14, 0), apart))) {
+            Statement statement = book(DAY, terms, day).statement();
+            assertThat(statement.charges().get("a").energy()).isEqualTo(energy);
+            assertThat(statement.notices()).singleElement().asString().contains("exports 90.0 kWh");
+        }
+    }
+
+    @Test
+    void theOthersDoNotWaitForOneWhoHasLeft() {
+        var book = new DayBook(List.of(award(DAY), award("gone", DAY), award("never-came", DAY)), TERMS);
+        book.add(hourly(0, 24, 90));
+        assertThat(book.statement().deliveries()).isEmpty();
+
+        book.left("gone", false);
+        book.left("never-came", true);
+        assertThat(book.statement().charges()).containsOnlyKeys("a");
+        assertThat(book.statement().missing())
+                .containsExactly("gone.electricity_kw has no reading from 00:00 to 24:00");
+
+        book.add(new Readings("gone", Carrier.ELECTRICITY, hourly(0, 24, 90).run()));
+        assertThat(book.statement())
+                .matches(Statement::isWhole)
+                .extracting(Statement::charges)
+                .matches(charges -> charges.keySet().equals(Set.of("a", "gone")));
+    }
+
+    @Test
+    void aDayThatWasNeverClearedIsBilledAtTheReferenceTariffToWhoeverHasReadings() {
+        var terms =
+                new Uncleared(ZoneId.of("UTC"), "EUR", ByCarrier.of(carrier -> Hourly.constant(0.3)), 0, List.of("b"));
+        DayBook book = terms.book(DAY.date(), List.of());
+        book.add(hourly(0, 24, 90));
+        assertThat(book.statement().missing()).containsExactly("b.electricity_kw has no reading from 00:00 to 24:00");
+
+        book.add(new Readings("b", Carrier.HEAT, hourly(0, 24, 10).run()));
+        assertThat(book.statement().charges().values())
+                .extracting(each -> each.amount().toString())
+                .containsExactly("648.00", "72.00");
     }
 }

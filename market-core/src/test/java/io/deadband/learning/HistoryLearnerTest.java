@@ -7,11 +7,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.deadband.response.Curve;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HistoryLearnerTest {
 
@@ -107,6 +110,49 @@ class HistoryLearnerTest {
         spoilt.subList(10, 15).clear();
 
         assertThat(rmseKw(lastMonths(spoilt))).isLessThan(1.2 * rmseKw(lastMonths(days)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"21, 7, 0.3, false", "20, 14, 0.05, false", "23, 10, 0.1, true", "0, 7, 0.3, true", "21, 7, 2.5, false"
+    })
+    void aChangeOfLevelTakesTheBaselineNoFurtherThanTheLoadsAndLeavesTheResponse(
+            int firstDay, int length, double level, boolean temperature) {
+        List<PricedDay> days = new ArrayList<>(Households.keeping(
+                Households.history(50, ONE_LEVEL, HistoryLearnerTest::curtailing), false, temperature));
+        days.subList(firstDay, firstDay + length).replaceAll(day -> Households.withLoad(day, kw -> level * kw));
+        DoubleSummaryStatistics seenKw =
+                days.stream().flatMapToDouble(day -> day.loadKw().present()).summaryStatistics();
+
+        HistoryLearner.Learnt learnt = HistoryLearner.learn(days);
+
+        DoubleSummaryStatistics baselineKw = learnt.predictions().stream()
+                .flatMapToDouble(day -> day.baselineKw().present())
+                .summaryStatistics();
+        assertThat(baselineKw.getMax()).isLessThan(1.05 * seenKw.getMax());
+        assertThat(baselineKw.getMin()).isGreaterThan(0.8 * seenKw.getMin());
+        assertThat(requireNonNull(learnt.sides().get(0).changePercent()).value())
+                .isCloseTo(-20, within(4.0));
+    }
+
+    @Test
+    void aColderDayThanAnyBeforeMayPassTheLoadsSeen() {
+        List<PricedDay> days = new ArrayList<>(
+                Households.keeping(Households.history(50, ONE_LEVEL, HistoryLearnerTest::curtailing), false, true));
+        double highestKw = days.stream()
+                .flatMapToDouble(day -> day.loadKw().present())
+                .max()
+                .orElseThrow();
+        PricedDay last = days.remove(49);
+        days.add(new PricedDay(
+                last.slots(),
+                last.price(),
+                last.loadKw(),
+                last.controlKw(),
+                last.temperatureC().map(celsius -> -5)));
+
+        Prediction frost = HistoryLearner.learn(days).predictions().get(48);
+
+        assertThat(frost.baselineKw().present().max().orElseThrow()).isGreaterThan(1.02 * highestKw);
     }
 
     @Test

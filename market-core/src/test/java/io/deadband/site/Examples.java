@@ -28,59 +28,60 @@ public final class Examples {
     }
 
     public static Site site(Carbon carbon, Double gridMaxKw, Unit... plant) {
-        return new Site(
-                "example",
-                ZoneId.of("UTC"),
-                "EUR",
-                Objective.PROFIT,
-                0.30,
-                carbon,
-                0.7,
-                new Substitution(0.5, 0.25),
-                0.2,
-                ByCarrier.of(carrier -> new PriceLimits(0.2, 1.2, 0.7, 0, 0.5, Hourly.constant(0.7))),
-                gridMaxKw,
-                null,
-                Negotiation.DEFAULT,
-                List.of(plant),
-                List.of());
+        return SiteBuilder.builder()
+                .id("example")
+                .timezone(ZoneId.of("UTC"))
+                .currency("EUR")
+                .objective(Objective.PROFIT)
+                .gasPrice(0.30)
+                .carbon(carbon)
+                .historicalPrice(0.7)
+                .substitution(new Substitution(0.5, 0.25))
+                .maxSubstitutionShare(0.2)
+                .prices(ByCarrier.of(carrier -> new PriceLimits(0.2, 1.2, 0.7, 0, 0.5, Hourly.constant(0.7))))
+                .gridMaxKw(gridMaxKw)
+                .negotiation(Negotiation.DEFAULT)
+                .plant(List.of(plant))
+                .aggregators(List.of())
+                .build();
     }
 
     public static Site withMaxShare(Site site, double share) {
-        return changed(site, share, site.prices(), site.historicalPrice());
+        return SiteBuilder.builder(site).maxSubstitutionShare(share).build();
     }
 
     public static Site withPrices(Site site, PriceLimits limits, double historicalPrice) {
-        return changed(site, site.maxSubstitutionShare(), ByCarrier.of(carrier -> limits), historicalPrice);
-    }
-
-    private static Site changed(Site site, double share, ByCarrier<PriceLimits> prices, double historicalPrice) {
-        return new Site(
-                site.id(),
-                site.timezone(),
-                site.currency(),
-                site.objective(),
-                site.gasPrice(),
-                site.carbon(),
-                historicalPrice,
-                site.substitution(),
-                share,
-                prices,
-                site.gridMaxKw(),
-                site.billCap(),
-                site.negotiation(),
-                site.plant(),
-                site.aggregators());
+        return SiteBuilder.builder(site)
+                .prices(ByCarrier.of(carrier -> limits))
+                .historicalPrice(historicalPrice)
+                .build();
     }
 
     public static Converter converter(
             Converter.Kind kind, double efficiency, double minKw, double maxKw, Double rampKwPerHour) {
-        return new Converter(kind.toString(), kind, efficiency, 0, minKw, maxKw, rampKwPerHour, 0, 0, 0);
+        return ConverterBuilder.builder()
+                .name(kind.toString())
+                .kind(kind)
+                .efficiency(efficiency)
+                .minKw(minKw)
+                .maxKw(maxKw)
+                .rampKwPerHour(rampKwPerHour)
+                .build();
     }
 
     /** A store of 100 kWh and 50 kW that starts empty. */
     public static Storage store(String name, Carrier carrier, double efficiency, double lossPerHour) {
-        return new Storage(name, carrier, 100, 0, 1, 50, 50, efficiency, efficiency, lossPerHour, 0);
+        return StorageBuilder.builder()
+                .name(name)
+                .carrier(carrier)
+                .capacityKwh(100)
+                .maxLevel(1)
+                .maxChargeKw(50)
+                .maxDischargeKw(50)
+                .chargeEfficiency(efficiency)
+                .dischargeEfficiency(efficiency)
+                .lossPerHour(lossPerHour)
+                .build();
     }
 
     public static Series byHour(Slots slots, IntToDoubleFunction value) {
@@ -94,21 +95,29 @@ public final class Examples {
             IntToDoubleFunction coolingKw,
             IntToDoubleFunction gridPrice) {
         Series none = Series.zeros(slots.count());
-        return new Forecast(
-                slots,
-                new ByCarrier<>(byHour(slots, electricityKw), byHour(slots, heatKw), byHour(slots, coolingKw)),
-                none,
-                none,
-                byHour(slots, gridPrice),
-                Map.of());
+        return ForecastBuilder.builder()
+                .slots(slots)
+                .loadKw(new ByCarrier<>(byHour(slots, electricityKw), byHour(slots, heatKw), byHour(slots, coolingKw)))
+                .pvKw(none)
+                .windKw(none)
+                .gridPrice(byHour(slots, gridPrice))
+                .baselinesKw(Map.of())
+                .build();
     }
 
     /** An aggregator with the whole load, that offers a tenth of it in each of these programmes. */
     public static Aggregator aggregator(double deadZone, double saturation, Programme... programmes) {
-        return new Aggregator(
-                "a",
-                1,
-                Programme.map(List.of(programmes), programme -> new Aggregator.Terms(0.1, deadZone, saturation)));
+        return AggregatorBuilder.builder()
+                .id("a")
+                .share(1)
+                .programmes(Programme.map(
+                        List.of(programmes),
+                        programme -> AggregatorTermsBuilder.builder()
+                                .maxRate(0.1)
+                                .deadZone(deadZone)
+                                .saturation(saturation)
+                                .build()))
+                .build();
     }
 
     /** The answer of customers whose discomfort is {@code a |P| + b P^2} in every programme. */

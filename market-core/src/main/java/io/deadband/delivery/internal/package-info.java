@@ -1,0 +1,4 @@
+@NullMarked
+package io.deadband.delivery.internal;
+
+import org.jspecify.annotations.NullMarked;
