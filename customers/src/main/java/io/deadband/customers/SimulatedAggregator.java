@@ -3,6 +3,7 @@ package io.deadband.customers;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.deadband.internal.Buildable;
 import io.deadband.market.Hourly;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param delivers the part of each promise that it keeps on the day, or null for all of it
  * @param meterNoise on each reading of its simulated meters, or null for none
  */
+@Buildable
 public record SimulatedAggregator(
         String id,
         List<CustomerGroup> customers,
@@ -33,9 +35,12 @@ public record SimulatedAggregator(
     public SimulatedAggregator {
         customers = List.copyOf(customers);
         drift = List.copyOf(drift);
-        blocks = List.copyOf(blocks);
+        blocks = List.copyOf(requireNonNullElse(blocks, List.of()));
     }
 
+    /** @deprecated Use {@link SimulatedAggregatorBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
     public SimulatedAggregator(String id, List<CustomerGroup> customers, Noise noise, List<Drift> drift) {
         this(id, customers, noise, drift, null, List.of(), null);
     }
@@ -48,7 +53,7 @@ public record SimulatedAggregator(
 
     /** One that is exact and never changes. */
     public SimulatedAggregator(String id, List<CustomerGroup> customers) {
-        this(id, customers, Noise.NONE, List.of());
+        this(id, customers, Noise.NONE, List.of(), null, List.of(), null);
     }
 
     /** The sum of the groups' optima in each programme on offer. */

@@ -3,6 +3,7 @@ package io.deadband.customers;
 import static java.util.Objects.requireNonNullElse;
 
 import io.deadband.delivery.MeterRun;
+import io.deadband.delivery.Origin;
 import io.deadband.delivery.Readings;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
@@ -25,7 +26,9 @@ public final class SimulatedMeters {
                         aggregator,
                         carrier,
                         new MeterRun(
-                                slots.starts().get(0).toInstant(), slots.minutes(), MeterRun.Kind.KW, kw.get(carrier))))
+                                slots.starts().get(0).toInstant(), slots.minutes(), MeterRun.Kind.KW, kw.get(carrier)),
+                        false,
+                        Origin.SIMULATED))
                 .toList();
     }
 

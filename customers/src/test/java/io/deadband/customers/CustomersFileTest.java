@@ -35,11 +35,12 @@ class CustomersFileTest {
         var discomfort = new Discomfort(Hourly.constant(0.5), Hourly.constant(8e-6));
 
         assertThat(CustomersFile.read(Files.writeString(dir.resolve("la-1.yaml"), YAML)))
-                .isEqualTo(new SimulatedAggregator(
-                        "la-1",
-                        List.of(new CustomerGroup(0.5, Map.of(Programme.CURTAIL_HEAT, discomfort))),
-                        new Noise(5, 7),
-                        List.of(new Drift(LocalDate.parse("2026-04-03"), LocalDate.parse("2026-04-04"), 2, 1))));
+                .isEqualTo(SimulatedAggregatorBuilder.builder()
+                        .id("la-1")
+                        .customers(List.of(new CustomerGroup(0.5, Map.of(Programme.CURTAIL_HEAT, discomfort))))
+                        .noise(new Noise(5, 7))
+                        .drift(List.of(new Drift(LocalDate.parse("2026-04-03"), LocalDate.parse("2026-04-04"), 2, 1)))
+                        .build());
     }
 
     @Test
@@ -50,8 +51,8 @@ class CustomersFileTest {
         StarterCase.write(dir);
         Files.writeString(folder.resolve("._tenants.yaml"), "junk");
         Files.writeString(folder.resolve("notes.txt"), "junk");
-        assertThat(CustomersFile.readAll(folder)).containsOnlyKeys("tenants");
-        assertThat(CustomersFile.readAll(folder).get("tenants").noise()).isEqualTo(Noise.NONE);
+        assertThat(CustomersFile.readAll(folder)).containsOnlyKeys("flats", "offices", "workshop");
+        assertThat(CustomersFile.readAll(folder).get("offices").noise()).isEqualTo(Noise.NONE);
 
         Files.writeString(folder.resolve("a.yml"), YAML);
         Files.writeString(folder.resolve("b.yaml"), "");

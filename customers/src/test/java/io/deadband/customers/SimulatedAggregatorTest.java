@@ -14,6 +14,7 @@ import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
 import io.deadband.market.Tariff;
 import io.deadband.response.Offer;
+import io.deadband.response.OfferBuilder;
 import io.deadband.response.Response;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -110,11 +111,10 @@ class SimulatedAggregatorTest {
 
     @Test
     void driftActsOnItsDaysAndMultiplies() {
-        var drifting = new SimulatedAggregator(
-                "a",
-                ONE_GROUP.customers(),
-                Noise.NONE,
-                List.of(new Drift(DAY.plusDays(1), null, 1, 2), new Drift(DAY.plusDays(2), DAY.plusDays(2), 1.5, 2)));
+        var drifting = SimulatedAggregatorBuilder.builder(ONE_GROUP)
+                .drift(List.of(
+                        new Drift(DAY.plusDays(1), null, 1, 2), new Drift(DAY.plusDays(2), DAY.plusDays(2), 1.5, 2)))
+                .build();
 
         assertThat(IntStream.range(0, 4)
                         .mapToDouble(days -> drifting.answer(offer(DAY.plusDays(days), 1, TWO_PRICES, 300))
@@ -132,7 +132,9 @@ class SimulatedAggregatorTest {
     }
 
     private static SimulatedAggregator noisy(double percent, long seed) {
-        return new SimulatedAggregator("a", ONE_GROUP.customers(), new Noise(percent, seed), List.of());
+        return SimulatedAggregatorBuilder.builder(ONE_GROUP)
+                .noise(new Noise(percent, seed))
+                .build();
     }
 
     private static CustomerGroup group(double share, double a, double b) {
@@ -147,16 +149,17 @@ class SimulatedAggregatorTest {
 
     private static Offer offer(LocalDate day, int round, Series electricity, double baselineKw) {
         Series others = Series.constant(24, 0.55);
-        return new Offer(
-                "a",
-                round,
-                Slots.of(day, ZoneOffset.UTC, 60),
-                new Tariff(
+        return OfferBuilder.builder()
+                .aggregator("a")
+                .round(round)
+                .slots(Slots.of(day, ZoneOffset.UTC, 60))
+                .tariff(new Tariff(
                         new ByCarrier<>(electricity, others, others),
-                        ByCarrier.of(carrier -> Series.constant(24, 0.05))),
-                ByCarrier.of(carrier -> Series.constant(24, baselineKw)),
-                Map.of(SHIFT_ELECTRICITY, 0.1, SUBSTITUTE_HEAT, 0.1, CURTAIL_ELECTRICITY, 0.1),
-                new Substitution(1, 1));
+                        ByCarrier.of(carrier -> Series.constant(24, 0.05))))
+                .baselineKw(ByCarrier.of(carrier -> Series.constant(24, baselineKw)))
+                .maxRates(Map.of(SHIFT_ELECTRICITY, 0.1, SUBSTITUTE_HEAT, 0.1, CURTAIL_ELECTRICITY, 0.1))
+                .substitution(new Substitution(1, 1))
+                .build();
     }
 
     private static void assertHalves(Series kw, double morning, double evening) {

@@ -2,7 +2,6 @@ package io.deadband.clearing;
 
 import static java.util.Objects.requireNonNull;
 
-import io.deadband.market.Tariff;
 import io.deadband.pricing.Pricer;
 import io.deadband.pricing.PricingTask;
 import io.deadband.pricing.Quote;
@@ -12,6 +11,7 @@ import io.deadband.response.Loads;
 import io.deadband.response.Offer;
 import io.deadband.response.Response;
 import io.deadband.response.ResponseRules;
+import io.deadband.response.Stimuli;
 import io.deadband.revision.Method;
 import io.deadband.revision.Revision;
 import io.deadband.site.Forecast;
@@ -21,10 +21,12 @@ import io.deadband.solver.Basis;
 import io.deadband.solver.SolverException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -39,6 +41,12 @@ public final class Clearing {
     /** An all-or-nothing block gets so many offers. No revision would bring the prediction nearer. */
     private static final int ROUNDS_WITH_A_BLOCK = 3;
 
+    /** A day makes so many offers to learn, at most. Later days go on from what those were told. */
+    private static final int MOST_PROBES = 2;
+
+    /** A probe whose answers are off by so many percent of the response has found something, however small a part of the load. */
+    private static final double A_FIND = 2;
+
     private final Site site;
     private final Forecast forecast;
     private final Method method;
@@ -49,10 +57,11 @@ public final class Clearing {
     private final @Nullable Handover handover;
     private final Map<String, List<Answer>> earlier = new HashMap<>();
     private final List<Round> rounds = new ArrayList<>();
+    private final Set<Integer> probes = new HashSet<>();
     private final SafetyMargin margin;
+    private final NoMarket noMarket;
     private Map<String, Belief> beliefs;
     private Basis basis;
-    private int probeRound;
 
     public Clearing(Site site, Forecast forecast, Method method, WarmStart warmStart, Floor floor) {
         this(site, forecast, method, method.revision(), warmStart, floor);
@@ -80,47 +89,109 @@ public final class Clearing {
         this.handover = warmStart.handover();
         this.forecast = forecast.withOpening(continuity.opening());
         this.margin = new SafetyMargin(site, this.forecast);
+        this.noMarket = new NoMarket(site, this.forecast, method.stimuli(), opening.records());
         this.beliefs = opening.beliefs();
         this.basis = warmStart.basis();
         warmStart.evidence().forEach(this::remember);
     }
 
     public Outcome run() {
-        var noMarket = new NoMarket(site, forecast);
+        if (method.stimuli() == Stimuli.GAIN && hasProgrammes()) {
+            noMarket.prepare(beliefs);
+        }
+        floor.opened(opening);
+        Optional<SolverException> trouble = attempt(this::negotiateUntilOver);
+        if (!maySettle() && hasReferenceToFallBackOn()) {
+            var unused = attempt(() -> offer(() -> ReferenceOffer.quote(site, forecast)));
+        }
+        Verdict verdict = verdict();
+        return verdict.best(rounds, probes)
+                .map(round -> clearedOn(round, verdict))
+                .orElseGet(() -> new Outcome.Failed(whyNot(trouble)));
+    }
+
+    private static Optional<SolverException> attempt(Runnable step) {
         try {
-            floor.opened(opening);
-            negotiateUntilOver(() -> price(beliefs));
-            if (mayProbe()) {
-                probeRound = rounds.size() + 1;
-                negotiateUntilOver(() -> new Probe(site, forecast, beliefs, earlier).quote(this::price));
-            }
-            return settle(noMarket, margin::explainFailure);
+            step.run();
+            return Optional.empty();
         } catch (SolverException e) {
-            return settle(noMarket, () -> "the solver gave up: " + e.getMessage());
+            return Optional.of(e);
         }
     }
 
-    /** Later offers are priced for what is believed by then. */
-    private void negotiateUntilOver(Supplier<Optional<Quote>> firstOffer) {
-        Optional<Quote> quote = floor.quote(rounds.size() + 1, firstOffer);
-        while (quote.isPresent()) {
-            floor.closed(negotiate(rounds.size() + 1, quote.get()));
-            quote = isOver() ? Optional.empty() : floor.quote(rounds.size() + 1, () -> price(beliefs));
+    private String whyNot(Optional<SolverException> trouble) {
+        try {
+            return trouble.map(Clearing::gaveUp).orElseGet(margin::explainFailure);
+        } catch (SolverException e) {
+            return gaveUp(e);
         }
+    }
+
+    private static String gaveUp(SolverException trouble) {
+        return "the solver gave up: " + trouble.getMessage();
+    }
+
+    private void negotiateUntilOver() {
+        boolean offered = offer(this::price);
+        while (offered && !isOutOfRounds()) {
+            // What one probe has shown is first used by the next.
+            boolean over = isOver();
+            if (mayProbe() && (over || (probes.contains(rounds.size()) && hasBlocks()))) {
+                probes.add(rounds.size() + 1);
+                offered = offer(() -> probe().or(() -> over ? Optional.empty() : price()));
+            } else {
+                offered = !over && offer(this::price);
+            }
+        }
+    }
+
+    /** Returns whether there were prices to make a round of. */
+    private boolean offer(Supplier<Optional<Quote>> pricing) {
+        Optional<Quote> quote = floor.quote(rounds.size() + 1, pricing);
+        quote.ifPresent(prices -> floor.closed(negotiate(rounds.size() + 1, prices)));
+        return quote.isPresent();
     }
 
     private boolean mayProbe() {
-        return site.objective() == Objective.WELFARE
-                && method == Method.GD_DRPR
-                && !rounds.isEmpty()
-                && !isOutOfRounds();
+        return method == Method.GD_DRPR && probes.size() < MOST_PROBES && (staysNearTheReference() || hasBlocks());
     }
 
-    private Optional<Quote> price(Map<String, Belief> believed) {
+    private boolean staysNearTheReference() {
+        return site.objective() == Objective.WELFARE || site.billsInTwoParts();
+    }
+
+    /** Whatever the objective, only welfare offers a response all that it is worth. */
+    private Optional<Quote> probe() {
+        return new BlockProbe(site, forecast, beliefs, earlier)
+                .quote(hoped -> price(site, hoped, verdict().leastProfit()))
+                .or(() -> staysNearTheReference()
+                        ? new Probe(site, forecast, beliefs, earlier, false)
+                                .quote(hoped -> price(site.withObjective(Objective.WELFARE), hoped, null))
+                        : Optional.empty());
+    }
+
+    private Optional<Quote> price() {
+        return price(site, beliefs, verdict().leastProfit()).or(this::inHope);
+    }
+
+    /** While no load can be served and no prices are believed to help, more is offered all the same. */
+    private Optional<Quote> inHope() {
+        return method != Method.GD_DRPR || maySettle() || rounds.isEmpty()
+                ? Optional.empty()
+                : new Probe(site, forecast, beliefs, earlier, true)
+                        .quote(hoped -> price(Probe.willingToFallShort(site), hoped, null));
+    }
+
+    private Optional<Quote> price(Site aiming, Map<String, Belief> believed, @Nullable Double leastProfit) {
         return Pricer.priceAfter(
-                () -> PricingTask.of(site, forecast, method.stimuli(), believed, opening.records())
-                        .withMargin(margin.marginKw()),
+                () -> PricingTask.of(aiming, forecast, method.stimuli(), believed, opening.records())
+                        .withMargin(margin.marginKw())
+                        .withLeastProfit(leastProfit),
                 basis);
+    }
+
+    private boolean hasReferenceToFallBackOn() {
+        return noMarket.by(beliefs).or(() -> noMarket.by(Map.of())).isPresent();
     }
 
     private Round negotiate(int number, Quote quote) {
@@ -167,7 +238,7 @@ public final class Clearing {
 
     /** Holds each aggregator to its answer, or to its baseline if it gave none, and bills that. A passive one is taken to do as expected. */
     private List<Position> bind(List<Offer> offers, Map<String, Response> expected, Map<String, Answer> answers) {
-        Tariff reference = site.referenceTariff(forecast.slots());
+
         return offers.stream()
                 .map(offer -> {
                     Answer answer = answers.get(offer.aggregator());
@@ -176,12 +247,7 @@ public final class Clearing {
                             ? ResponseRules.binding(offer, offer.passive() ? foreseen : Response.NONE)
                             : answer.response();
                     return new Position(
-                            offer,
-                            foreseen,
-                            answer != null,
-                            binding,
-                            belief(offer),
-                            Bill.of(offer, binding, reference));
+                            offer, foreseen, answer != null, binding, belief(offer), Bill.of(site, offer, binding));
                 })
                 .toList();
     }
@@ -214,20 +280,35 @@ public final class Clearing {
     private boolean isOutOfRounds() {
         return rounds.size() >= site.negotiation().maxRounds()
                 || (rounds.size() >= ROUNDS_WITH_A_BLOCK
-                        && rounds.stream().anyMatch(round -> round.settlement() != null)
+                        && maySettle()
                         && beliefs.values().stream()
                                 .anyMatch(belief -> !belief.unfitted().isEmpty()));
     }
 
+    private boolean maySettle() {
+        return rounds.stream().anyMatch(round -> round.settlement() != null);
+    }
+
+    private boolean hasProgrammes() {
+        return site.aggregators().stream()
+                .anyMatch(aggregator -> !aggregator.programmes().isEmpty());
+    }
+
+    private boolean hasBlocks() {
+        return beliefs.values().stream()
+                .flatMap(belief -> belief.thresholds().values().stream())
+                .anyMatch(thresholds -> !thresholds.blocks().isEmpty());
+    }
+
+    /** Whether pricing again for what is now believed would be no use. */
     private boolean isOver() {
-        if (isOutOfRounds()) {
-            return true;
-        }
         Round last = rounds.get(rounds.size() - 1);
         if (last.settlement() == null) {
             // With nobody to respond, another round would ask the plant for the same load.
-            return site.aggregators().stream()
-                    .allMatch(aggregator -> aggregator.programmes().isEmpty());
+            return !hasProgrammes();
+        }
+        if (probes.contains(last.number()) && last.responseErrorPercent() > A_FIND) {
+            return false;
         }
         return revision.isEmpty()
                 || last.mapePercent() <= site.negotiation().mapeTolerancePercent()
@@ -237,44 +318,25 @@ public final class Clearing {
                                 < STALLED);
     }
 
-    /** Settles on the round with the best confirmed objective; of equals, the later. */
-    private Outcome settle(NoMarket noMarket, Supplier<String> whyNot) {
-        return rounds.stream()
-                .filter(round -> round.settlement() != null)
-                .reduce((earlier, later) -> merit(later) >= merit(earlier) ? later : earlier)
-                .map(round -> clearedOn(round, noMarket))
-                .orElseGet(() -> new Outcome.Failed(whyNot.get()));
+    private Verdict verdict() {
+        return new Verdict(site, method, beliefs, opening.records(), noMarket);
     }
 
-    private double merit(Round round) {
-        double merit = requireNonNull(round.settlement()).merit(site.objective())
-                - (site.objective() == Objective.WELFARE ? discomfort(round) : 0);
-        // A probe's prices are further from the reference, so it must be better by more than rounding.
-        return round.number() == probeRound ? merit - 1e-6 * Math.abs(merit) : merit;
-    }
-
-    /** By what is believed now, so that rounds compare. */
-    private double discomfort(Round round) {
-        return round.positions().stream()
-                .mapToDouble(position -> opening.records().of(position.aggregator())
-                        * belief(position.offer()).discomfort(position.offer(), position.response()))
-                .sum();
-    }
-
-    private Outcome clearedOn(Round round, NoMarket noMarket) {
+    private Outcome clearedOn(Round round, Verdict verdict) {
         Settlement settlement = requireNonNull(round.settlement());
         return new Outcome.Cleared(
                 opening,
                 List.copyOf(rounds),
                 round,
                 settlement,
-                Stream.concat(
+                Stream.of(
                                 Notices.of(site, forecast, continuity, handover, settlement.dispatch()).stream(),
-                                Notices.ofBlocks(site, beliefs).stream())
+                                Notices.ofBlocks(site, beliefs).stream(),
+                                ReferenceOffer.notice(round.quote()).stream(),
+                                verdict.worseOff(round).stream())
+                        .flatMap(notices -> notices)
                         .toList(),
-                noMarket.beside(round)
-                        .map(without -> Savings.of(site, forecast, settlement, without, discomfort(round)))
-                        .orElse(null));
+                verdict.savings(round));
     }
 
     private Belief belief(Offer offer) {

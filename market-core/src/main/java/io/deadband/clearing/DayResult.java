@@ -3,6 +3,7 @@ package io.deadband.clearing;
 import static java.util.Objects.requireNonNullElse;
 
 import io.deadband.delivery.DeliveryRecords;
+import io.deadband.internal.Buildable;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
 import io.deadband.market.Tariff;
@@ -25,6 +26,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A cleared day as users get it: {@code OUT/<date>.json}. Maps are by aggregator, in the order of their ids. */
+@Buildable
 public record DayResult(
         String site,
         LocalDate day,
@@ -52,6 +54,9 @@ public record DayResult(
         notices = List.copyOf(requireNonNullElse(notices, List.of()));
     }
 
+    /** @deprecated Use {@link DayResultBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
     public DayResult(
             String site,
             LocalDate day,
@@ -101,6 +106,7 @@ public record DayResult(
      * @param laterCost see {@link Settlement#laterCost()}; zero where each day stands alone
      * @param responseErrorPercent see {@link Round#responseErrorPercent()}; null for a day stored by version 0.1
      */
+    @Buildable
     public record RoundResult(
             int round,
             ByCarrier<Series> prices,
@@ -116,6 +122,9 @@ public record DayResult(
             double laterCost,
             @Nullable Double responseErrorPercent) {
 
+        /** @deprecated Use {@link DayResultRoundResultBuilder}. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
         public RoundResult(
                 int round,
                 ByCarrier<Series> prices,

@@ -35,13 +35,12 @@ public final class Memory {
     private @Nullable Handover handover;
 
     public WarmStart warmStart() {
-        return new WarmStart(
-                beliefs,
-                evidence.stream().flatMap(List::stream).toList(),
-                basis,
-                handover,
-                DeliveryRecords.NONE,
-                Map.of());
+        return WarmStartBuilder.builder(WarmStart.COLD)
+                .beliefs(beliefs)
+                .evidence(evidence.stream().flatMap(List::stream).toList())
+                .basis(basis)
+                .handover(handover)
+                .build();
     }
 
     /** The same, with what the meters have shown up to a day. */
@@ -68,7 +67,7 @@ public final class Memory {
                 kept.computeIfAbsent(offer.aggregator(), id -> new TreeMap<>())
                         .put(offer.slots().date(), delivery.kept());
             }
-            if (offer.passive()) {
+            if (offer.passive() && delivery.estimatedKwh() == null) {
                 NavigableMap<LocalDate, MeteredDay> days =
                         metered.computeIfAbsent(offer.aggregator(), id -> new TreeMap<>());
                 days.put(offer.slots().date(), new MeteredDay(offer, delivery.meteredKw()));

@@ -2,6 +2,7 @@ package io.deadband.clearing;
 
 import static java.util.Objects.requireNonNull;
 
+import io.deadband.internal.Fairness;
 import io.deadband.market.Carrier;
 import io.deadband.plant.Dispatch;
 import io.deadband.plant.Midnight;
@@ -28,7 +29,8 @@ final class Notices {
                         staleState(continuity),
                         guess(continuity),
                         midnightRamps(site, forecast, continuity, handover, dispatch),
-                        unserved(forecast, dispatch))
+                        unserved(forecast, dispatch),
+                        Fairness.sharedShapes(site, forecast).filter(words -> site.billsInTwoParts()))
                 .flatMap(Optional::stream)
                 .toList();
     }

@@ -19,6 +19,9 @@ public record Opening(
         @Nullable Continuity continuity,
         DeliveryRecords records) {
 
+    /** @deprecated Use the constructor that takes every part. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should choose the new parts.
     public Opening(Map<String, Belief> beliefs, @Nullable LocalDate warmStartFrom) {
         this(beliefs, warmStartFrom, null, DeliveryRecords.NONE);
     }

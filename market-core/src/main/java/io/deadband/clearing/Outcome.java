@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** How a clearing ended. */
 public sealed interface Outcome {
 
-    /** The day is cleared at the prices of {@code round}. It has no savings if the plant needs a response to serve it at all. */
+    /** The day is cleared at the prices of {@code round}. It has no savings under the paper's stimuli, or if the plant needs the market to serve it at all. */
     record Cleared(
             Opening opening,
             List<Round> rounds,
@@ -16,6 +16,9 @@ public sealed interface Outcome {
             @Nullable Savings savings)
             implements Outcome {
 
+        /** @deprecated Use the constructor that takes every part. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should choose the new parts.
         public Cleared(Opening opening, List<Round> rounds, Round round, Settlement settlement) {
             this(opening, rounds, round, settlement, List.of(), null);
         }

@@ -5,6 +5,7 @@ import io.deadband.market.Series;
 import io.deadband.market.Tariff;
 import io.deadband.plant.Dispatch;
 import io.deadband.plant.Dispatcher;
+import io.deadband.plant.Operation;
 import io.deadband.response.Loads;
 import io.deadband.response.Response;
 import io.deadband.site.Forecast;
@@ -27,6 +28,9 @@ public record Settlement(
         double laterCost,
         @Nullable PlantState closing) {
 
+    /** @deprecated Use the constructor that takes every part. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should choose the new parts.
     public Settlement(Dispatch dispatch, Totals totals) {
         this(dispatch, totals, 0, null);
     }
@@ -45,7 +49,8 @@ public record Settlement(
         return Dispatcher.dispatch(site, forecast, loadKw)
                 .map(operation -> new Settlement(
                         operation.dispatch(),
-                        Totals.of(tariff.bill(loadKw, forecast.slots()), incentives, operation),
+                        Totals.of(
+                                site.bill(tariff, forecast.slots(), forecast.loadKw(), loadKw), incentives, operation),
                         operation.laterCost(),
                         operation.closing()));
     }

@@ -1,5 +1,6 @@
 package io.deadband.clearing;
 
+import io.deadband.internal.Buildable;
 import io.deadband.plant.Operation;
 import io.deadband.site.Objective;
 
@@ -9,6 +10,7 @@ import io.deadband.site.Objective;
  * @param commitmentCost for starting, stopping and running the units that switch
  * @param demandCharge the rate times what the day adds to the month's peak
  */
+@Buildable
 public record Totals(
         double sales,
         double purchases,
@@ -22,6 +24,9 @@ public record Totals(
         double unservedCost,
         double demandCharge) {
 
+    /** @deprecated Use {@link TotalsBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
     public Totals(
             double sales,
             double purchases,

@@ -1,6 +1,7 @@
 package io.deadband.clearing;
 
 import io.deadband.delivery.DeliveryRecords;
+import io.deadband.internal.Buildable;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param records who keeps promises, as the meters of earlier days have shown
  * @param fromMeters what to believe of passive aggregators on the new day, by id; see {@link MeterEvidence}
  */
+@Buildable
 public record WarmStart(
         Map<String, Stored> beliefs,
         List<Answer> evidence,
@@ -37,7 +39,8 @@ public record WarmStart(
         @Nullable Handover handover,
         DeliveryRecords records,
         Map<String, Belief> fromMeters) {
-    public static final WarmStart COLD = new WarmStart(Map.of(), List.of(), Basis.NONE);
+    public static final WarmStart COLD =
+            new WarmStart(Map.of(), List.of(), Basis.NONE, null, DeliveryRecords.NONE, Map.of());
 
     /** A fixed window, so that day 365 costs what day 30 does. */
     public static final int EVIDENCE_ROUNDS = 24;
@@ -50,20 +53,23 @@ public record WarmStart(
         evidence = List.copyOf(evidence);
     }
 
+    /** @deprecated Use {@link WarmStartBuilder}, starting from {@link #COLD}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
     public WarmStart(Map<String, Stored> beliefs, List<Answer> evidence, Basis basis) {
         this(beliefs, evidence, basis, null, DeliveryRecords.NONE, Map.of());
     }
 
     public WarmStart withHandover(@Nullable Handover other) {
-        return new WarmStart(beliefs, evidence, basis, other, records, fromMeters);
+        return WarmStartBuilder.builder(this).handover(other).build();
     }
 
     public WarmStart withRecords(DeliveryRecords other) {
-        return new WarmStart(beliefs, evidence, basis, handover, other, fromMeters);
+        return WarmStartBuilder.builder(this).records(other).build();
     }
 
     public WarmStart withMeters(Map<String, Belief> learnt) {
-        return new WarmStart(beliefs, evidence, basis, handover, records, learnt);
+        return WarmStartBuilder.builder(this).fromMeters(learnt).build();
     }
 
     /** Forgets all that was learnt. The plant's state is physical, so it stays. */

@@ -3,7 +3,7 @@ package io.deadband.plant;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
-import io.deadband.site.Converter;
+import io.deadband.site.ConverterBuilder;
 import io.deadband.site.Forecast;
 import io.deadband.site.PlantState;
 import io.deadband.site.Site;
@@ -105,20 +105,15 @@ public final class Diagnosis {
     /** What is missed in each slot even by a plant with no ramps, no stores and no switching. */
     private ByCarrier<Series> beyondPower() {
         List<Unit> steady = site.converters().stream()
-                .<Unit>map(unit -> new Converter(
-                        unit.name(),
-                        unit.kind(),
-                        unit.efficiency(),
-                        unit.heatRecovery(),
-                        unit.commitment() == null ? unit.minKw() : 0,
-                        unit.maxKw(),
-                        null,
-                        0,
-                        0,
-                        0,
-                        unit.heatPerCooling(),
-                        null,
-                        null))
+                .<Unit>map(unit -> ConverterBuilder.builder(unit)
+                        .minKw(unit.commitment() == null ? unit.minKw() : 0)
+                        .rampKwPerHour(null)
+                        .maintenance(0)
+                        .emissionKgPerKwh(0)
+                        .allowanceKgPerKwh(0)
+                        .commitment(null)
+                        .initial(null)
+                        .build())
                 .toList();
         var program = new Program();
         var plant = new PlantModel(

@@ -38,7 +38,13 @@ public record Dispatch(
         unservedKw = requireNonNullElse(unservedKw, ByCarrier.of(carrier -> none));
     }
 
-    /** A dispatch that sells nothing and serves every load. */
+    /**
+     * A dispatch that sells nothing and serves every load.
+     *
+     * @deprecated Use the constructor that takes every part.
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should choose the new parts.
     public Dispatch(Series gridKw, Series curtailedKw, Map<String, UnitPlan> units) {
         this(
                 gridKw,
@@ -75,6 +81,9 @@ public record Dispatch(
             @Nullable Map<Carrier, Series> supplyKw)
             implements UnitPlan {
 
+        /** @deprecated Use the constructor that takes every part. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should choose the new parts.
         public Running(Series outputKw) {
             this(outputKw, null, null, null, null);
         }
@@ -95,6 +104,9 @@ public record Dispatch(
             @Nullable Double capacityKwh)
             implements UnitPlan {
 
+        /** @deprecated Use the constructor that takes every part. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should choose the new parts.
         public Storing(Series chargeKw, Series dischargeKw, Series levelKwh) {
             this(chargeKw, dischargeKw, levelKwh, null, null);
         }

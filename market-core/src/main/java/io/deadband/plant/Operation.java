@@ -1,5 +1,6 @@
 package io.deadband.plant;
 
+import io.deadband.internal.Buildable;
 import io.deadband.site.PlantState;
 import org.jspecify.annotations.Nullable;
 
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param laterCost what else the plan was chosen by: the look-ahead's cost, and the weighted less the real demand charge
  * @param closing the plant at the end of the day, or null if that is not known
  */
+@Buildable
 public record Operation(
         Dispatch dispatch,
         double purchases,
@@ -23,6 +25,9 @@ public record Operation(
         double laterCost,
         @Nullable PlantState closing) {
 
+    /** @deprecated Use {@link OperationBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
     public Operation(Dispatch dispatch, double purchases, double maintenance, double carbonCost, double emissionsKg) {
         this(dispatch, purchases, maintenance, carbonCost, emissionsKg, 0, 0, 0, 0, 0, null);
     }

@@ -12,19 +12,23 @@ import io.deadband.solver.Program;
  * bounds the site's from below.
  */
 final class BillCap {
+    /** Caps on baselines that nearly fill the load, above a floor as high as they are, leave the solver no width to work in. */
+    private static final double ROOM = 1e-5;
+
     private BillCap() {}
 
     static void impose(Program program, TariffModel tariff, Site site, Forecast forecast) {
         Double cap = site.billCap();
         Double floor = site.billFloor();
-        if (cap == null && floor == null) {
+        if ((cap == null && floor == null) || site.billsInTwoParts()) {
             return;
         }
         Slots slots = forecast.slots();
         Tariff reference = site.referenceTariff(slots);
         double usual = reference.bill(forecast.loadKw(), slots);
+        double room = cap == null || forecast.baselinesKw().isEmpty() ? 0 : ROOM * Math.abs(usual);
         program.require(
-                floor == null ? -Program.UNLIMITED : Math.min(floor * usual, cap == null ? usual : cap * usual),
+                floor == null ? -Program.UNLIMITED : Math.min(floor * usual, cap == null ? usual : cap * usual - room),
                 tariff.bill(forecast.loadKw(), slots),
                 cap == null ? Program.UNLIMITED : cap * usual);
         if (cap == null) {

@@ -27,9 +27,15 @@ final class CurveModel {
     private static final double INSIDE_DEAD_ZONE = 0.8;
 
     final Sum responseKw = new Sum();
+
+    /** Stimulus times response, over the slot. */
+    final Sum gained = new Sum();
+
     final StimulusTerms terms;
     final SummedCurve curve;
 
+    private final double hours;
+    private final double gridSwing;
     private final boolean bothWays;
     private final boolean countsDiscomfort;
     private final List<List<Variable>> options = new ArrayList<>();
@@ -51,8 +57,10 @@ final class CurveModel {
         this.terms = terms;
         this.bothWays = bothWays;
         this.countsDiscomfort = task.site().objective() == Objective.WELFARE;
+        this.gridSwing =
+                task.forecast().gridPrice().max() - task.forecast().gridPrice().min();
         int chords = task.chords();
-        double hours = task.forecast().slots().hours();
+        this.hours = task.forecast().slots().hours();
         double[] box = terms.corners();
         this.curve = SummedCurve.of(sources, slot, Math.max(-box[0], box[3]), chords - 1);
         double reach = curve.largestStimulusFor(limitKw) * (limitKw == 0 ? INSIDE_DEAD_ZONE : 1);
@@ -131,7 +139,7 @@ final class CurveModel {
         List<Variable> option = point(program, knots[0]);
         for (int piece = 0; piece < chords.length; piece++) {
             for (int chord = 1; chord <= chords[piece]; chord++) {
-                double at = knots[piece] + (knots[piece + 1] - knots[piece]) * chord / chords[piece];
+                double at = endOfChord(knots[piece], knots[piece + 1], chord, chords[piece]);
                 List<Variable> point = point(program, at);
                 option.addAll(point);
                 if (chord == chords[piece] || terms.isBilinear()) {
@@ -142,6 +150,20 @@ final class CurveModel {
             }
         }
         return 1 + Arrays.stream(chords).sum();
+    }
+
+    /** Where a piece is wider than the grid's prices swing, the best response for welfare lies near its start, so the chords are shortest there. */
+    private double endOfChord(double from, double to, int chord, int chords) {
+        if (countsDiscomfort && to - from > gridSwing && chord < chords && isIdle(from) != isIdle(to)) {
+            return isIdle(from)
+                    ? from + (to - from) * Math.pow((double) chord / chords, 2)
+                    : to - (to - from) * Math.pow(1 - (double) chord / chords, 2);
+        }
+        return from + (to - from) * chord / chords;
+    }
+
+    private boolean isIdle(double value) {
+        return Math.abs(responseAt(value)) <= 1e-9 * curve.at(Double.MAX_VALUE);
     }
 
     /** Gives each spare point to the piece whose chords stray furthest from stimulus times response. */
@@ -177,6 +199,7 @@ final class CurveModel {
             stimulus.add(at, weight);
             price.add(priceValue, weight);
             responseKw.add(kw, weight);
+            gained.add(hours * kw * at, weight);
             loss.add(countsDiscomfort ? curve.discomfort(kw == 0 ? 0 : at) : kw * terms.loss(at, priceValue), weight);
             point.add(weight);
         }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.deadband.market.Programme;
 import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
+import io.deadband.response.KnownBlock;
 import io.deadband.response.Thresholds;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,7 +13,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -21,8 +21,14 @@ public final class Flexibility {
     /** Fleets and batteries beyond so many in one programme are pooled, which keeps the model small. */
     private static final int MOST_POOLS = 4;
 
+    /** Each block is a choice of the search, so any beyond so many are priced by their curves. */
+    private static final int MOST_BLOCKS = 64;
+
     /** One aggregator's, or one customer group's, part in a programme. */
     record Source(Thresholds thresholds, Series capKw, Restrictions restrictions) {}
+
+    /** A load that is curtailed whole or not at all. */
+    record Block(Programme programme, KnownBlock known, Series kw) {}
 
     /** Sources that are priced as one, with one pivot and one toll. */
     record Pool(Programme programme, List<Source> sources) {
@@ -49,6 +55,8 @@ public final class Flexibility {
 
     private final Map<Programme, List<Source>> sources = new EnumMap<>(Programme.class);
 
+    private final List<Block> blocks = new ArrayList<>();
+
     public Flexibility add(Programme programme, Thresholds thresholds, Series capKw) {
         return add(programme, thresholds, capKw, Restrictions.NONE);
     }
@@ -63,8 +71,17 @@ public final class Flexibility {
         return this;
     }
 
-    Set<Programme> programmes() {
-        return sources.keySet();
+    /** Adds all of these blocks, or returns false if there are none, or no room. */
+    boolean add(List<Block> more) {
+        return !more.isEmpty() && blocks.size() + more.size() <= MOST_BLOCKS && blocks.addAll(more);
+    }
+
+    List<Block> blocks() {
+        return blocks.stream().filter(block -> block.kw().max() > 0).toList();
+    }
+
+    boolean isEmpty() {
+        return sources.isEmpty() && blocks.isEmpty();
     }
 
     List<Source> sources(Programme programme) {

@@ -11,7 +11,7 @@ import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
 
 /**
- * Welfare does not care who pays, so many tariffs are equally good. This makes each price and incentive cost a trifle for
+ * Welfare does not care who pays, and a two-part bill does not depend on a price that moves nobody, so many tariffs are equally good. This makes each price and incentive cost a trifle for
  * its distance from the reference tariff, in a few straight pieces that stand in for its square.
  */
 final class NearestTariff {

@@ -52,6 +52,13 @@ final class PlainPoolModel implements PoolModel {
         return bySlot.get(slot).responseKw;
     }
 
+    @Override
+    public Sum gained() {
+        var all = new Sum();
+        bySlot.forEach(curve -> all.add(1, curve.gained));
+        return all;
+    }
+
     /** The zones that the relaxation's prices would really bring about, with the pivot found anew. */
     private int[] round(Solution relaxed) {
         Series stimuli = Series.tabulate(

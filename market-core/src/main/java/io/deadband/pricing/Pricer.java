@@ -1,7 +1,9 @@
 package io.deadband.pricing;
 
 import io.deadband.market.Carrier;
+import io.deadband.market.Tariff;
 import io.deadband.plant.Schedules;
+import io.deadband.site.Forecast;
 import io.deadband.site.Negotiation;
 import io.deadband.site.Objective;
 import io.deadband.site.PlantTerms;
@@ -10,6 +12,7 @@ import io.deadband.solver.Basis;
 import io.deadband.solver.Deadline;
 import io.deadband.solver.Effort;
 import io.deadband.solver.Optimum;
+import io.deadband.solver.Program;
 import io.deadband.solver.Search;
 import io.deadband.solver.SolverException;
 import java.time.Duration;
@@ -25,6 +28,9 @@ public final class Pricer {
 
     /** What a market may save, as a part of the plant's cost. Under welfare that is all that is at stake, so the gap is a part of it. */
     private static final double SAVING = 0.005;
+
+    /** The same for the other objectives under a two-part bill. Their bound is looser, so a closer gap would cost many branches. */
+    private static final double TWO_PART_GAIN = 0.05;
 
     private record Found(PricingModel model, Optimum optimum) {}
 
@@ -42,11 +48,22 @@ public final class Pricer {
         return price(task, start, effort(task.site()), started);
     }
 
+    /** The permitted tariff that is nearest to the reference, whatever load it brings. There is none if the limits rule each other out. */
+    public static Optional<Tariff> nearestToReference(Site site, Forecast forecast) {
+        var program = new Program();
+        var tariff = new TariffModel(program, site, forecast.slots());
+        BillCap.impose(program, tariff, site, forecast);
+        NearestTariff.prefer(program, tariff, site, forecast);
+        return Search.maximise(program, Basis.NONE, effort(site)).map(optimum -> tariff.read(optimum.solution()));
+    }
+
     /** The site's own limits on the search. */
     public static Effort effort(Site site) {
         Negotiation limits = site.negotiation();
         return new Effort(
-                limits.pricingGapPercent() / 100 * (site.objective() == Objective.WELFARE ? SAVING : 1),
+                limits.pricingGapPercent()
+                        / 100
+                        * (site.objective() == Objective.WELFARE ? SAVING : site.billsInTwoParts() ? TWO_PART_GAIN : 1),
                 (int) (BRANCHES_AT_ONE_PERCENT / limits.pricingGapPercent()),
                 Duration.ofMillis((long) (1000 * limits.pricingTimeLimitSeconds())));
     }
@@ -60,6 +77,9 @@ public final class Pricer {
         // Where no permitted prices keep substitution within its share, the market still has to open.
         return search(task, true, start, effort, deadline)
                 .or(() -> search(task, false, start, effort, deadline))
+                .or(() -> task.leastProfit() == null
+                        ? Optional.empty()
+                        : search(task.withLeastProfit(null), false, start, effort, deadline))
                 .map(found -> new Quote(
                         found.model().tariff(found.optimum().solution()),
                         100 * found.optimum().gap(),
@@ -74,7 +94,7 @@ public final class Pricer {
     private static Optional<Found> search(
             PricingTask task, boolean limitSubstitution, Basis start, Effort effort, Deadline deadline) {
         Site site = task.site();
-        if (site.switchesUnits() && task.flexibility().programmes().isEmpty()) {
+        if (site.switchesUnits() && task.flexibility().isEmpty()) {
             return solve(
                     new PricingModel(withoutPlant(task), limitSubstitution, Schedules.OPEN),
                     start,

@@ -26,6 +26,12 @@ public final class PricingModel {
     /** What a kWh past a limit costs, in multiples of the dearest kWh, in the rare plan that cannot do without. */
     private static final double OVERRUN = 100;
 
+    /** The part of what responses are paid that is kept in hand above the least profit, for one that is larger than expected. */
+    private static final double SPARE = 0.03;
+
+    /** Where the least profit limits the objective {@code cost}, payments still count a little, so that none is larger than it need be. */
+    private static final double PLANT_OVER_PAYMENTS = 20;
+
     private final Program program = new Program();
     private final TariffModel tariff;
     private final PlantModel plant;
@@ -63,11 +69,22 @@ public final class PricingModel {
             }
         }
         program.objective().add(-1, plant.cost());
-        if (site.objective() == Objective.PROFIT) {
+        Double leastProfit = task.leastProfit();
+        if (leastProfit != null) {
+            double fixedSales = site.referenceTariff(slots).bill(forecast.loadKw(), slots);
+            program.requireLazily(
+                    -Program.UNLIMITED,
+                    new Sum().add(1, plant.cost()).add(1 + SPARE, response.gained()),
+                    fixedSales - leastProfit);
+            if (site.objective() == Objective.COST) {
+                program.objective().add(-PLANT_OVER_PAYMENTS, plant.cost());
+            }
+        }
+        if (site.billsInTwoParts() || site.objective() == Objective.WELFARE) {
+            NearestTariff.prefer(program, tariff, site, forecast);
+        } else if (site.objective() == Objective.PROFIT) {
             // What the response takes from these sales is each curve's loss.
             program.objective().add(1, tariff.bill(forecast.loadKw(), slots));
-        } else if (site.objective() == Objective.WELFARE) {
-            NearestTariff.prefer(program, tariff, site, forecast);
         }
     }
 

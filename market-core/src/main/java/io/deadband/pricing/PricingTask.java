@@ -3,6 +3,7 @@ package io.deadband.pricing;
 import static java.util.Objects.requireNonNull;
 
 import io.deadband.delivery.DeliveryRecords;
+import io.deadband.internal.Buildable;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
@@ -11,21 +12,27 @@ import io.deadband.response.Stimuli;
 import io.deadband.site.Aggregator;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
+import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one round's prices are found from.
  *
  * @param marginKw load to plan for on top of the expected one, where an earlier round overran the plant
  * @param chords how many chords stand in for a linear zone
+ * @param leastProfit under a two-part bill with the gain as stimulus, what the day must earn at least, net of its
+ *     look-ahead; null for no limit
  */
+@Buildable
 public record PricingTask(
         Site site,
         Forecast forecast,
         Stimuli stimuli,
         Flexibility flexibility,
         ByCarrier<Series> marginKw,
-        int chords) {
+        int chords,
+        @Nullable Double leastProfit) {
     private static final int USUAL_CHORDS = 8;
 
     public PricingTask(Site site, Forecast forecast, Stimuli stimuli, Flexibility flexibility) {
@@ -35,7 +42,21 @@ public record PricingTask(
                 stimuli,
                 flexibility,
                 ByCarrier.of(carrier -> Series.zeros(forecast.slots().count())),
-                USUAL_CHORDS);
+                USUAL_CHORDS,
+                null);
+    }
+
+    /** @deprecated Use {@link PricingTaskBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
+    public PricingTask(
+            Site site,
+            Forecast forecast,
+            Stimuli stimuli,
+            Flexibility flexibility,
+            ByCarrier<Series> marginKw,
+            int chords) {
+        this(site, forecast, stimuli, flexibility, marginKw, chords, null);
     }
 
     /** The task of an operator who holds the given belief of each aggregator, by id. */
@@ -50,27 +71,37 @@ public record PricingTask(
         for (Aggregator aggregator : site.aggregators()) {
             ByCarrier<Series> baselineKw = forecast.baselineKw(aggregator);
             Belief belief = requireNonNull(beliefs.get(aggregator.id()), aggregator::id);
-            aggregator
-                    .programmes()
-                    .forEach((programme, terms) -> flexibility.add(
+            double record = records.of(aggregator.id());
+            aggregator.programmes().forEach((programme, terms) -> {
+                Series capKw = terms.capKw(baselineKw.get(programme.carrier()), forecast.slots());
+                List<Flexibility.Block> blocks = belief.of(programme).blocks().stream()
+                        .map(block -> new Flexibility.Block(
+                                programme,
+                                block,
+                                block.kw(capKw, forecast.slots()).times(record)))
+                        .toList();
+                if (!flexibility.add(blocks)) {
+                    // The paper's stimuli have no shadow price, so a limit or a loss could only confine the prices.
+                    flexibility.add(
                             programme,
                             belief.of(programme),
-                            terms.capKw(baselineKw.get(programme.carrier()), forecast.slots())
-                                    .times(records.of(aggregator.id())),
-                            // The paper's stimuli have no shadow price, so a limit or a loss could only confine the
-                            // prices.
-                            stimuli == Stimuli.GAIN
-                                    ? terms.restrictions().times(records.of(aggregator.id()))
-                                    : Restrictions.NONE));
+                            capKw.times(record),
+                            stimuli == Stimuli.GAIN ? terms.restrictions().times(record) : Restrictions.NONE);
+                }
+            });
         }
         return new PricingTask(site, forecast, stimuli, flexibility);
     }
 
     public PricingTask withMargin(ByCarrier<Series> otherKw) {
-        return new PricingTask(site, forecast, stimuli, flexibility, otherKw, chords);
+        return PricingTaskBuilder.builder(this).marginKw(otherKw).build();
     }
 
     public PricingTask withChords(int other) {
-        return new PricingTask(site, forecast, stimuli, flexibility, marginKw, other);
+        return PricingTaskBuilder.builder(this).chords(other).build();
+    }
+
+    public PricingTask withLeastProfit(@Nullable Double other) {
+        return PricingTaskBuilder.builder(this).leastProfit(other).build();
     }
 }

@@ -49,12 +49,20 @@ final class ResponseModel {
                                             .toList(),
                                     task.stimuli()));
         }
+        task.flexibility().blocks().forEach(block -> pools.add(new BlockModel(program, tariff, task, block)));
         pools.forEach(pool -> pool.constrain(program));
     }
 
     /** Eq. 29: the change in a carrier's load. */
     Sum changeKw(Carrier carrier, int slot) {
         return effectKw(carrier, slot, programme -> true);
+    }
+
+    /** See {@link PoolModel#gained()}. Under a two-part bill it is all that the operator's sales fall by. */
+    Sum gained() {
+        var all = new Sum();
+        pools.forEach(pool -> all.add(1, pool.gained()));
+        return all;
     }
 
     /** Eq. 5: the electricity that substitution adds or takes stays within its share of the load. */

@@ -38,7 +38,11 @@ record StimulusTerms(double priceInStimulus, Variable price, Term rest, double s
     static StimulusTerms of(Programme programme, int slot, TariffModel tariff, Variable pivot, PricingTask task) {
         Objective objective = task.site().objective();
         boolean gain = task.stimuli() == Stimuli.GAIN;
-        double sales = objective == Objective.PROFIT ? 1 : 0;
+        // Under a two-part bill a response is paid through the sales, so its cost counts them too.
+        double sales = objective == Objective.PROFIT
+                        || (objective == Objective.COST && task.site().billsInTwoParts())
+                ? 1
+                : 0;
         double incentives = objective == Objective.WELFARE ? 0 : 1;
         Variable power = tariff.prices.electricity().get(slot);
         Variable own = tariff.prices.get(programme.carrier()).get(slot);

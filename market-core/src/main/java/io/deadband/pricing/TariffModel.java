@@ -22,9 +22,9 @@ final class TariffModel {
     final ByCarrier<List<Variable>> incentives;
 
     TariffModel(Program program, Site site, Slots slots) {
-        prices = site.prices()
+        prices = site.tariffLimits()
                 .map(limits -> program.variables(slots.count(), limits.min(), limits.max(), scale(limits)));
-        incentives = site.prices()
+        incentives = site.tariffLimits()
                 .map(limits ->
                         program.variables(slots.count(), limits.incentiveMin(), limits.incentiveMax(), scale(limits)));
         for (Carrier carrier : Carrier.ALL) {
@@ -33,7 +33,7 @@ final class TariffModel {
             program.require(
                     -Program.UNLIMITED,
                     total,
-                    slots.count() * site.prices().get(carrier).meanMax());
+                    slots.count() * site.tariffLimits().get(carrier).meanMax());
         }
     }
 

@@ -120,6 +120,13 @@ final class TiedPoolModel implements PoolModel {
         return inward.isEmpty() ? kw : kw.add(-1, inward.get(slot).responseKw);
     }
 
+    @Override
+    public Sum gained() {
+        Sum all = new Sum().add(requireNonNullElse(restrictions.maxKwh(), 0.0), toll);
+        curves().forEach(curve -> all.add(1, curve.gained));
+        return all;
+    }
+
     /** The zones that the relaxation's prices would really bring about, and then whether they reach the limit. */
     private int[] keepPrices(Solution relaxed) {
         Series gain =

@@ -1,5 +1,8 @@
 package io.deadband.response;
 
+import static java.util.Objects.requireNonNullElse;
+
+import io.deadband.internal.Buildable;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
 import io.deadband.market.Restrictions;
@@ -20,6 +23,7 @@ import java.util.Map;
  * @param restrictions of the programmes that have any
  * @param passive whether it is only told, and not asked for an answer
  */
+@Buildable
 public record Offer(
         String aggregator,
         int round,
@@ -32,11 +36,14 @@ public record Offer(
         boolean passive) {
     public Offer {
         maxRates = Programme.ordered(maxRates);
-        Map<Programme, Restrictions> any = new HashMap<>(restrictions);
+        Map<Programme, Restrictions> any = new HashMap<>(requireNonNullElse(restrictions, Map.of()));
         any.values().removeIf(Restrictions.NONE::equals);
         restrictions = Programme.ordered(any);
     }
 
+    /** @deprecated Use {@link OfferBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
     public Offer(
             String aggregator,
             int round,

@@ -44,6 +44,11 @@ public record Thresholds(
         return fit != null && fit.allOrNothing();
     }
 
+    /** See {@link Fit#blocks()}. */
+    public List<KnownBlock> blocks() {
+        return fit == null ? List.of() : fit.blocks();
+    }
+
     public static Thresholds constant(Slots slots, double deadZone, double saturation) {
         return new Thresholds(
                 Series.constant(slots.count(), deadZone), Series.constant(slots.count(), saturation), null);

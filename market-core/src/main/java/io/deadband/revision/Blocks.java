@@ -1,5 +1,6 @@
 package io.deadband.revision;
 
+import io.deadband.response.KnownBlock;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -8,10 +9,13 @@ import java.util.stream.IntStream;
 /** Tells customers who respond with a whole block or not at all. No three-zone curve fits them. */
 final class Blocks {
     /** Responses within this part of each other are of one size. */
-    private static final double ALIKE = 0.01;
+    static final double ALIKE = 0.01;
 
     /** A curve that is only steep has mostly shown a point of its slope within so many answers. */
     private static final int ENOUGH = 3;
+
+    /** No curve of real customers goes from nothing to its cap within this part of the gain. */
+    private static final double A_JUMP = 0.05;
 
     private Blocks() {}
 
@@ -29,6 +33,44 @@ final class Blocks {
                         || (samples.size() >= ENOUGH
                                 && moving.size() < samples.size()
                                 && moving.stream().allMatch(Blocks::isWholeOffer)));
+    }
+
+    /**
+     * Whether answers that are made up of these blocks speak against a curve in some other way: a part of the cap stays
+     * just the same while its gain changes, or a whole block comes with the least rise of the gain.
+     */
+    static boolean show(List<Sample> samples, List<KnownBlock> blocks) {
+        return !blocks.isEmpty()
+                && samples.size() >= ENOUGH
+                && (samples.stream().anyMatch(one -> samples.stream().anyMatch(other -> staysOnTheSlope(one, other)))
+                        || (samples.stream().allMatch(sample -> lowered(sample).noneMatch(sample::isOnSlope))
+                                && samples.stream()
+                                        .anyMatch(one -> samples.stream().anyMatch(other -> jumps(one, other)))));
+    }
+
+    private static boolean jumps(Sample whole, Sample none) {
+        return whole.gain().size() == none.gain().size()
+                && none.responseKw().max() == 0
+                && lowered(whole).count() > 1
+                && lowered(whole)
+                        .anyMatch(slot -> none.capKw().get(slot) > 0
+                                && none.gain().get(slot)
+                                        > (1 - A_JUMP) * whole.gain().get(slot));
+    }
+
+    private static boolean staysOnTheSlope(Sample one, Sample other) {
+        return one.gain().size() == other.gain().size()
+                && !one.reachesItsLimit()
+                && lowered(one)
+                                .filter(slot -> one.isOnSlope(slot) && other.isOnSlope(slot))
+                                .filter(slot -> Math.abs(one.gain().get(slot)
+                                                - other.gain().get(slot))
+                                        > ALIKE / 10 * Math.abs(one.gain().get(slot)))
+                                .filter(slot -> Math.abs(one.rate(slot) - other.rate(slot)) < 1e-9
+                                        || one.responseKw().get(slot)
+                                                == other.responseKw().get(slot))
+                                .count()
+                        > 1;
     }
 
     /** False if this answer alone shows that it is of no block. */

@@ -37,6 +37,7 @@ final class CurveFit {
     private static final double LEAST_SPREAD = 0.002;
     private static final double MOST_SPREAD = 0.4;
     private static final double OVERSHOOT = 0.2;
+    private static final double MOST_DOUBT = 0.3;
 
     /** The widths of the linear zone past which the common curve counts as long saturated. */
     private static final double DEEP = 1.2;
@@ -77,6 +78,7 @@ final class CurveFit {
     private final Pull slopePull;
     private final double reach;
     private final double overshoot;
+    private final double mostDoubt;
     private final DMatrixRMaj normal;
     private final DMatrixRMaj descent;
     private List<Observation> observations = List.of();
@@ -88,10 +90,16 @@ final class CurveFit {
 
     /** Fits curves to samples, the newest last, starting from the given ones. */
     static Result of(Programme programme, HourlyCurves start, List<Sample> samples) {
-        return new CurveFit(programme, start, samples).run();
+        return new CurveFit(programme, start, samples, MOST_DOUBT).run();
     }
 
-    private CurveFit(Programme programme, HourlyCurves start, List<Sample> samples) {
+    /** The same, taking even the least response for a point of the linear zone and not for noise. */
+    static Result atTheirWord(Programme programme, HourlyCurves start, List<Sample> samples) {
+        return new CurveFit(programme, start, samples, 0).run();
+    }
+
+    private CurveFit(Programme programme, HourlyCurves start, List<Sample> samples, double mostDoubt) {
+        this.mostDoubt = mostDoubt;
         this.programme = programme;
         this.samples = samples;
         firstToll = PIVOT + (isShift() ? samples.size() : 0);
@@ -387,7 +395,7 @@ final class CurveFit {
     }
 
     private Observation.Reading reading() {
-        return new Observation.Reading(programme.goesBothWays(), Math.min(0.3, 3 * scatter), overshoot);
+        return new Observation.Reading(programme.goesBothWays(), Math.min(mostDoubt, 3 * scatter), overshoot);
     }
 
     private double precision(Observation observation) {

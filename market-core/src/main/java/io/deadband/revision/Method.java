@@ -3,12 +3,14 @@ package io.deadband.revision;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.deadband.market.Carrier;
 import io.deadband.market.Programme;
 import io.deadband.market.Slots;
 import io.deadband.response.Belief;
 import io.deadband.response.Stimuli;
 import io.deadband.response.Thresholds;
 import io.deadband.site.Aggregator;
+import io.deadband.site.PriceLimits;
 import io.deadband.site.Site;
 import java.util.Arrays;
 import java.util.Locale;
@@ -51,10 +53,15 @@ public enum Method {
     /** The site's first guess in terms of this method's stimulus: a gain from curtailing includes the price saved. */
     public Thresholds firstGuess(Site site, Slots slots, Programme programme, Aggregator.Terms terms) {
         double price = stimuli == Stimuli.GAIN && programme.kind() == Programme.Kind.CURTAIL
-                ? site.prices().get(programme.carrier()).meanMax()
+                ? usualPrice(site, programme.carrier())
                 : 0;
         return Thresholds.constant(
                 slots, terms.deadZone() + Math.max(0, price), terms.saturation() + Math.max(0, price));
+    }
+
+    private static double usualPrice(Site site, Carrier carrier) {
+        PriceLimits limits = site.prices().get(carrier);
+        return site.billsInTwoParts() ? limits.reference().values().mean() : limits.meanMax();
     }
 
     /** The same for all of an aggregator's programmes. */

@@ -6,6 +6,8 @@ import io.deadband.market.Programme;
 import io.deadband.response.Answer;
 import io.deadband.response.Belief;
 import io.deadband.response.Fit;
+import io.deadband.response.KnownBlock;
+import io.deadband.response.ResponseRules;
 import io.deadband.response.Thresholds;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -17,6 +19,8 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -56,26 +60,47 @@ final class PooledDescent implements Revision {
         if (newest.capKw().max() <= 0) {
             return thresholds;
         }
+        Supplier<List<Sample>> samples = () -> Stream.concat(
+                        earlier.stream()
+                                .map(past -> Sample.of(past, programme))
+                                .filter(sample -> sample.capKw().max() > 0),
+                        Stream.of(newest))
+                .toList();
+        Optional<List<KnownBlock>> known = thresholds.blocks().isEmpty()
+                ? Optional.empty()
+                : BlockSearch.revised(thresholds.blocks(), newest, samples);
+        if (known.isPresent()) {
+            return thresholds.with(new Fit(true, false, known.get()));
+        }
         var start = HourlyCurves.of(thresholds, newest.slots(), newest.capKw());
         double missed = start.misfit(programme, List.of(newest));
         boolean foreseen = thresholds.slopeKw() != null && missed <= EXACT;
         Fit before = requireNonNullElse(thresholds.fit(), Fit.PLAIN);
         // The operator's own prices can draw responses of one size from a curve that it knows well.
-        boolean suspected = (before.allOrNothing() || missed > SURPRISE) && Blocks.mayBeOne(newest);
-        if (foreseen && !suspected) {
-            return thresholds.with(new Fit(false, before.drifted()));
+        boolean surprised = before.allOrNothing() || missed > SURPRISE;
+        boolean suspected = surprised && Blocks.mayBeOne(newest);
+        boolean mayBeInBlocks = programme.kind() == Programme.Kind.CURTAIL
+                && (surprised || (newest.responseKw().max() > 0 && Blocks.mayBeOne(newest)));
+        if (foreseen && !suspected && !mayBeInBlocks) {
+            return thresholds.with(new Fit(false, before.drifted(), List.of()));
         }
-        List<Sample> seen = earlier.stream()
-                .map(past -> Sample.of(past, programme))
-                .filter(sample -> sample.capKw().max() > 0)
-                .toList();
+        List<Sample> all = samples.get();
+        List<Sample> seen = all.subList(0, all.size() - 1);
         HourlyCurves fitted =
                 foreseen ? start : bestFit(programme, start, seen, newest).curves();
-        boolean isBlock = suspected
-                && Blocks.show(Stream.concat(seen.stream(), Stream.of(newest)).toList());
+
+        List<KnownBlock> blocks = mayBeInBlocks ? BlockSearch.find(all) : List.of();
+        boolean isBlock = (suspected && Blocks.show(all))
+                || Blocks.show(all, blocks)
+                || (!before.blocks().isEmpty() && !blocks.isEmpty());
         return (foreseen ? thresholds : fitted.over(newest.slots(), newest.capKw()))
-                .with(new Fit(
-                        isBlock, !isBlock && (before.drifted() || hasDrifted(programme, start, fitted, seen, newest))));
+                .with(
+                        isBlock
+                                ? new Fit(true, false, blocks)
+                                : new Fit(
+                                        false,
+                                        before.drifted() || hasDrifted(programme, start, fitted, seen, newest),
+                                        List.of()));
     }
 
     /**
@@ -109,7 +134,7 @@ final class PooledDescent implements Revision {
         Map<Boolean, List<List<Sample>>> agreeing = days.values().stream()
                 .collect(Collectors.partitioningBy(day -> start.misfit(programme, day) <= CLEARLY * usual));
         List<List<Sample>> trusted = agreeing.getOrDefault(true, List.of());
-        Function<List<List<Sample>>, CurveFit.Result> fitWith = past -> CurveFit.of(
+        Function<List<List<Sample>>, CurveFit.Result> fitWith = past -> fit(
                 programme,
                 start,
                 Stream.concat(past.stream().flatMap(List::stream), today.stream())
@@ -128,5 +153,25 @@ final class PooledDescent implements Revision {
             }
         }
         return best;
+    }
+
+    /** A programme's first responses are so small that they pass for noise. They count, if a curve then explains them far better. */
+    private static CurveFit.Result fit(Programme programme, HourlyCurves start, List<Sample> samples) {
+        CurveFit.Result usual = CurveFit.of(programme, start, samples);
+        Sample newest = samples.get(samples.size() - 1);
+        ToDoubleFunction<CurveFit.Result> missedKw =
+                fit -> newest.responseOf(programme, fit.curves().curves(newest))
+                        .minus(newest.responseKw())
+                        .map(Math::abs)
+                        .sum();
+        double movedKw = newest.responseKw().map(Math::abs).sum();
+        if (movedKw <= ResponseRules.ROUNDING_KW || missedKw.applyAsDouble(usual) < movedKw / 2) {
+            return usual;
+        }
+        CurveFit.Result literal = CurveFit.atTheirWord(programme, start, samples);
+        return CLEARLY * missedKw.applyAsDouble(literal) < missedKw.applyAsDouble(usual)
+                        && literal.scatter() < usual.scatter()
+                ? literal
+                : usual;
     }
 }

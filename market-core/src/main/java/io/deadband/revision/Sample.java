@@ -6,6 +6,7 @@ import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.response.Answer;
 import io.deadband.response.Curve;
+import io.deadband.response.KnownBlock;
 import java.time.LocalDate;
 import java.util.List;
 
@@ -30,10 +31,19 @@ record Sample(Slots slots, Series gain, Series capKw, Series responseKw, Restric
         return Curve.respondToGain(programme, curves, gain, restrictions, slots.hours());
     }
 
+    Series kw(KnownBlock block) {
+        return block.kw(capKw, slots);
+    }
+
     /** Whether the response took all the energy that it might, but for rounding and noise. */
     boolean reachesItsLimit() {
         Double maxKwh = restrictions.maxKwh();
         return maxKwh != null && Restrictions.positiveKwh(responseKw, slots.hours()) >= 0.95 * maxKwh;
+    }
+
+    /** A slot's response as a part of its cap, which must be above zero. */
+    double rate(int slot) {
+        return responseKw.get(slot) / capKw.get(slot);
     }
 
     LocalDate day() {

@@ -21,6 +21,7 @@ public final class Program {
     private final List<Choice.Group> groups = new ArrayList<>();
     private final List<ToDoubleFunction<Solution>> corrections = new ArrayList<>();
     private final List<Variable> lastResorts = new ArrayList<>();
+    private final List<Integer> leading = new ArrayList<>();
     private final Sum objective = new Sum();
     private NamedBasis.@Nullable Name[] names = new NamedBasis.Name[0];
 
@@ -88,6 +89,17 @@ public final class Program {
 
     public void choose(List<Choice> choices, Choice.Rounding... roundings) {
         groups.add(new Choice.Group(choices, List.of(roundings)));
+    }
+
+    /** The same for a choice that moves so much that the others can be rounded only once it is made. */
+    public void chooseFirst(Choice choice, Choice.Rounding... roundings) {
+        leading.add(groups.stream().mapToInt(group -> group.choices().size()).sum());
+        choose(List.of(choice), roundings);
+    }
+
+    /** The places of those among {@link #choices()}. */
+    List<Integer> leading() {
+        return Collections.unmodifiableList(leading);
     }
 
     /** The sum to maximise, for the parts of a model to add to. */

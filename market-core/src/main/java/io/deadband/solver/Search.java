@@ -1,9 +1,12 @@
 package io.deadband.solver;
 
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,7 @@ public final class Search {
 
     private static final double WORTH_CROSSING = 1e-6;
     private static final int MAX_CROSSINGS = 20;
+    private static final int LEADING_BRANCHES = 100;
     private static final int BRANCHES_BETWEEN_ROUNDINGS = 4;
 
     /**
@@ -53,6 +57,8 @@ public final class Search {
             return child;
         }
     }
+
+    private record Relaxed(Node node, Solution solution) {}
 
     private final Program program;
     private final List<Choice> choices;
@@ -118,6 +124,7 @@ public final class Search {
             basis = glpk.basis();
             node = node.bounded(relaxed.get().of(program.objective()));
             expand(node, relaxed.get(), true);
+            makeLeadingChoices(node, relaxed.get()).ifPresent(this::roundEveryWay);
             for (int branches = 1; !open.isEmpty() && !mayStop(branches); branches++) {
                 node = open.remove();
                 Optional<Solution> solution = solve(node, Glpk.Start.DUAL);
@@ -197,6 +204,46 @@ public final class Search {
             program.lastResorts().forEach(variable -> glpk.shut(variable, false));
             roundEveryWay(relaxed);
         }
+    }
+
+    /** The best relaxation in which the leading choices are made, by a search of those alone. None if the root has made them all. */
+    private Optional<Solution> makeLeadingChoices(Node root, Solution relaxed) {
+        Optional<Solution> made = Optional.empty();
+        Deque<Relaxed> waiting = new ArrayDeque<>();
+        undecidedLeading(root, relaxed).ifPresent(any -> waiting.push(new Relaxed(root, relaxed)));
+        for (int branches = 0; !waiting.isEmpty() && branches < LEADING_BRANCHES; ) {
+            Relaxed next = waiting.pop();
+            if (made.isEmpty() || valueOf(next.solution()) > valueOf(made.get())) {
+                OptionalInt choice = undecidedLeading(next.node(), next.solution());
+                if (choice.isEmpty()) {
+                    made = Optional.of(next.solution());
+                } else {
+                    optionsFromTheWorst(next.node(), choice.getAsInt()).forEach(waiting::push);
+                    branches++;
+                }
+            }
+        }
+        return made;
+    }
+
+    private List<Relaxed> optionsFromTheWorst(Node node, int choice) {
+        return IntStream.rangeClosed(node.first[choice], node.last[choice])
+                .mapToObj(option -> node.narrowed(choice, option, option, node.bound))
+                .flatMap(tried -> solve(tried, Glpk.Start.DUAL).map(solution -> new Relaxed(tried, solution)).stream())
+                .sorted(Comparator.comparingDouble(tried -> valueOf(tried.solution())))
+                .toList();
+    }
+
+    private OptionalInt undecidedLeading(Node node, Solution solution) {
+        return program.leading().stream()
+                .mapToInt(Integer::intValue)
+                .filter(choice -> node.first[choice] < node.last[choice]
+                        && choices.get(choice).indecision(solution) > DECIDED)
+                .findFirst();
+    }
+
+    private double valueOf(Solution solution) {
+        return solution.of(program.objective());
     }
 
     private void roundEveryWay(Solution relaxed) {

@@ -11,6 +11,7 @@ import io.deadband.response.Response;
 import io.deadband.response.Thresholds;
 import io.deadband.revision.Method;
 import io.deadband.site.Aggregator;
+import io.deadband.site.AggregatorBuilder;
 import io.deadband.site.Carbon;
 import io.deadband.site.Examples;
 import io.deadband.site.Forecast;
@@ -119,7 +120,12 @@ class ClearingTest {
         var memory = new Memory();
         Outcome.Cleared yesterday = clear(SITE, WarmStart.COLD, CUSTOMERS);
         memory.remember(yesterday);
-        Site grown = SITE.withAggregators(List.of(AGGREGATOR, new Aggregator("new", 0, AGGREGATOR.programmes())));
+        Site grown = SITE.withAggregators(List.of(
+                AGGREGATOR,
+                AggregatorBuilder.builder()
+                        .id("new")
+                        .programmes(AGGREGATOR.programmes())
+                        .build()));
 
         Opening opening = memory.warmStart().open(grown, FORECAST, Method.GD_DRPR);
 

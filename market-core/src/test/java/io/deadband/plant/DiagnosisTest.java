@@ -11,6 +11,7 @@ import io.deadband.site.Converter;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
 import io.deadband.site.Storage;
+import io.deadband.site.StorageBuilder;
 import org.junit.jupiter.api.Test;
 
 class DiagnosisTest {
@@ -23,7 +24,18 @@ class DiagnosisTest {
     }
 
     private static Storage ice(double lossPerHour, double maxChargeKw) {
-        return new Storage("ice", Carrier.COOLING, 2000, 0.1, 1, maxChargeKw, 300, 1, 1, lossPerHour, 0);
+        return StorageBuilder.builder()
+                .name("ice")
+                .carrier(Carrier.COOLING)
+                .capacityKwh(2000)
+                .minLevel(0.1)
+                .maxLevel(1)
+                .maxChargeKw(maxChargeKw)
+                .maxDischargeKw(300)
+                .chargeEfficiency(1)
+                .dischargeEfficiency(1)
+                .lossPerHour(lossPerHour)
+                .build();
     }
 
     @Test

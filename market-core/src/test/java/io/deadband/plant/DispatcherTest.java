@@ -12,9 +12,10 @@ import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.site.Carbon;
-import io.deadband.site.Converter;
 import io.deadband.site.Converter.Kind;
+import io.deadband.site.ConverterBuilder;
 import io.deadband.site.Forecast;
+import io.deadband.site.ForecastBuilder;
 import io.deadband.site.Site;
 import java.time.ZoneId;
 import java.util.List;
@@ -38,7 +39,16 @@ class DispatcherTest {
     void chpFollowsTheHeatAndPaysCarbonNetOfItsAllowance() {
         // 75 kW of heat at 0.5 * 0.6 / 0.4 a kW takes 100 kW of power from 250 kW of gas. The grid gives the other 20
         // kW.
-        var chp = new Converter("chp", Kind.CHP, 0.4, 0.5, 0, 500, null, 0.02, 0.6, 0.4);
+        var chp = ConverterBuilder.builder()
+                .name("chp")
+                .kind(Kind.CHP)
+                .efficiency(0.4)
+                .heatRecovery(0.5)
+                .maxKw(500)
+                .maintenance(0.02)
+                .emissionKgPerKwh(0.6)
+                .allowanceKgPerKwh(0.4)
+                .build();
         Operation day =
                 dispatch(site(new Carbon(0.1, 0.5), null, chp), forecast(DAY, h -> 120, h -> 75, h -> 0, h -> 1));
 
@@ -125,13 +135,14 @@ class DispatcherTest {
         Forecast dark = forecast(DAY, h -> 100, h -> 0, h -> 0, h -> 1);
         Operation day = dispatch(
                 site(),
-                new Forecast(
-                        DAY,
-                        dark.loadKw(),
-                        Series.constant(24, 90),
-                        Series.constant(24, 40),
-                        dark.gridPrice(),
-                        Map.of()));
+                ForecastBuilder.builder()
+                        .slots(DAY)
+                        .loadKw(dark.loadKw())
+                        .pvKw(Series.constant(24, 90))
+                        .windKw(Series.constant(24, 40))
+                        .gridPrice(dark.gridPrice())
+                        .baselinesKw(Map.of())
+                        .build());
 
         assertThat(day.dispatch().curtailedKw().toArray()).containsOnly(new double[] {30}, within(1e-6));
         assertThat(day.purchases()).isCloseTo(0, within(1e-6));

@@ -11,9 +11,11 @@ import io.deadband.market.Slots;
 import io.deadband.site.Carbon;
 import io.deadband.site.Commitment;
 import io.deadband.site.Converter;
+import io.deadband.site.ConverterBuilder;
 import io.deadband.site.ConverterState;
 import io.deadband.site.Examples;
 import io.deadband.site.Forecast;
+import io.deadband.site.ForecastBuilder;
 import io.deadband.site.PlantForecast;
 import io.deadband.site.PlantTerms;
 import io.deadband.site.Site;
@@ -30,7 +32,14 @@ class PublishedCasesTest {
     private static final ConverterState ON = new ConverterState(null, true, null);
 
     private static Converter generator(String name, double minKw, double maxKw, double cost) {
-        return new Converter(name, Converter.Kind.CHP, 1, 0, minKw, maxKw, null, cost, 0, 0);
+        return ConverterBuilder.builder()
+                .name(name)
+                .kind(Converter.Kind.CHP)
+                .efficiency(1)
+                .minKw(minKw)
+                .maxKw(maxKw)
+                .maintenance(cost)
+                .build();
     }
 
     private static Converter generator(
@@ -58,13 +67,14 @@ class PublishedCasesTest {
             Series electricityKw, Series heatKw, Series gridPrice, Series exportPrice, double gasPrice) {
         int hours = electricityKw.size();
         Series none = Series.zeros(hours);
-        return new Forecast(
-                        new Slots(60, DAY.starts().subList(0, hours)),
-                        new ByCarrier<>(electricityKw, heatKw, none),
-                        none,
-                        none,
-                        gridPrice,
-                        Map.of())
+        return ForecastBuilder.builder()
+                .slots(new Slots(60, DAY.starts().subList(0, hours)))
+                .loadKw(new ByCarrier<>(electricityKw, heatKw, none))
+                .pvKw(none)
+                .windKw(none)
+                .gridPrice(gridPrice)
+                .baselinesKw(Map.of())
+                .build()
                 .withPlant(new PlantForecast(exportPrice, Series.constant(hours, gasPrice), Map.of(), Map.of()));
     }
 
@@ -157,7 +167,14 @@ class PublishedCasesTest {
 
     @Test
     void mostRampingAhead() {
-        Converter slow = new Converter("G2", Converter.Kind.CHP, 1, 0, 0, 500, 50.0, 30, 0, 0)
+        Converter slow = ConverterBuilder.builder()
+                .name("G2")
+                .kind(Converter.Kind.CHP)
+                .efficiency(1)
+                .maxKw(500)
+                .rampKwPerHour(50.0)
+                .maintenance(30)
+                .build()
                 .withInitial(ConverterState.of(49.999, null));
 
         Operation day =
@@ -172,7 +189,13 @@ class PublishedCasesTest {
     void flexMeasuresChpWithExport(
             double gas, double power, double costPerHour, double chpFuelKw, double boilerKw, double heaterKw) {
         Site site = selling(Examples.site(
-                new Converter("chp", Converter.Kind.CHP, 0.3, 0.5 / 0.7, 0, 0.3 * 20, null, 0, 0, 0),
+                ConverterBuilder.builder()
+                        .name("chp")
+                        .kind(Converter.Kind.CHP)
+                        .efficiency(0.3)
+                        .heatRecovery(0.5 / 0.7)
+                        .maxKw(0.3 * 20)
+                        .build(),
                 Examples.converter(Converter.Kind.GAS_BOILER, 1, 0, 10, null),
                 Examples.converter(Converter.Kind.ELECTRIC_BOILER, 1, 0, 100, null)));
 

@@ -12,6 +12,7 @@ import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.site.Converter;
+import io.deadband.site.ConverterBuilder;
 import io.deadband.site.Examples;
 import io.deadband.site.Forecast;
 import io.deadband.site.PlantForecast;
@@ -20,6 +21,7 @@ import io.deadband.site.PlantTerms;
 import io.deadband.site.Rolling;
 import io.deadband.site.Site;
 import io.deadband.site.Storage;
+import io.deadband.site.StorageBuilder;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
@@ -147,8 +149,17 @@ class RealPlantTest {
         // A kW shaved takes 2 kWh from the engine, at 1.30 more than the grid's. It saves 10, or two fifteenths of that
         // on
         // the 1st.
-        Site site =
-                rolling(site(new Converter("engine", Converter.Kind.CHP, 1, 0, 0, 50, null, 1.2, 0, 0)), 24, 10, 150);
+        Site site = rolling(
+                site(ConverterBuilder.builder()
+                        .name("engine")
+                        .kind(Converter.Kind.CHP)
+                        .efficiency(1)
+                        .maxKw(50)
+                        .maintenance(1.2)
+                        .build()),
+                24,
+                10,
+                150);
 
         Operation day = Plans.checked(site, power(Slots.of(date, UTC, 60), h -> h == 18 ? 300 : 100, h -> 0.2));
 
@@ -158,7 +169,17 @@ class RealPlantTest {
 
     @Test
     void aStoreThatOpensBelowItsLimitIsBackByTheEndOfTheDay() {
-        var store = new Storage("battery", Carrier.ELECTRICITY, 100, 0.2, 1, 50, 50, 1, 1, 0, 0);
+        var store = StorageBuilder.builder()
+                .name("battery")
+                .carrier(Carrier.ELECTRICITY)
+                .capacityKwh(100)
+                .minLevel(0.2)
+                .maxLevel(1)
+                .maxChargeKw(50)
+                .maxDischargeKw(50)
+                .chargeEfficiency(1)
+                .dischargeEfficiency(1)
+                .build();
         Forecast day = power(DAY, h -> 10, h -> h == 20 ? 0.1 : 1)
                 .withOpening(new PlantState(Map.of("battery", 5.0), Map.of(), null));
 

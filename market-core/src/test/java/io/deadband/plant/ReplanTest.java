@@ -14,6 +14,7 @@ import io.deadband.operation.Outage;
 import io.deadband.operation.Update;
 import io.deadband.site.Carbon;
 import io.deadband.site.Converter;
+import io.deadband.site.ConverterBuilder;
 import io.deadband.site.Examples;
 import io.deadband.site.Forecast;
 import io.deadband.site.Rolling;
@@ -28,8 +29,18 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Days that are planned again in every slot, on seeded loads that miss their forecast. */
 class ReplanTest {
-    private static final Converter CHP =
-            new Converter("chp", Converter.Kind.CHP, 0.35, 0.45, 20, 120, 30.0, 0.01, 0.5, 0.2);
+    private static final Converter CHP = ConverterBuilder.builder()
+            .name("chp")
+            .kind(Converter.Kind.CHP)
+            .efficiency(0.35)
+            .heatRecovery(0.45)
+            .minKw(20)
+            .maxKw(120)
+            .rampKwPerHour(30.0)
+            .maintenance(0.01)
+            .emissionKgPerKwh(0.5)
+            .allowanceKgPerKwh(0.2)
+            .build();
     private static final Converter BOILER = Examples.converter(Converter.Kind.GAS_BOILER, 0.9, 0, 400, null);
     private static final Site SITE = Examples.site(
             new Carbon(0.1, 0.5),

@@ -24,9 +24,11 @@ import io.deadband.response.Response;
 import io.deadband.response.Stimuli;
 import io.deadband.response.Thresholds;
 import io.deadband.site.Aggregator;
+import io.deadband.site.AggregatorBuilder;
 import io.deadband.site.Converter.Kind;
 import io.deadband.site.Examples;
 import io.deadband.site.Forecast;
+import io.deadband.site.ForecastBuilder;
 import io.deadband.site.Negotiation;
 import io.deadband.site.Objective;
 import io.deadband.site.Site;
@@ -165,9 +167,9 @@ class PricerTest {
     void theBoundOfASearchThatStopsAtOnceCoversTheBestThatAThoroughOneFinds(
             long seed, Objective objective, Stimuli stimuli) {
         Program program = new PricingModel(drawn(seed, 1, objective, stimuli)).program();
-        double best =
-                Search.maximise(program, Basis.NONE, THOROUGH).orElseThrow().value();
-
+        double best = Search.maximise(program, Basis.NONE, new Effort(THOROUGH.gap(), 300, THOROUGH.timeLimit()))
+                .orElseThrow()
+                .value();
         assertThat(Search.maximise(program, Basis.NONE, new Effort(1, 0, Duration.ofMinutes(1)))
                         .orElseThrow()
                         .bound())
@@ -230,16 +232,21 @@ class PricerTest {
 
     @Test
     void theBillCapHoldsForAnAggregatorWhoseLoadIsAllAtThePeak() {
-        Site site = site().withBillCap(1.0).withAggregators(List.of(new Aggregator("peak", 0, Map.of())));
+        Site site = site().withBillCap(1.0)
+                .withAggregators(List.of(AggregatorBuilder.builder()
+                        .id("peak")
+                        .programmes(Map.of())
+                        .build()));
         Forecast plain = forecast(DAY, h -> h == 18 ? 300 : 100, h -> 0, h -> 0, h -> h == 18 ? 2 : 0.1);
         Series ownKw = Examples.byHour(DAY, hour -> hour == 18 ? 200 : 0);
-        var day = new Forecast(
-                DAY,
-                plain.loadKw(),
-                plain.pvKw(),
-                plain.windKw(),
-                plain.gridPrice(),
-                Map.of("peak", Map.of(Carrier.ELECTRICITY, ownKw)));
+        var day = ForecastBuilder.builder()
+                .slots(DAY)
+                .loadKw(plain.loadKw())
+                .pvKw(plain.pvKw())
+                .windKw(plain.windKw())
+                .gridPrice(plain.gridPrice())
+                .baselinesKw(Map.of("peak", Map.of(Carrier.ELECTRICITY, ownKw)))
+                .build();
 
         Tariff loose = Pricer.price(task(site.withBillCap(1.5), plain, Stimuli.GAIN), Basis.NONE)
                 .orElseThrow()
