@@ -10,6 +10,7 @@ import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads a forecast, as CSV or .xlsx. */
 public final class ForecastFile {
     private static final String HEADER = "time,electricity_kw,heat_kw,cooling_kw,pv_kw,wind_kw,grid_price";
+
+    /** The chosen days, and the first day that their file has. */
+    private record Chosen(List<Forecast> days, LocalDate fileStart) {}
 
     private ForecastFile() {}
 
@@ -29,6 +33,29 @@ public final class ForecastFile {
      * @param notices told what was assumed or left out, here and in the grid prices, if both are taken
      */
     public static List<Forecast> read(
+            Upload file, Site site, @Nullable GridPrices gridPrices, DayRange range, Consumer<String> notices) {
+        return choose(file, site, gridPrices, range, notices).days();
+    }
+
+    /**
+     * Reads days that are about to be cleared, as {@link #read} does.
+     *
+     * @param state the plant as measured at the start of the first of them
+     */
+    public static List<Forecast> readToClear(
+            Upload file,
+            Site site,
+            @Nullable GridPrices gridPrices,
+            DayRange range,
+            @Nullable Upload state,
+            Consumer<String> notices) {
+        Chosen chosen = choose(file, site, gridPrices, range, notices);
+        List<Forecast> days = state == null ? chosen.days() : StateFile.applyTo(chosen.days(), state, site, notices);
+        CarriedPeak.notice(site, days.get(0), chosen.fileStart()).ifPresent(notices);
+        return days;
+    }
+
+    private static Chosen choose(
             Upload file, Site site, @Nullable GridPrices gridPrices, DayRange range, Consumer<String> notices) {
         var problems = new Problems(file.name());
         List<String> assumed = new ArrayList<>();
@@ -48,6 +75,7 @@ public final class ForecastFile {
             reader.checkBaselines(days.get(i), forecasts.get(i), site);
         }
         problems.throwIfAny();
+
         List<Forecast> withAhead = LookAhead.attach(
                 forecasts,
                 site,
@@ -63,7 +91,7 @@ public final class ForecastFile {
         if (gridPrices != null) {
             gridPrices.notices().forEach(notices);
         }
-        return withAhead;
+        return new Chosen(withAhead, calendar.firstDay());
     }
 
     /** Day-ahead prices are seldom known for the day after. */

@@ -1,6 +1,7 @@
 package io.deadband.files;
 
-import io.deadband.files.text.Words;
+import io.deadband.files.MeasuredState.Limit;
+import io.deadband.files.MeasuredState.Rating;
 import io.deadband.files.yaml.Value;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
@@ -14,12 +15,16 @@ import io.deadband.site.Unit;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the units of {@code site.yaml}, and the keys that say how the plant is run. */
 final class PlantSection {
 
     private static final List<String> ROLLING_KEYS =
             List.of("demand_charge_per_kw", "look_ahead_hours", "initial_peak_kw");
+
+    private static final MeasuredState ALREADY_TOLD = new MeasuredState(notice -> {});
 
     private PlantSection() {}
 
@@ -29,13 +34,6 @@ final class PlantSection {
         for (Value unit : site.get("plant").items()) {
             SiteRules.checkOrder(unit, "min_kw", "max_kw");
             SiteRules.checkOrder(unit, "min_level", "max_level");
-            checkAtMost(unit.get("initial").get("kw"), unit.get("max_kw").number(), "max_kw");
-            checkAtMost(unit.get("initial").get("level"), unit.get("max_level").number(), "max_level");
-            Value level = unit.get("initial").get("level");
-            double lowest = unit.get("min_level").number();
-            if (level.number() < lowest) {
-                level.refuse(Words.number(level.number()) + " is below min_level, which is " + Words.number(lowest));
-            }
         }
         Value horizon = site.get("horizon");
         if (!horizon.isPresent() || horizon.text().equals("day")) {
@@ -46,9 +44,12 @@ final class PlantSection {
         }
     }
 
-    static void checkAtMost(Value value, double limit, String limitName) {
-        if (value.number() > limit) {
-            value.refuse(Words.number(value.number()) + " is above " + limitName + ", which is " + Words.number(limit));
+    /** Holds each unit's {@code initial} against its limits, and tells of those that are not taken as they stand. */
+    static void checkInitial(Value site, Consumer<String> notices) {
+        var measured = new MeasuredState(notices);
+        for (Value unit : site.get("plant").items()) {
+            initialState(unit, measured);
+            initialLevel(unit, measured);
         }
     }
 
@@ -83,7 +84,6 @@ final class PlantSection {
 
     private static Converter converter(Value unit) {
         Value commitment = unit.get("commitment");
-        Value initial = unit.get("initial");
         return new Converter(
                 unit.get("name").text(),
                 SiteFile.constant(Converter.Kind.class, unit.get("kind")),
@@ -97,12 +97,23 @@ final class PlantSection {
                 unit.get("allowance_kg_per_kwh").numberOr(0),
                 unit.get("heat_per_cooling").numberOr(0),
                 commitment.isPresent() ? commitment(commitment) : null,
-                initial.isPresent() ? converterState(initial) : null);
+                initialState(unit, ALREADY_TOLD));
     }
 
-    static ConverterState converterState(Value state) {
-        return ConverterState.of(
-                state.get("kw").numberOrNull(), state.get("hours").numberOrNull());
+    private static @Nullable ConverterState initialState(Value unit, MeasuredState measured) {
+        var rating = new Rating(
+                unit.get("name").text(),
+                unit.get("min_kw").numberOr(0),
+                unit.get("max_kw").number(),
+                unit.get("commitment").isPresent());
+        return unit.get("initial").isPresent() ? measured.converter(unit.get("initial"), rating) : null;
+    }
+
+    private static @Nullable Double initialLevel(Value unit, MeasuredState measured) {
+        Value level = unit.get("initial").get("level");
+        var lowest = new Limit(unit.get("min_level").numberOr(0), "min_level");
+        var highest = new Limit(unit.get("max_level").numberOr(1), "max_level");
+        return level.isPresent() ? Double.valueOf(measured.within(level, lowest, highest, 1)) : null;
     }
 
     private static Commitment commitment(Value terms) {
@@ -127,6 +138,6 @@ final class PlantSection {
                 unit.get("discharge_efficiency").number(),
                 unit.get("loss_per_hour").numberOr(0),
                 unit.get("maintenance").numberOr(0),
-                unit.get("initial").get("level").numberOrNull());
+                initialLevel(unit, ALREADY_TOLD));
     }
 }

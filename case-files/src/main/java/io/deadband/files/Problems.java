@@ -76,7 +76,7 @@ public final class Problems {
     }
 
     /** Reads a part that the file can do without. If it has a problem there is no result, and the first is only told. */
-    <T> Optional<T> tolerating(Supplier<Optional<T>> reading, Consumer<String> told) {
+    public <T> Optional<T> tolerating(Supplier<Optional<T>> reading, Consumer<String> told) {
         throwIfAny();
         Optional<T> result = reading.get();
         if (byCause.isEmpty()) {

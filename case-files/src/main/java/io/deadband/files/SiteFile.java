@@ -7,6 +7,7 @@ import io.deadband.market.Hourly;
 import io.deadband.market.Restrictions;
 import io.deadband.market.Substitution;
 import io.deadband.site.Aggregator;
+import io.deadband.site.Billing;
 import io.deadband.site.Carbon;
 import io.deadband.site.Converter;
 import io.deadband.site.Deviation;
@@ -41,6 +42,7 @@ public final class SiteFile {
         Value site = FORMAT.read(file);
         List<String> unusual = new ArrayList<>();
         SiteRules.check(site);
+        PlantSection.checkInitial(site, unusual::add);
         SiteMagnitudes.check(site, unusual::add);
         site.throwIfAnyRefused();
         unusual.forEach(notice -> notices.accept(file.name() + ", " + notice));
@@ -73,7 +75,18 @@ public final class SiteFile {
                 new Deviation(
                         site.get("deviation").get("price").numberOr(Deviation.DEFAULT.price()),
                         site.get("deviation").get("tolerance_percent").numberOr(Deviation.DEFAULT.tolerancePercent())),
-                site.get("bill_floor").numberOrNull());
+                site.get("bill_floor").numberOrNull(),
+                billing(site.get("billing")));
+    }
+
+    private static Billing billing(Value terms) {
+        Double days = terms.get("estimate_after_days").numberOrNull();
+        return new Billing(
+                terms.get("scheme").isPresent()
+                        ? constant(Billing.Scheme.class, terms.get("scheme"))
+                        : Billing.DEFAULT.scheme(),
+                days == null ? null : days.intValue(),
+                terms.get("export_price").numberOr(Billing.DEFAULT.exportPrice()));
     }
 
     /** The highest efficiency that a site's file may give a kind of converter. */
@@ -92,7 +105,7 @@ public final class SiteFile {
                 limits.get("max").number(),
                 limits.get("mean_max").number(),
                 limits.get("incentive_min").numberOr(0),
-                limits.get("incentive_max").number(),
+                limits.get("incentive_max").numberOr(0),
                 reference(limits).hourly());
     }
 

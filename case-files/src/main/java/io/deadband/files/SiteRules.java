@@ -5,6 +5,7 @@ import io.deadband.files.yaml.Value;
 import io.deadband.market.Carrier;
 import io.deadband.market.Hourly;
 import io.deadband.market.Programme;
+import io.deadband.site.Billing;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.HashMap;
@@ -23,10 +24,18 @@ final class SiteRules {
             checkOrder(limits, "min", "mean_max");
             checkOrder(limits, "min", "max");
             checkOrder(limits, "incentive_min", "incentive_max");
+            if (!limits.get("incentive_max").isPresent()
+                    && limits.get("incentive_min").number() > 0) {
+                limits.get("incentive_min").refuse("needs an incentive_max");
+            }
         }
-        checkBillCap(site.get("bill_cap"), site.get("prices"));
+        if (site.get("billing").get("scheme").text().equals(Billing.Scheme.TWO_PART.toString())) {
+            checkTwoParts(site);
+        } else {
+            checkBillCap(site.get("bill_cap"), site.get("prices"));
 
-        checkOrder(site, "bill_floor", "bill_cap");
+            checkOrder(site, "bill_floor", "bill_cap");
+        }
 
         PlantSection.check(site);
 
@@ -34,6 +43,23 @@ final class SiteRules {
         checkUnique(aggregators, "id", Words::folded);
         aggregators.checkShares();
         aggregators.items().forEach(aggregator -> checkProgrammes(aggregator.get("programmes")));
+    }
+
+    private static void checkTwoParts(Value site) {
+        Map.of(
+                        "bill_cap",
+                        "no tenant can lose by it",
+                        "bill_floor",
+                        "each baseline pays the reference tariff",
+                        "deviation",
+                        "each kWh off the baseline pays that slot's price, and a promise earns nothing")
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.comparingByKey())
+                .filter(key -> site.get(key.getKey()).isPresent())
+                .forEach(key -> site.get(key.getKey())
+                        .refuse("has no place in a two-part bill (billing.scheme: two_part), since " + key.getValue()
+                                + ". Remove it"));
     }
 
     private static void checkTimezone(Value timezone) {

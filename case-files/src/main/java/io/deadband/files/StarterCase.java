@@ -14,7 +14,9 @@ import java.util.Objects;
 public final class StarterCase {
     private static final List<String> SCHEMAS = List.of(CaseFolder.SITE_SCHEMA, CaseFolder.AGGREGATOR_SCHEMA);
     private static final List<String> FILES = List.of(
-            CaseFolder.AGGREGATORS + "/tenants.yaml",
+            CaseFolder.AGGREGATORS + "/offices.yaml",
+            CaseFolder.AGGREGATORS + "/flats.yaml",
+            CaseFolder.AGGREGATORS + "/workshop.yaml",
             CaseFolder.FORECAST,
             CaseFolder.SITE_SCHEMA,
             CaseFolder.AGGREGATOR_SCHEMA,

@@ -29,7 +29,7 @@ class CaseFolderTest {
 
     @Test
     void theStartersBoilerAndChillerAloneCanServeItWithRoomToRespond() {
-        assertThat(StarterCase.write(dir.resolve("new"))).hasSize(5).allMatch(Files::isRegularFile);
+        assertThat(StarterCase.write(dir.resolve("new"))).hasSize(7).allMatch(Files::isRegularFile);
         var starter = new CaseFolder(dir.resolve("new"));
         Site site = SiteFile.read(starter.siteFile());
         var boiler = (Converter) site.plant().get(1);

@@ -241,6 +241,7 @@ class ForecastFileTest {
     }
 
     @Test
+    @SuppressWarnings("deprecation") // As a program written against 0.1 does it.
     void aTableCanBeReadStepByStep() {
         var problems = new Problems("f");
         String text = csv(starts(60, "2026-04-01"), spelt(LOCAL)).replace("time", "time (CET)");

@@ -53,7 +53,8 @@ class PlantFilesTest {
     }
 
     private PlantState state(String yaml) {
-        return StateFile.applyTo(read(ROLLING, csv("2026-04-01"), null), upload("state.yaml", yaml), ROLLING)
+        return StateFile.applyTo(
+                        read(ROLLING, csv("2026-04-01"), null), upload("state.yaml", yaml), ROLLING, notices::add)
                 .get(0)
                 .opening();
     }
@@ -223,7 +224,7 @@ class PlantFilesTest {
             day: 2026-04-02 | the first day to plan is 2026-04-01
             plant: [{name: tnak, level: 0.5}] | Did you mean tank?
             plant: [{name: tank, level: 40}] | Did you mean 0.4?
-            plant: [{name: tank, level_kwh: 401}] | above its capacity_kwh
+            plant: [{name: tank, level_kwh: 420}] | above its capacity_kwh
             plant: [{name: tank}] | needs either level or level_kwh
             plant: [{name: boiler, kw: 5, level: 0.5}] | is for a store
             plant: [{name: boiler, hours: 5}] | needs kw

@@ -14,12 +14,15 @@ import io.deadband.market.Programme;
 import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
 import io.deadband.site.Aggregator;
+import io.deadband.site.AggregatorBuilder;
+import io.deadband.site.AggregatorTermsBuilder;
 import io.deadband.site.Converter;
+import io.deadband.site.ConverterBuilder;
 import io.deadband.site.Negotiation;
 import io.deadband.site.Objective;
 import io.deadband.site.PriceLimits;
 import io.deadband.site.Site;
-import io.deadband.site.Storage;
+import io.deadband.site.StorageBuilder;
 import java.nio.charset.Charset;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -41,11 +44,34 @@ class SiteFileTest {
         assertThat(SITE.prices().heat()).isEqualTo(new PriceLimits(0.06, 0.18, 0.12, 0, 0.1, Hourly.constant(0.12)));
         assertThat(SITE.plant())
                 .containsExactly(
-                        new Converter("boiler", Converter.Kind.GAS_BOILER, 0.9, 0, 0, 1000, null, 0, 0, 0),
-                        new Storage("tank", Carrier.HEAT, 400, 0, 1, 50, 60, 0.95, 0.85, 0, 0));
+                        ConverterBuilder.builder()
+                                .name("boiler")
+                                .kind(Converter.Kind.GAS_BOILER)
+                                .efficiency(0.9)
+                                .maxKw(1000)
+                                .build(),
+                        StorageBuilder.builder()
+                                .name("tank")
+                                .carrier(Carrier.HEAT)
+                                .capacityKwh(400)
+                                .maxLevel(1)
+                                .maxChargeKw(50)
+                                .maxDischargeKw(60)
+                                .chargeEfficiency(0.95)
+                                .dischargeEfficiency(0.85)
+                                .build());
         assertThat(SITE.aggregators().get(0))
-                .isEqualTo(new Aggregator(
-                        "north", 0.5, Map.of(Programme.SHIFT_ELECTRICITY, new Aggregator.Terms(0.1, 0.03, 0.15))));
+                .isEqualTo(AggregatorBuilder.builder()
+                        .id("north")
+                        .share(0.5)
+                        .programmes(Map.of(
+                                Programme.SHIFT_ELECTRICITY,
+                                AggregatorTermsBuilder.builder()
+                                        .maxRate(0.1)
+                                        .deadZone(0.03)
+                                        .saturation(0.15)
+                                        .build()))
+                        .build());
     }
 
     @Test

@@ -65,6 +65,11 @@ public final class Calendar {
         return days;
     }
 
+    /** The first day that the table has a row of. */
+    public LocalDate firstDay() {
+        return byDate.firstKey();
+    }
+
     /** One day, or none if the table has no row of it. One that is not whole is refused and left out. */
     public Optional<Day> on(LocalDate date) {
         return Optional.ofNullable(byDate.get(date))

@@ -60,16 +60,27 @@ public final class Columns {
 
     /** Sorts out a table's headings. It needs a price column unless the prices come from elsewhere. */
     public Columns(Table table, TimeColumn time, Site site, boolean needsPrice, Consumer<String> notices) {
-        this(table, time, site, needsPrice, true, notices);
+        this(table, time, site, needsPrice, true, Set.of(), notices);
     }
 
     /** For measurements, of which any column may be missing. */
     public static Columns ofAny(Table table, TimeColumn time, Site site, Consumer<String> notices) {
-        return new Columns(table, time, site, true, false, notices);
+        return ofAny(table, time, site, Set.of(), notices);
+    }
+
+    /** @param labels columns that are read for something else */
+    static Columns ofAny(Table table, TimeColumn time, Site site, Set<Heading> labels, Consumer<String> notices) {
+        return new Columns(table, time, site, true, false, labels, notices);
     }
 
     private Columns(
-            Table table, TimeColumn time, Site site, boolean needsPrice, boolean needsAll, Consumer<String> notices) {
+            Table table,
+            TimeColumn time,
+            Site site,
+            boolean needsPrice,
+            boolean needsAll,
+            Set<Heading> labels,
+            Consumer<String> notices) {
         this.table = table;
         this.site = site;
         this.notices = notices;
@@ -77,7 +88,7 @@ public final class Columns {
         this.ofUnits = new UnitColumns(table, site, units);
         Map<String, String> ids = new HashMap<>();
         site.aggregators().forEach(aggregator -> ids.put(Words.folded(aggregator.id()), aggregator.id()));
-        Map<String, Map<Quantity, List<Claim>>> claims = claims(time, ids);
+        Map<String, Map<Quantity, List<Claim>>> claims = claims(time, ids, labels);
 
         Map<Quantity, List<Claim>> own = claims.getOrDefault("", Map.of());
         List<Quantity> wanted = Stream.of(Quantity.values())
@@ -108,6 +119,11 @@ public final class Columns {
         return Claim.of(heading).filter(Claim::isUsual).isPresent();
     }
 
+    /** The id before the dot of a heading that names a load. */
+    static Optional<String> owner(Heading heading) {
+        return Claim.of(heading).map(Claim::owner).filter(id -> !id.isEmpty());
+    }
+
     Optional<Measure> of(Quantity quantity) {
         return Optional.ofNullable(ofSite.get(quantity));
     }
@@ -126,10 +142,11 @@ public final class Columns {
                 .toList();
     }
 
-    private Map<String, Map<Quantity, List<Claim>>> claims(TimeColumn time, Map<String, String> ids) {
+    private Map<String, Map<Quantity, List<Claim>>> claims(
+            TimeColumn time, Map<String, String> ids, Set<Heading> labels) {
         Map<String, Map<Quantity, List<Claim>>> claims = new HashMap<>();
         for (Heading heading : table.headings()) {
-            if (ofUnits.take(heading)) {
+            if (labels.contains(heading) || ofUnits.take(heading)) {
                 continue;
             }
             Optional<Claim> claim = Claim.of(heading);

@@ -18,6 +18,9 @@ import java.util.function.Consumer;
  */
 public record Day(Slots slots, List<Row> rows, List<Row> edges) {
 
+    /** @deprecated It drops a register's edges. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should think of what it lacks.
     public Day(Slots slots, List<Row> rows) {
         this(slots, rows, List.of());
     }

@@ -14,6 +14,7 @@ import io.deadband.market.Series;
 import io.deadband.site.Aggregator;
 import io.deadband.site.Converter;
 import io.deadband.site.Forecast;
+import io.deadband.site.ForecastBuilder;
 import io.deadband.site.PlantForecast;
 import io.deadband.site.Site;
 import java.util.Arrays;
@@ -66,14 +67,15 @@ public final class DayReader {
                 .map(column -> load(column, day))
                 .orElseGet(() -> zeros(day)));
         double peakKw = loadKw.electricity().max();
-        return new Forecast(
-                        day.slots(),
-                        loadKw,
-                        generation(Quantity.PV, day, peakKw),
-                        generation(Quantity.WIND, day, peakKw),
-                        gridPrice,
-                        baselines)
-                .withPlant(plant(day));
+        return ForecastBuilder.builder()
+                .slots(day.slots())
+                .loadKw(loadKw)
+                .pvKw(generation(Quantity.PV, day, peakKw))
+                .windKw(generation(Quantity.WIND, day, peakKw))
+                .gridPrice(gridPrice)
+                .baselinesKw(baselines)
+                .plant(plant(day))
+                .build();
     }
 
     /** Refuses loads that are in another unit than the plant, or tells of them where that is not sure. */

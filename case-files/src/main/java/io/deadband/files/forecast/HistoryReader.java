@@ -1,7 +1,6 @@
 package io.deadband.files.forecast;
 
-import io.deadband.delivery.MeterRun;
-import io.deadband.delivery.Readings;
+import io.deadband.delivery.CheckedHistory;
 import io.deadband.files.table.Doubts;
 import io.deadband.files.table.Heading;
 import io.deadband.files.table.Measure;
@@ -11,9 +10,9 @@ import io.deadband.files.table.Row;
 import io.deadband.files.table.Table;
 import io.deadband.files.table.TimeColumn;
 import io.deadband.files.table.Times;
+import io.deadband.files.text.Words;
 import io.deadband.learning.PartialSeries;
 import io.deadband.learning.PricedDay;
-import io.deadband.market.Carrier;
 import io.deadband.market.Slots;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -22,7 +21,6 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -35,9 +33,6 @@ public final class HistoryReader {
 
     /** A length of row counts toward the choice of slot if at least this part of the rows has it. */
     private static final double COMMON = 0.05;
-
-    /** Between gaps a load may well rise for half a day, so only a longer run can pass for a meter's register. */
-    private static final int HOURS_WITH_A_SHAPE = 20;
 
     private static final double COLDEST_C = -90;
     private static final double HOTTEST_C = 60;
@@ -54,15 +49,16 @@ public final class HistoryReader {
     private final Doubts doubts;
     private final int slotMinutes;
     private final MeasuredRows rows;
+    private final StatusColumns statuses;
 
     public HistoryReader(Table table, ZoneId zone, Consumer<String> notices) {
-        var time = new TimeColumn(table);
+        TimeColumn time = TimeColumn.ofFragments(table);
         this.table = table;
         this.zone = zone;
         this.notices = notices;
         columns = new HistoryColumns(table, time, notices);
         times = time.times(table.rows(), zone, notices);
-        times.refuseFlaws(Instant.MIN, Instant.MAX, table.problems());
+        MeasuredRows.refuseFlaws(times, table, notices);
         table.problems().throwIfAny();
         numbers = new Numbers(table, columns.headings());
         doubts = new Doubts(table, notices);
@@ -77,8 +73,8 @@ public final class HistoryReader {
                                         "its rows are " + rowMinutes
                                                 + " minutes apart. Give rows of 15, 30 or 60 minutes, or shorter ones that fill these evenly"));
         columns.units.checkRowLength(rowMinutes);
-        rows = new MeasuredRows(
-                table, time, times, numbers, new LoadCheck(doubts, 0), HOURS_WITH_A_SHAPE * 60 / rowMinutes);
+        rows = new MeasuredRows(time, times.moments(), times.ends(), numbers, new LoadCheck(doubts, 0));
+        statuses = new StatusColumns(table, time, doubts);
     }
 
     /** The days that have any row, in order. It throws the table's problems, if it has any. */
@@ -121,18 +117,20 @@ public final class HistoryReader {
     }
 
     private Function<Slots, PartialSeries> loads(Measure column) {
-        SortedMap<LocalDate, List<Readings>> byDay = Readings.byDay(
-                rows.runs(column).stream()
-                        .map(run -> new Readings("", Carrier.ELECTRICITY, run))
-                        .toList(),
-                zone);
-        return slots -> {
-            List<MeterRun> runs = byDay.getOrDefault(slots.date(), List.of()).stream()
-                    .map(Readings::run)
-                    .toList();
-            Map<Integer, Double> kw = MeterRun.inSlots(runs, slots);
-            return PartialSeries.tabulate(slots.count(), slot -> kw.getOrDefault(slot, Double.NaN));
-        };
+        Function<Row, String> status = statuses.of(column.heading(), columns.headings());
+        List<MeasuredRows.Run> runs = rows.wholeRuns(column, status);
+        // Export now and then is no load, but a column of nothing else has its sign turned.
+        if (runs.stream().allMatch(run -> run.values().values().max() < 0)) {
+            runs.forEach(run -> new LoadCheck(doubts, 0)
+                    .refuseNegative(column, run.rows(), run.values().values().toArray()));
+        }
+        var history = new CheckedHistory(StatusColumns.nameless(status, runs), zone, slotMinutes);
+        List<String> held = history.held();
+        if (!held.isEmpty()) {
+            notices.accept(Words.shown(column.heading().text()) + " " + held.get(0) + ". That is not learnt from"
+                    + (held.size() > 1 ? ", nor are " + (held.size() - 1) + " more times that failed a check" : ""));
+        }
+        return history::kw;
     }
 
     private Function<Slots, PartialSeries> prices() {

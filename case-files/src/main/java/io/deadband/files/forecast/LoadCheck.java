@@ -44,6 +44,11 @@ record LoadCheck(Doubts doubts, double plantKw) {
         return atLeastZero(column, rows, kw, 0);
     }
 
+    /** Refuses measurements of the site that are below zero by more than an inverter draws while it stands by. */
+    void refuseNegative(Measure column, List<Row> rows, double[] kw) {
+        atLeastZero(column, rows, kw, STANDBY * Math.max(peak(kw), plantKw / 4));
+    }
+
     private double[] atLeastZero(Measure column, List<Row> rows, double[] kw, double toleratedKw) {
         Heading heading = column.heading();
         for (int i = 0; i < kw.length; i++) {
@@ -89,7 +94,7 @@ record LoadCheck(Doubts doubts, double plantKw) {
     }
 
     /** The first row is left out, as a register that is reset each midnight may still show the day before there. */
-    private void checkRegister(Measure column, List<Row> rows, double[] kw) {
+    void checkRegister(Measure column, List<Row> rows, double[] kw) {
         double[] rises = IntStream.range(2, kw.length)
                 .mapToDouble(i -> kw[i] - kw[i - 1])
                 .toArray();

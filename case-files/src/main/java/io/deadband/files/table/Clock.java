@@ -21,8 +21,9 @@ import java.util.stream.Stream;
  * One way in which a table tells the time: a column, and the column of dates that goes with it if it has none itself.
  *
  * @param onTable what is said of the whole table
+ * @param fragments whether the rows may be any part of a day
  */
-record Clock(Table table, TimeField time, Optional<TimeField> date, List<Note> onTable) {
+record Clock(Table table, TimeField time, Optional<TimeField> date, List<Note> onTable, boolean fragments) {
 
     private record Spelt(Row row, String text, Stamp stamp) {}
 
@@ -99,7 +100,12 @@ record Clock(Table table, TimeField time, Optional<TimeField> date, List<Note> o
             case ENDS, HOURS_ENDING -> Edges.asEnds(entries);
             case ELAPSED -> Edges.ofPeriods(entries, notices);
         };
-        var timeline = new Timeline(table, time.heading(), count, timed);
+        if (fragments && count == Count.ELAPSED && !Edges.reachADaysEnd(timed)) {
+            timed.forEach(entry -> unread.add(
+                    entry.row(), "is the number of a period, whose length only a whole day shows. Give its time"));
+            return new Times(List.of(), unread.among(List.of()), false);
+        }
+        var timeline = new Timeline(table, time.heading(), count, timed, fragments);
 
         boolean ends = count != Count.STARTS;
         Map<Instant, Integer> steps = Steps.of(timeline.marks, ends);
@@ -216,7 +222,7 @@ record Clock(Table table, TimeField time, Optional<TimeField> date, List<Note> o
         }
         boolean ends = !said(Topic.END).isEmpty();
         if (!ends && !saysStarts()) {
-            ends = Edges.areEnds(entries, notices);
+            ends = Edges.areEnds(entries, fragments, notices);
         }
         return !ends ? Count.STARTS : time.shape() == Shape.DATE_AND_TIME ? Count.ENDS : Count.HOURS_ENDING;
     }

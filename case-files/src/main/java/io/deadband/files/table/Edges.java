@@ -18,7 +18,7 @@ final class Edges {
     private Edges() {}
 
     /** They are ends if the days run to 24:00 and none has 00:00, or if only as ends they make whole days. */
-    static boolean areEnds(List<Entry> entries, Consumer<String> notices) {
+    static boolean areEnds(List<Entry> entries, boolean fragments, Consumer<String> notices) {
         if (entries.stream().anyMatch(entry -> entry.minutes() == Stamp.MINUTES_A_DAY)) {
             boolean ends = entries.stream().noneMatch(entry -> entry.minutes() == 0);
             if (ends) {
@@ -32,6 +32,7 @@ final class Edges {
         boolean wholeAsEnds = times.size() > 2
                 && Duration.between(times.get(0), times.get(1)).toMinutes() == first.minutes()
                 && first.minutes() <= 60
+                && (!fragments || times.size() * first.minutes() >= LAST_HOUR)
                 && times.get(times.size() - 1).toLocalTime().equals(LocalTime.MIDNIGHT);
         // Whole days of a neighbouring zone look just the same, as Central Europe's do in Finland and UTC's in India.
         boolean mayBeAnotherZones = first.minutes() == 60
@@ -48,7 +49,7 @@ final class Edges {
 
     /** Takes ends at 00:59 as 01:00, and a 00:00 that follows the last hour of its own date as 24:00. */
     static List<Entry> asEnds(List<Entry> entries) {
-        if (entries.stream().allMatch(entry -> entry.minutes() % 5 == 4)) {
+        if (entries.size() > 1 && entries.stream().allMatch(entry -> entry.minutes() % 5 == 4)) {
             return entries.stream().map(entry -> entry.at(entry.minutes() + 1)).toList();
         }
         return IntStream.range(0, entries.size())
@@ -70,6 +71,10 @@ final class Edges {
         return entries.stream()
                 .map(entry -> entry.at((entry.minutes() + fromZero) * minutes))
                 .toList();
+    }
+
+    static boolean reachADaysEnd(List<Entry> ends) {
+        return ends.stream().anyMatch(entry -> entry.minutes() >= LAST_HOUR);
     }
 
     private static boolean closesDay(Entry before, Entry entry) {

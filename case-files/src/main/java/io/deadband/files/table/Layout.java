@@ -39,6 +39,11 @@ record Layout(List<Row> titles, List<Row> above, List<Row> below, List<Row> data
                 body.add(row);
             }
         }
+        List<Row> unlabelled = UnlabelledTotals.among(body, header.row());
+        if (!unlabelled.isEmpty()) {
+            layout.totals.addAll(unlabelled);
+            body.removeAll(new HashSet<>(unlabelled));
+        }
         int end = body.size();
         while (end > 0
                 && body.size() - end < Limits.HEADER_ROW

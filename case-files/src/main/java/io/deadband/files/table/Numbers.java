@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +25,7 @@ public final class Numbers {
     /** Spreadsheets and ledgers write a negative number as (0.5) or as 0.5-. */
     private static final Pattern AS_IN_ACCOUNTS = Pattern.compile("\\((\\d[^()]*+)\\)|(\\d[^-]*+)-");
 
-    private enum Notation {
+    enum Notation {
         POINT('.', ','),
         COMMA(',', '.');
 
@@ -74,22 +75,38 @@ public final class Numbers {
 
     /** A cell's number times a power of ten, or NaN once the cell has been refused. */
     public double read(Row row, Heading column, int powerOfTen) {
-        double number = read(row, column);
-        if (powerOfTen != 0 && Double.isFinite(number)) {
-            // In decimal, so that 0.5299 MW is exactly the 529.9 kW of another file.
-            number = BigDecimal.valueOf(number).scaleByPowerOfTen(powerOfTen).doubleValue();
-        }
+        double number = scaled(row, column, powerOfTen);
         if (Math.abs(number) > Limits.MAGNITUDE) {
             return refuse(row, column, "is too large. The limit is " + Words.number(Limits.MAGNITUDE));
         }
         return number;
     }
 
+    /** A cell's number in one notation, if it is one. Nothing is refused. */
+    static OptionalDouble peek(Row row, int column, Notation notation) {
+        String text = text(row, column);
+        Notation used = row.numeric().get(column) ? Notation.POINT : notation;
+        return used.fits(text) ? OptionalDouble.of(used.parse(text)) : OptionalDouble.empty();
+    }
+
+    /** The same for a meter, whose reading is judged later, however large it is. */
+    public double readAnySize(Row row, Measure column) {
+        return scaled(row, column.heading(), column.powerOfTen()) * column.factor();
+    }
+
+    private double scaled(Row row, Heading column, int powerOfTen) {
+        double number = read(row, column);
+        // In decimal, so that 0.5299 MW is exactly the 529.9 kW of another file.
+        return powerOfTen != 0 && Double.isFinite(number)
+                ? BigDecimal.valueOf(number).scaleByPowerOfTen(powerOfTen).doubleValue()
+                : number;
+    }
+
     private double read(Row row, Heading column) {
         if (table.refuseIfShifted(row)) {
             return Double.NaN;
         }
-        String text = text(row, column);
+        String text = text(row, column.column());
         if (row.numeric().get(column.column())) {
             return Double.parseDouble(text);
         }
@@ -135,7 +152,7 @@ public final class Numbers {
     private Set<Notation> survey(Heading column) {
         Set<Notation> shown = EnumSet.noneOf(Notation.class);
         for (Row row : table.rows()) {
-            String text = row.numeric().get(column.column()) || table.isShifted(row) ? "" : text(row, column);
+            String text = row.numeric().get(column.column()) || table.isShifted(row) ? "" : text(row, column.column());
             boolean point = Notation.POINT.fits(text);
             if (point != Notation.COMMA.fits(text)) {
                 shown.add(point ? Notation.POINT : Notation.COMMA);
@@ -144,8 +161,8 @@ public final class Numbers {
         return shown;
     }
 
-    private static String text(Row row, Heading column) {
-        String text = Words.plain(row.cell(column.column())).replace('−', '-');
+    private static String text(Row row, int column) {
+        String text = Words.plain(row.cell(column)).replace('−', '-');
         Matcher negative = AS_IN_ACCOUNTS.matcher(text);
         return negative.matches() ? "-" + requireNonNullElse(negative.group(1), negative.group(2)) : text;
     }

@@ -126,7 +126,12 @@ public enum Quantity {
                                 match.quantity().isPrice() || !match.suffix().isEmpty() || heading.notesPower()));
     }
 
-    static boolean namesRegister(Heading heading) {
+    /** Whether some squashed text is a unit of power or energy. */
+    public static boolean isPowerUnit(String text) {
+        return !text.isEmpty() && PowerUnit.parse(text).isPresent();
+    }
+
+    public static boolean namesRegister(Heading heading) {
         return heading.name().matches(".*(?:" + REGISTER + ").*");
     }
 

@@ -188,7 +188,7 @@ public final class Table {
                                 + " changes the headings or units among the rows. Give the whole table one header"));
     }
 
-    private static List<Source> sources(byte[] content, Problems problems) {
+    static List<Source> sources(byte[] content, Problems problems) {
         if (Decoded.startsWith(content, OLD_OFFICE)) {
             throw problems.fatal("", "is an .xls workbook or has a password. Save it as plain .xlsx or CSV");
         }

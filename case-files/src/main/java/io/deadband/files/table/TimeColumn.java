@@ -23,6 +23,7 @@ public final class TimeColumn {
     private static final Pattern MINUTE = Pattern.compile("\\d:([0-5]\\d)");
 
     private final Table table;
+    private final boolean fragments;
     private final List<TimeField> fields;
     private final List<Clock> clocks;
     private final Clock main;
@@ -30,7 +31,17 @@ public final class TimeColumn {
     private final Set<Heading> used = new HashSet<>();
 
     public TimeColumn(Table table) {
+        this(table, false);
+    }
+
+    /** For measurements, whose rows need not make whole days, so that their number and their order tell less. */
+    public static TimeColumn ofFragments(Table table) {
+        return new TimeColumn(table, true);
+    }
+
+    private TimeColumn(Table table, boolean fragments) {
         this.table = table;
+        this.fragments = fragments;
         this.fields = Stream.concat(table.at(0).stream(), table.headings().stream())
                 .distinct()
                 .filter(heading -> Role.of(heading).isPresent())
@@ -57,7 +68,7 @@ public final class TimeColumn {
         this.clocks = (tellers.isEmpty() || tellers.get(0).role() == Role.RELATED
                         ? Stream.of(lastResort())
                         : tellers.stream())
-                .map(field -> new Clock(table, field, dateOf(field), onTable))
+                .map(field -> new Clock(table, field, dateOf(field), onTable, fragments))
                 .toList();
         this.main = clocks.get(0);
         this.end = tellers.stream()
@@ -82,7 +93,12 @@ public final class TimeColumn {
         return used.contains(heading);
     }
 
-    /** The zone of the first row's time: the one that the table names, if it names any. Kept for programs written against 0.1. */
+    /**
+     * The zone of the first row's time: the one that the table names, if it names any.
+     *
+     * @deprecated Kept for programs written against 0.1. {@link #read} finds the table's zone itself.
+     */
+    @Deprecated
     public ZoneId zoneOr(ZoneId fallback) {
         return main.hasOffsets() ? fallback : main.zoneAt(table.rows().get(0), fallback);
     }
@@ -117,6 +133,7 @@ public final class TimeColumn {
                 .filter(note -> note.isUnused() && note.place().equals(table.headerPlace()))
                 .forEach(note -> notices.accept(note.unusedOn(heading())));
         times.flaws().stream()
+                .filter(flaw -> !fragments)
                 .findFirst()
                 .ifPresent(flaw -> notices.accept(flaw.row() + " is left out"
                         + (times.flaws().size() > 1 ? " with " + (times.flaws().size() - 1) + " more" : "")
@@ -143,13 +160,39 @@ public final class TimeColumn {
         return OptionalInt.of(minutes % 5 == 4 ? minutes + 1 : minutes);
     }
 
+    /** How far a row's own end is from its start by the clock, if the table gives it. Equal times of day are a day apart. */
+    public OptionalInt minutesByTheClock(Row row) {
+        List<String> range = main.time().times(row);
+        OptionalInt from = timeOfDay(range.get(0));
+        OptionalInt until = timeOfDay(
+                range.size() == 2
+                        ? range.get(1)
+                        : end.map(field -> field.times(row).get(0)).orElse(""));
+        return from.isEmpty() || until.isEmpty()
+                ? OptionalInt.empty()
+                : OptionalInt.of(
+                        Stamp.MINUTES_A_DAY - Math.floorMod(from.getAsInt() - until.getAsInt(), Stamp.MINUTES_A_DAY));
+    }
+
+    private static OptionalInt timeOfDay(String text) {
+        return Stamp.parse(text).or(() -> Stamp.parse("2000-01-01 " + text)).filter(stamp -> !text.isEmpty()).stream()
+                .mapToInt(Stamp::minutes)
+                .findFirst();
+    }
+
     private boolean tellsTime(TimeField field) {
         return field.role() != Role.DAY
                 && switch (field.shape()) {
                     case DATE_AND_TIME -> true;
                     case TIME_OF_DAY -> dateOf(field).isPresent();
                     case NUMBER -> dateOf(field).isPresent() && COUNTING.contains(field.role());
-                    case DATE, UNKNOWN -> false;
+                    case DATE ->
+                        fragments
+                                && (field.marksAnEdge() || field.role() == Role.TIME || field.role() == Role.USUAL)
+                                && fields.stream()
+                                        .allMatch(
+                                                other -> other.shape() == Shape.DATE || other.shape() == Shape.UNKNOWN);
+                    case UNKNOWN -> false;
                 };
     }
 

@@ -151,6 +151,13 @@ final class TimeField {
                 && Note.about(Topic.START, notes).isEmpty();
     }
 
+    /** Whether it is headed as starts or ends and shows a clock, as it may well do with one time only. */
+    boolean marksAnEdge() {
+        return Stream.of(Topic.START, Topic.END)
+                        .anyMatch(edge -> !Note.about(edge, notes).isEmpty())
+                && times(table.rows().get(0)).get(0).contains(":");
+    }
+
     /** A cell's time, and a second one if it gives a range. */
     List<String> times(Row row) {
         String text = parts.isEmpty() ? text(row) : joined(row);

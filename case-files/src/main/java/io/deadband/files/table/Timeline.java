@@ -51,9 +51,11 @@ final class Timeline {
     private final Table table;
     private final Heading column;
     private final Count count;
+    private final boolean fragments;
 
-    Timeline(Table table, Heading column, Count count, List<Entry> entries) {
+    Timeline(Table table, Heading column, Count count, List<Entry> entries, boolean fragments) {
         this.table = table;
+        this.fragments = fragments;
         this.column = column;
         this.count = count;
         Map<Day, List<Entry>> days = new LinkedHashMap<>();
@@ -106,13 +108,18 @@ final class Timeline {
                         "does not exist in " + zone + ": the clocks go from "
                                 + change.getDateTimeBefore().toLocalTime() + " to "
                                 + change.getDateTimeAfter().toLocalTime() + " that day. Remove the row");
+            } else if (fragments && times.stream().filter(time::equals).count() != 2) {
+                refuse(
+                        entry,
+                        Times.TWICE + zone + ", and the rows do not show which is meant. Add the offset "
+                                + change.getOffsetBefore() + " or " + change.getOffsetAfter());
             } else {
                 direction = direction == 0 ? direction(times, zone, change) : direction;
                 boolean earlier = seen.add(time) == (direction > 0);
                 if (direction == 0) {
                     refuse(
                             entry,
-                            "comes twice in " + zone + ", and the rows are out of order. Sort them, or add the offsets "
+                            Times.TWICE + zone + ", and the rows are out of order. Sort them, or add the offsets "
                                     + change.getOffsetBefore() + " and " + change.getOffsetAfter());
                 } else {
                     mark(entry, time.toInstant(earlier ? change.getOffsetBefore() : change.getOffsetAfter()));

@@ -1,5 +1,6 @@
 package io.deadband.files.text;
 
+import io.deadband.internal.Few;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
@@ -9,7 +10,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Compares what users typed with what they may have meant, and repeats it safely in messages. */
@@ -56,8 +56,7 @@ public final class Words {
     }
 
     private static String listed(Collection<String> items, UnaryOperator<String> form) {
-        return items.stream().limit(MOST_LISTED).map(form).collect(Collectors.joining(", "))
-                + (items.size() > MOST_LISTED ? " and " + (items.size() - MOST_LISTED) + " more" : "");
+        return Few.names(items.stream().map(form).toList(), MOST_LISTED);
     }
 
     /** The choice that is fewest slips of the finger away, if any is within the given number. */
