@@ -1,10 +1,14 @@
 package io.deadband.events;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import io.deadband.clearing.Bill;
 import io.deadband.clearing.Continuity;
 import io.deadband.clearing.Opening;
@@ -15,7 +19,9 @@ import io.deadband.clearing.Settlement;
 import io.deadband.clearing.Totals;
 import io.deadband.delivery.Delivery;
 import io.deadband.delivery.DeliveryRecords;
+import io.deadband.delivery.Outturn;
 import io.deadband.delivery.Readings;
+import io.deadband.internal.Buildable;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
 import io.deadband.market.Restrictions;
@@ -37,6 +43,7 @@ import io.deadband.site.Site;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -62,14 +69,18 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Entry.Abandoned.class, name = "abandoned"),
     @JsonSubTypes.Type(value = Entry.Metered.class, name = "metered"),
     @JsonSubTypes.Type(value = Entry.Stated.class, name = "stated"),
+    @JsonSubTypes.Type(value = Entry.Ruled.class, name = "ruled"),
+    @JsonSubTypes.Type(value = Entry.MonthClosed.class, name = "month_closed"),
     @JsonSubTypes.Type(value = Entry.Updated.class, name = "updated"),
     @JsonSubTypes.Type(value = Entry.Replanned.class, name = "replanned"),
+    @JsonSubTypes.Type(value = Entry.UpdatedPacked.class, name = "updated_packed"),
+    @JsonSubTypes.Type(value = Entry.ReplannedPacked.class, name = "replanned_packed"),
     @JsonSubTypes.Type(value = Entry.Settled.class, name = "settled"),
     @JsonSubTypes.Type(value = Entry.Failed.class, name = "failed")
 })
 public sealed interface Entry {
     /** The newest {@link #version()} that this release understands. */
-    int NEWEST_VERSION = 1;
+    int NEWEST_VERSION = 2;
 
     /**
      * What a reader must understand to lose nothing of this entry. An entry says more than 1 only while it holds
@@ -94,13 +105,20 @@ public sealed interface Entry {
     }
 
     /** A day to clear, with all that it is cleared from. */
-    record Requested(UUID clearing, Inputs inputs) implements Step {}
+    record Requested(UUID clearing, Inputs inputs) implements Step {
+
+        @Override
+        public int version() {
+            return inputs.site().billing().changesNoClearing() ? 1 : 2;
+        }
+    }
 
     /**
      * The inputs of a clearing. Equal inputs for a day that is already cleared give its stored result.
      *
      * @param context any text that should count as an input too, such as a digest of simulated customers
      */
+    @Buildable
     record Inputs(Site site, Forecast forecast, Method method, boolean cold, String context) {
         /** What history knows these inputs by. */
         public String digest() {
@@ -112,9 +130,18 @@ public sealed interface Entry {
     record Repeated(UUID clearing, UUID sameAs) implements End {}
 
     /** An aggregator's thresholds after a round, or for round 0 at the start. */
-    record Believed(UUID clearing, int round, String aggregator, Belief thresholds) implements Part {}
+    record Believed(UUID clearing, int round, String aggregator, Belief thresholds) implements Part {
+        @Override
+        public int version() {
+            return thresholds.thresholds().values().stream()
+                            .allMatch(own -> own.blocks().isEmpty())
+                    ? 1
+                    : 2;
+        }
+    }
 
     /** Round 0 is whole: the clearing has begun. */
+    @Buildable
     record Opened(
             UUID clearing,
             Instant at,
@@ -142,6 +169,9 @@ public sealed interface Entry {
             records = requireNonNullElse(records, DeliveryRecords.NONE);
         }
 
+        /** @deprecated Use {@link EntryOpenedBuilder}. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
         public Opened(
                 UUID clearing,
                 Instant at,
@@ -238,6 +268,7 @@ public sealed interface Entry {
     record DeadlinePassed(UUID clearing, int round) implements Step {}
 
     /** What an aggregator was offered in a round, and is bound to. */
+    @Buildable
     record Bound(
             UUID clearing,
             int round,
@@ -255,6 +286,9 @@ public sealed interface Entry {
             restrictions = Programme.ordered(requireNonNullElse(restrictions, Map.of()));
         }
 
+        /** @deprecated Use {@link EntryBoundBuilder}. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
         public Bound(
                 UUID clearing,
                 int round,
@@ -297,6 +331,7 @@ public sealed interface Entry {
     }
 
     /** The round is whole. Its totals are null if the plant cannot serve its load. */
+    @Buildable
     record Closed(
             UUID clearing,
             Instant at,
@@ -310,6 +345,9 @@ public sealed interface Entry {
             @Nullable Double responseErrorPercent)
             implements Step {
 
+        /** @deprecated Use {@link EntryClosedBuilder}. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
         public Closed(
                 UUID clearing,
                 Instant at,
@@ -342,6 +380,7 @@ public sealed interface Entry {
     record Abandoned(UUID clearing) implements Step {}
 
     /** The day is cleared on a round, and the awards are out. */
+    @Buildable
     record Settled(
             UUID clearing,
             Instant at,
@@ -355,6 +394,9 @@ public sealed interface Entry {
             notices = List.copyOf(requireNonNullElse(notices, List.of()));
         }
 
+        /** @deprecated Use {@link EntrySettledBuilder}. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
         public Settled(UUID clearing, Instant at, int round, Settlement settlement) {
             this(clearing, at, round, settlement, List.of(), null);
         }
@@ -377,19 +419,61 @@ public sealed interface Entry {
      *
      * @param last false if more of the same lot follow, so that no statement is made of a part
      */
-    record Metered(UUID id, String site, LocalDate day, List<Readings> readings, boolean last) implements OfDay {
-        /** So many runs fit one record, however fine they are. */
-        private static final int RUNS = 300;
+    @Buildable
+    record Metered(
+            UUID id,
+            String site,
+            LocalDate day,
+
+            @JsonSerialize(using = PackedReadings.Writer.class) @JsonDeserialize(using = PackedReadings.Reader.class)
+            List<Readings> readings,
+
+            boolean last)
+            implements OfDay {
 
         public static List<Metered> of(String site, LocalDate day, List<Readings> readings) {
-            return IntStream.iterate(0, from -> from < readings.size(), from -> from + RUNS)
-                    .mapToObj(from -> new Metered(
-                            UUID.randomUUID(),
-                            site,
-                            day,
-                            readings.subList(from, Math.min(readings.size(), from + RUNS)),
-                            from + RUNS >= readings.size()))
+            List<List<Readings>> parts = PackedReadings.parts(readings);
+            return IntStream.range(0, parts.size())
+                    .mapToObj(part ->
+                            new Metered(UUID.randomUUID(), site, day, parts.get(part), part == parts.size() - 1))
                     .toList();
+        }
+
+        @Override
+        public int version() {
+            return PackedReadings.arePacked(readings) || readings.stream().anyMatch(Readings::hasRemarks) ? 2 : 1;
+        }
+    }
+
+    /** A decision on how a day's readings are billed. */
+    record Ruled(UUID id, String site, LocalDate day, Instant at, Ruling ruling) implements OfDay {
+
+        /** A ruling that is made once for a day has one id, whoever makes it. */
+        public static Ruled of(String site, LocalDate day, Instant at, Ruling ruling) {
+            String name = String.join(
+                    "/", site, day.toString(), ruling.kind().toString(), String.valueOf(ruling.aggregator()));
+            UUID id = ruling.kind() == Ruling.Kind.ACCEPT
+                    ? UUID.randomUUID()
+                    : UUID.nameUUIDFromBytes(name.getBytes(UTF_8));
+            return new Ruled(id, site, day, at.truncatedTo(ChronoUnit.MILLIS), ruling);
+        }
+
+        @Override
+        public int version() {
+            return 2;
+        }
+    }
+
+    /**
+     * A month's amounts are fixed as the statements before this entry have them.
+     *
+     * @param day the month's first
+     */
+    record MonthClosed(UUID id, String site, LocalDate day, Instant at) implements OfDay {
+
+        @Override
+        public int version() {
+            return 2;
         }
     }
 
@@ -397,7 +481,9 @@ public sealed interface Entry {
      * Some aggregators' part of a version of a day's statement. All its parts share an id and one transaction.
      *
      * @param digest of the whole statement, which tells whether later readings change it
+     * @param outturn in the last part, if it could be worked out
      */
+    @Buildable
     record Stated(
             UUID id,
             String site,
@@ -408,13 +494,63 @@ public sealed interface Entry {
             String currency,
             String digest,
             List<Delivery> deliveries,
-            boolean last)
-            implements OfDay {}
+            boolean last,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Outturn outturn)
+            implements OfDay {
+
+        /** @deprecated Use {@link EntryStatedBuilder}. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
+        public Stated(
+                UUID id,
+                String site,
+                LocalDate day,
+                int statementVersion,
+                UUID clearing,
+                Instant at,
+                String currency,
+                String digest,
+                List<Delivery> deliveries,
+                boolean last) {
+            this(id, site, day, statementVersion, clearing, at, currency, digest, deliveries, last, null);
+        }
+
+        @Override
+        public int version() {
+            return deliveries.stream().allMatch(each -> each.exportedKwh() == 0 && each.estimatedKwh() == null) ? 1 : 2;
+        }
+    }
 
     /** The operator has news of a day, and wants the rest of it planned again. */
     record Updated(UUID id, String site, LocalDate day, Update update) implements OfDay {}
 
+    /** {@link Updated} in its short form. */
+    record UpdatedPacked(UUID id, String site, LocalDate day, String update) implements OfDay {
+        @Override
+        public int version() {
+            return 2;
+        }
+    }
+
+    /** {@link Replanned} in its short form: how the plan differs from that of the entry {@code base}, or all of it if that is null. */
+    record ReplannedPacked(
+            UUID id,
+            String site,
+            LocalDate day,
+            Instant at,
+            UUID clearing,
+            @Nullable UUID base,
+            String plan) implements OfDay {
+        @Override
+        public int version() {
+            return 2;
+        }
+    }
+
     /** The answer to the update with the same id: the day's plan from a clearing, or why there is none. */
+    @Buildable
     record Replanned(
             UUID id,
             String site,

@@ -3,6 +3,7 @@ package io.deadband.events;
 import static java.util.Objects.requireNonNull;
 
 import io.deadband.delivery.MeterRun;
+import io.deadband.delivery.Origin;
 import io.deadband.delivery.Readings;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,18 +31,50 @@ public record MeterEvent(
         int minutes,
         @Nullable List<@Nullable Double> kw,
         @Nullable List<@Nullable Double> kwh,
-        @Nullable List<@Nullable Double> registerKwh) {
+        @Nullable List<@Nullable Double> registerKwh,
+        @Nullable String direction) {
     private static final double LARGEST = 1e12;
 
-    /** Throws an {@link IllegalArgumentException} that names the field at fault. */
+    /** A message of what the aggregator takes. */
+    public MeterEvent(
+            int schemaVersion,
+            @Nullable String site,
+            @Nullable String aggregator,
+            @Nullable Carrier carrier,
+            @Nullable OffsetDateTime start,
+            int minutes,
+            @Nullable List<@Nullable Double> kw,
+            @Nullable List<@Nullable Double> kwh,
+            @Nullable List<@Nullable Double> registerKwh) {
+        this(schemaVersion, site, aggregator, carrier, start, minutes, kw, kwh, registerKwh, null);
+    }
+
+    /** Reads a message, in which each field must have the type that the schema gives it. Throws as {@link #readings} does. */
+    public static MeterEvent read(byte @Nullable [] message) {
+        return MeterMessage.read(message);
+    }
+
+    /** @deprecated It takes no readings of those who have left the site. Use {@link #readings(Function, BiPredicate)}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should think of what it lacks.
     public List<Readings> readings(Function<String, Optional<Site>> sites) {
+        return readings(
+                sites,
+                (known, id) ->
+                        known.aggregators().stream().anyMatch(each -> each.id().equals(id)));
+    }
+
+    /**
+     * Throws an {@link IllegalArgumentException} that names the field at fault.
+     *
+     * @param isCustomer whether a site has an aggregator, or had it once
+     */
+    public List<Readings> readings(Function<String, Optional<Site>> sites, BiPredicate<Site, String> isCustomer) {
         require(schemaVersion == OfferEvent.SCHEMA_VERSION, "schema_version must be " + OfferEvent.SCHEMA_VERSION);
         Site known = Optional.ofNullable(site)
                 .flatMap(sites)
                 .orElseThrow(() -> new IllegalArgumentException("site names none that is served"));
-        require(
-                known.aggregators().stream().anyMatch(each -> each.id().equals(aggregator)),
-                "aggregator names none of the site's");
+        require(aggregator != null && isCustomer.test(known, aggregator), "aggregator names none of the site's");
         require(carrier != null, "carrier is missing");
         require(
                 start != null
@@ -49,6 +83,7 @@ public record MeterEvent(
                         && start.getYear() >= 1970
                         && start.getYear() < 9999,
                 "start must be a whole minute with its offset");
+        require(direction == null || direction.matches("import|export"), "direction must be import or export");
         require(minutes >= 1 && minutes <= 60, "minutes must be from 1 to 60");
         require(
                 Stream.of(kw, kwh, registerKwh).filter(Objects::nonNull).count() == 1,
@@ -56,11 +91,17 @@ public record MeterEvent(
         MeterRun.Kind kind =
                 kw != null ? MeterRun.Kind.KW : kwh != null ? MeterRun.Kind.KWH : MeterRun.Kind.REGISTER_KWH;
         List<@Nullable Double> values = kw != null ? kw : kwh != null ? kwh : requireNonNull(registerKwh);
+        double least = kind == MeterRun.Kind.REGISTER_KWH || carrier != Carrier.ELECTRICITY ? 0 : -LARGEST;
         require(
-                values.stream().allMatch(value -> value == null || (value >= 0 && value <= LARGEST)),
-                kind + " must hold numbers from 0 to 1e12");
+                values.stream().allMatch(value -> value == null || (value >= least && value <= LARGEST)),
+                kind + " must hold numbers from " + (least == 0 ? "0" : "-1e12") + " to 1e12");
         return runs(kind, values).stream()
-                .map(run -> new Readings(requireNonNull(aggregator), requireNonNull(carrier), run))
+                .map(run -> new Readings(
+                        requireNonNull(aggregator),
+                        requireNonNull(carrier),
+                        run,
+                        "export".equals(direction),
+                        Origin.PLAIN))
                 .toList();
     }
 

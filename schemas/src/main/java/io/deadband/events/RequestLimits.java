@@ -1,6 +1,7 @@
 package io.deadband.events;
 
 import io.deadband.site.Site;
+import java.time.LocalDate;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.UUID;
@@ -13,6 +14,9 @@ import java.util.UUID;
 public record RequestLimits(int aggregators) {
     /** What the benchmark {@code crowd} has cleared on two cores. */
     public static final int MEASURED_AGGREGATORS = 2000;
+
+    /** The readings that one day of a site may have, repeats included. 300 aggregators by the minute have 1.3 million. */
+    public static final int READINGS_A_DAY = 3_000_000;
 
     public static final RequestLimits DEFAULT = new RequestLimits(MEASURED_AGGREGATORS);
 
@@ -44,5 +48,17 @@ public record RequestLimits(int aggregators) {
                         site.id(),
                         site.aggregators().size(),
                         aggregators));
+    }
+
+    /** Why a day cannot have so many readings in all, if it cannot. */
+    public static Optional<String> refusal(LocalDate day, long readings, long most) {
+        return readings <= most
+                ? Optional.empty()
+                : Optional.of(String.format(
+                        Locale.ROOT,
+                        "%s would have %,d readings, repeats included, and the services take at most %,d for a day of a site. Send longer intervals, and each only once",
+                        day,
+                        readings,
+                        most));
     }
 }

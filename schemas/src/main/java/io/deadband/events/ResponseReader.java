@@ -62,7 +62,7 @@ public final class ResponseReader {
             return unreadable("the message has " + message.length + " bytes, over the size limit of " + MAX_BYTES);
         }
         try {
-            JsonNode root = MAPPER.readTree(new String(message, UTF_8).replaceFirst("^\uFEFF", ""));
+            JsonNode root = tree(message);
             return root.isObject() ? read(root) : unreadable("the message is not a JSON object");
         } catch (StreamConstraintsException e) {
             return unreadable(
@@ -73,6 +73,10 @@ public final class ResponseReader {
                     + (at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr()) + ": "
                     + shortened(e.getOriginalMessage().split(" \\(start marker| \\(for root|\n", 2)[0]));
         }
+    }
+
+    static JsonNode tree(byte[] message) throws JsonProcessingException {
+        return MAPPER.readTree(new String(message, UTF_8).replaceFirst("^\uFEFF", ""));
     }
 
     private static Reading read(JsonNode root) {
@@ -142,7 +146,7 @@ public final class ResponseReader {
         return new Malformed(null, new Fault(null, null, reason));
     }
 
-    private static String shown(JsonNode value) {
+    static String shown(JsonNode value) {
         return value.isMissingNode() ? "missing" : shortened(value.isNumber() ? value.asText() : value.toString());
     }
 

@@ -17,15 +17,18 @@ class MeterEventTest {
     private static List<Readings> read(String from, String to) {
         String message = new String(Json.write(Samples.meter()), UTF_8);
         assertThat(message).contains(from);
-        return Json.read(message.replace(from, to).getBytes(UTF_8), MeterEvent.class)
-                .readings(Samples::site);
+        return readings(MeterEvent.read(message.replace(from, to).getBytes(UTF_8)));
+    }
+
+    private static List<Readings> readings(MeterEvent event) {
+        return event.readings(Samples::site, (site, id) -> id.equals("a"));
     }
 
     @Test
     void aNullIsAGapAndNotAZero() {
         Instant start = Samples.meter().start().toInstant();
 
-        assertThat(Samples.meter().readings(Samples::site))
+        assertThat(readings(Samples.meter()))
                 .extracting(Readings::run)
                 .containsExactly(
                         new MeterRun(start, 15, MeterRun.Kind.KW, Series.of(1, 2)),

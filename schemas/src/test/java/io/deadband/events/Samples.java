@@ -8,8 +8,12 @@ import io.deadband.clearing.WarmStart;
 import io.deadband.delivery.Charges;
 import io.deadband.delivery.Delivery;
 import io.deadband.delivery.MeterRun;
+import io.deadband.delivery.Origin;
+import io.deadband.delivery.Outturn;
 import io.deadband.delivery.Readings;
 import io.deadband.delivery.Statement;
+import io.deadband.delivery.Uncleared;
+import io.deadband.events.internal.PackedReplans;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Hourly;
@@ -29,19 +33,24 @@ import io.deadband.response.Offer;
 import io.deadband.response.Response;
 import io.deadband.revision.Method;
 import io.deadband.site.Aggregator;
+import io.deadband.site.AggregatorBuilder;
+import io.deadband.site.AggregatorTermsBuilder;
 import io.deadband.site.Carbon;
 import io.deadband.site.Converter;
-import io.deadband.site.Deviation;
+import io.deadband.site.ConverterBuilder;
 import io.deadband.site.Forecast;
+import io.deadband.site.ForecastBuilder;
 import io.deadband.site.Negotiation;
 import io.deadband.site.Objective;
 import io.deadband.site.PriceLimits;
 import io.deadband.site.Site;
-import io.deadband.site.Storage;
+import io.deadband.site.SiteBuilder;
+import io.deadband.site.StorageBuilder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -59,31 +68,56 @@ final class Samples {
 
     private static final Slots SLOTS = Slots.of(LocalDate.of(2026, 10, 25), ZoneId.of("Europe/Berlin"), 60);
     private static final Series LOAD = Series.constant(25, 100);
-    private static final Site SITE = new Site(
-            "example",
-            ZoneId.of("Europe/Berlin"),
-            "EUR",
-            Objective.PROFIT,
-            0.3,
-            new Carbon(0.1, 0.5),
-            0.7,
-            new Substitution(1, 1),
-            0.2,
-            ByCarrier.of(carrier -> new PriceLimits(0.2, 1.2, 0.7, 0, 0.5, Hourly.constant(0.7))),
-            null,
-            1.0,
-            Negotiation.DEFAULT,
-            List.of(
-                    new Converter("boiler", Converter.Kind.GAS_BOILER, 0.9, 0, 0, 500, null, 0, 0, 0),
-                    new Storage("battery", Carrier.ELECTRICITY, 100, 0, 1, 50, 50, 1, 1, 0, 0)),
-            List.of(new Aggregator("a", 1, Map.of(Programme.CURTAIL_HEAT, new Aggregator.Terms(0.1, 0.1, 0.5)))));
-    private static final Forecast FORECAST = new Forecast(
-            SLOTS,
-            new ByCarrier<>(LOAD, LOAD, Series.zeros(25)),
-            Series.zeros(25),
-            Series.zeros(25),
-            Series.constant(25, 0.5),
-            Map.of("a", Map.of(Carrier.HEAT, LOAD)));
+    static final Site SITE = SiteBuilder.builder()
+            .id("example")
+            .timezone(ZoneId.of("Europe/Berlin"))
+            .currency("EUR")
+            .objective(Objective.PROFIT)
+            .gasPrice(0.3)
+            .carbon(new Carbon(0.1, 0.5))
+            .historicalPrice(0.7)
+            .substitution(new Substitution(1, 1))
+            .maxSubstitutionShare(0.2)
+            .prices(ByCarrier.of(carrier -> new PriceLimits(0.2, 1.2, 0.7, 0, 0.5, Hourly.constant(0.7))))
+            .billCap(1.0)
+            .negotiation(Negotiation.DEFAULT)
+            .plant(List.of(
+                    ConverterBuilder.builder()
+                            .name("boiler")
+                            .kind(Converter.Kind.GAS_BOILER)
+                            .efficiency(0.9)
+                            .maxKw(500)
+                            .build(),
+                    StorageBuilder.builder()
+                            .name("battery")
+                            .carrier(Carrier.ELECTRICITY)
+                            .capacityKwh(100)
+                            .maxLevel(1)
+                            .maxChargeKw(50)
+                            .maxDischargeKw(50)
+                            .chargeEfficiency(1)
+                            .dischargeEfficiency(1)
+                            .build()))
+            .aggregators(List.of(AggregatorBuilder.builder()
+                    .id("a")
+                    .share(1)
+                    .programmes(Map.of(
+                            Programme.CURTAIL_HEAT,
+                            AggregatorTermsBuilder.builder()
+                                    .maxRate(0.1)
+                                    .deadZone(0.1)
+                                    .saturation(0.5)
+                                    .build()))
+                    .build()))
+            .build();
+    private static final Forecast FORECAST = ForecastBuilder.builder()
+            .slots(SLOTS)
+            .loadKw(new ByCarrier<>(LOAD, LOAD, Series.zeros(25)))
+            .pvKw(Series.zeros(25))
+            .windKw(Series.zeros(25))
+            .gridPrice(Series.constant(25, 0.5))
+            .baselinesKw(Map.of("a", Map.of(Carrier.HEAT, LOAD)))
+            .build();
     private static final Response RESPONSE = new Response(Map.of(Programme.CURTAIL_HEAT, Series.constant(25, 1)));
     private static final Outcome.Cleared DAY = (Outcome.Cleared) new Clearing(
                     SITE, FORECAST, Method.GD_DRPR, WarmStart.COLD, (round, quote, offers) -> Map.of("a", RESPONSE))
@@ -94,21 +128,27 @@ final class Samples {
             .map(carrier -> new Readings(
                     "a", carrier, new MeterRun(SLOTS.starts().get(0).toInstant(), 60, MeterRun.Kind.KW, LOAD)))
             .toList();
-    private static final Delivery DELIVERY = Statement.of(DAY.round().commitments(), READINGS, Deviation.DEFAULT, "EUR")
-            .deliveries()
-            .get(0);
+    private static final Delivery DELIVERY =
+            Statement.of(DAY.round().commitments(), READINGS, SITE).deliveries().get(0);
 
     private Samples() {}
 
     static OfferEvent offer() {
-        return OfferEvent.of(OFFER_ID, POSITION.offer(), "EUR", AT);
+        return OfferEvent.of(ID, OFFER_ID, POSITION.offer(), SITE, AT);
     }
 
     static OfferEvent offerToAFleet() {
-        var fleet = new Aggregator(
-                "a", 1, Map.of(Programme.SHIFT_ELECTRICITY, new Aggregator.Terms(0.23, 0.1, 0.5, FLEET)));
+        var fleet = AggregatorBuilder.builder()
+                .id("a")
+                .share(1)
+                .programmes(Map.of(Programme.SHIFT_ELECTRICITY, new Aggregator.Terms(0.23, 0.1, 0.5, FLEET)))
+                .build();
         return OfferEvent.of(
-                OFFER_ID, Offer.of(SITE, FORECAST, fleet, 1, POSITION.offer().tariff()), "EUR", AT);
+                ID,
+                OFFER_ID,
+                Offer.of(SITE, FORECAST, fleet, 1, POSITION.offer().tariff()),
+                SITE,
+                AT);
     }
 
     static ResponseEvent response() {
@@ -118,8 +158,8 @@ final class Samples {
     static List<Notice> notices() {
         Charges charges = DELIVERY.charges();
         return List.of(
-                Notice.Award.of(ID, OFFER_ID, POSITION, "EUR"),
-                Notice.Prices.of(ID, "example", POSITION.offer(), "EUR"),
+                Notice.Award.of(ID, OFFER_ID, POSITION, SITE),
+                Notice.Prices.of(ID, POSITION, SITE),
                 new Notice.Rejection("a", null, 0, 7, null, null, "why"),
                 new Notice.Cancellation(ID, "example", SLOTS.date(), "a"),
                 new Notice.Statement(
@@ -135,7 +175,10 @@ final class Samples {
                         charges.amount(),
                         charges,
                         DELIVERY.meteredKw(),
-                        DELIVERY.deliveredKw()));
+                        DELIVERY.deliveredKw(),
+                        0,
+                        null,
+                        charges.amount()));
     }
 
     static List<Entry> entries() {
@@ -164,12 +207,37 @@ final class Samples {
                 new Entry.DeadlinePassed(ID, 1),
                 Entry.Bound.of(ID, POSITION),
                 Entry.Closed.of(ID, DAY.round(), AT),
-                new Entry.Settled(ID, AT, 1, DAY.settlement()),
+                EntrySettledBuilder.builder()
+                        .clearing(ID)
+                        .at(AT)
+                        .round(1)
+                        .settlement(DAY.settlement())
+                        .build(),
                 new Entry.Abandoned(ID),
-                new Entry.Metered(ID, "example", SLOTS.date(), READINGS, true),
-                new Entry.Stated(ID, "example", SLOTS.date(), 1, ID, AT, "EUR", "digest", List.of(DELIVERY), true),
+                new Entry.Metered(
+                        ID,
+                        "example",
+                        SLOTS.date(),
+                        Collections.nCopies(5, READINGS.get(0).withOrigin(Origin.PLAIN.doubted("why"))),
+                        true),
+                Entry.Ruled.of("example", SLOTS.date(), AT, Ruling.reference(Uncleared.of(SITE), ID)),
+                new Entry.MonthClosed(ID, "example", SLOTS.date().withDayOfMonth(1), AT),
+                new Entry.Stated(
+                        ID,
+                        "example",
+                        SLOTS.date(),
+                        1,
+                        ID,
+                        AT,
+                        "EUR",
+                        "digest",
+                        List.of(DELIVERY),
+                        true,
+                        new Outturn(900, 0, 12.5, 3.0)),
                 new Entry.Updated(ID, "example", SLOTS.date(), update),
                 new Entry.Replanned(ID, "example", SLOTS.date(), AT, ID, plan, null),
+                PackedReplans.pack(new Entry.Updated(ID, "example", SLOTS.date(), update)),
+                PackedReplans.pack(new Entry.Replanned(ID, "example", SLOTS.date(), AT, ID, plan, null), null),
                 new Entry.Failed(ID, AT, "why"));
     }
 
