@@ -9,6 +9,7 @@ import io.deadband.customers.Discomfort;
 import io.deadband.customers.SimulatedAggregator;
 import io.deadband.events.Json;
 import io.deadband.events.OfferEvent;
+import io.deadband.events.OfferEventBuilder;
 import io.deadband.events.OfferId;
 import io.deadband.events.ResponseEvent;
 import io.deadband.events.Topics;
@@ -19,7 +20,7 @@ import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
 import io.deadband.market.Tariff;
-import io.deadband.response.Offer;
+import io.deadband.response.OfferBuilder;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -46,15 +47,32 @@ class HostedAggregatorsTest {
     }
 
     private static byte[] offer() {
-        var offer = new Offer(
-                "a",
-                1,
-                Slots.of(LocalDate.of(2026, 4, 1), ZoneOffset.UTC, 60),
-                new Tariff(all(0.3), all(0.1)),
-                all(1000),
-                Map.of(HEAT, 0.1),
-                new Substitution(1, 1));
-        return Json.write(OfferEvent.of(new OfferId("s", "a", "t"), offer, "EUR", DEADLINE));
+        var offer = OfferBuilder.builder()
+                .aggregator("a")
+                .round(1)
+                .slots(Slots.of(LocalDate.of(2026, 4, 1), ZoneOffset.UTC, 60))
+                .tariff(new Tariff(all(0.3), all(0.1)))
+                .baselineKw(all(1000))
+                .maxRates(Map.of(HEAT, 0.1))
+                .substitution(new Substitution(1, 1))
+                .build();
+        return Json.write(OfferEventBuilder.builder()
+                .schemaVersion(OfferEvent.SCHEMA_VERSION)
+                .offerId(new OfferId("s", "a", "t").toString())
+                .site("s")
+                .day(offer.slots().date())
+                .round(offer.round())
+                .aggregator(offer.aggregator())
+                .deadline(DEADLINE)
+                .currency("EUR")
+                .slotMinutes(offer.slots().minutes())
+                .slots(offer.slots().starts())
+                .prices(offer.tariff().prices())
+                .incentives(offer.tariff().incentives())
+                .baselineKw(offer.baselineKw())
+                .maxRates(offer.maxRates())
+                .substitution(offer.substitution())
+                .build());
     }
 
     @Test

@@ -1,6 +1,7 @@
 package io.deadband.http;
 
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.UUID;
@@ -19,6 +20,13 @@ public final class Parameters {
             // Refused below.
         }
         throw bad(name, text, "a date such as 2026-04-01");
+    }
+
+    public static YearMonth month(String name, String text) {
+        if (!text.matches("(?!0000)[0-9]{4}-(0[1-9]|1[0-2])")) {
+            throw bad(name, text, "a month such as 2026-04");
+        }
+        return YearMonth.parse(text);
     }
 
     public static int count(String name, String text) {

@@ -46,6 +46,7 @@ public class BrokerWatch implements HealthCheck {
 
     private static final int NAMED = 10;
 
+    private final Contact contact = new Contact();
     private final Admin admin;
     private final Clock clock;
     private final ReadinessPolicy readiness;
@@ -54,7 +55,6 @@ public class BrokerWatch implements HealthCheck {
     private final Future<?> looking;
     private volatile Set<String> topics = Set.of();
     private volatile @Nullable String trouble = "no answer yet";
-    private volatile Instant lastOutage = Instant.MIN;
     private Instant listed = Instant.MIN;
 
     private volatile Supplier<? extends Collection<String>> wanted = List::of;
@@ -92,9 +92,19 @@ public class BrokerWatch implements HealthCheck {
 
     /** For each partition, the offset after the last record that such a reader could have now. */
     public Map<TopicPartition, Long> endsOf(Collection<TopicPartition> partitions, IsolationLevel reader) {
-        Map<TopicPartition, OffsetSpec> latest =
-                partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()));
-        return answer(admin.listOffsets(latest, new ListOffsetsOptions(reader)).all()).entrySet().stream()
+        return offsetsAt(OffsetSpec.latest(), partitions, reader);
+    }
+
+    /** For each partition, the offset of the first record that it still keeps. */
+    public Map<TopicPartition, Long> startsOf(Collection<TopicPartition> partitions) {
+        return offsetsAt(OffsetSpec.earliest(), partitions, IsolationLevel.READ_UNCOMMITTED);
+    }
+
+    private Map<TopicPartition, Long> offsetsAt(
+            OffsetSpec place, Collection<TopicPartition> partitions, IsolationLevel reader) {
+        Map<TopicPartition, OffsetSpec> places =
+                partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> place));
+        return answer(admin.listOffsets(places, new ListOffsetsOptions(reader)).all()).entrySet().stream()
                 .collect(Collectors.toMap(
                         Map.Entry::getKey, end -> end.getValue().offset()));
     }
@@ -104,6 +114,14 @@ public class BrokerWatch implements HealthCheck {
                 .flatMap(topic ->
                         topic.partitions().stream().map(part -> new TopicPartition(topic.name(), part.partition())))
                 .toList();
+    }
+
+    /** A topic that is deleted and made again has another id. */
+    public String idOf(String topic) {
+        return requireNonNull(answer(admin.describeTopics(List.of(topic)).allTopicNames())
+                        .get(topic))
+                .topicId()
+                .toString();
     }
 
     /** Where a consumer group would go on reading. A partition that it never read is left out. */
@@ -132,10 +150,10 @@ public class BrokerWatch implements HealthCheck {
         }
     }
 
-    /** Whether the broker has answered every time since a moment, and answers now. */
+    /** Whether the broker has been called and has answered all the time since a moment, and answers now. */
     public boolean hasAnsweredSince(Instant moment) {
         look();
-        return lastOutage.isBefore(moment);
+        return contact.isUnbrokenSince(moment);
     }
 
     private void lookAndList() {
@@ -158,9 +176,10 @@ public class BrokerWatch implements HealthCheck {
             admin.describeCluster(new DescribeClusterOptions().timeoutMs(PATIENCE_MS))
                     .clusterId()
                     .get();
+            contact.answered(clock.instant());
             trouble = null;
         } catch (ExecutionException e) {
-            lastOutage = clock.instant();
+            contact.failed(clock.instant());
             trouble = String.valueOf(e.getCause());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
+import io.deadband.events.internal.PackedReplans;
 import jakarta.inject.Singleton;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -62,10 +63,15 @@ public class JournalEntries {
                     place, "has version " + version + ", and this release reads up to " + Entry.NEWEST_VERSION);
         }
         try {
-            return unused.contains(type) ? Optional.empty() : Optional.of(Json.read(value, Entry.class));
-        } catch (UncheckedIOException e) {
+            return unused.contains(type) ? Optional.empty() : Optional.of(unpacked(Json.read(value, Entry.class)));
+        } catch (UncheckedIOException | IllegalArgumentException e) {
             throw notUnderstood(place, "cannot be read as \"" + header.type() + "\" (" + Causes.summary(e) + ")");
         }
+    }
+
+    /** News is handed on in its plain form. A packed plan is not, as it needs the plan before it. */
+    private static Entry unpacked(Entry entry) {
+        return entry instanceof Entry.UpdatedPacked news ? PackedReplans.unpack(news) : entry;
     }
 
     private static @Nullable Header header(byte[] value) {

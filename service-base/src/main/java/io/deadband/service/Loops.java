@@ -52,7 +52,7 @@ public class Loops {
         private volatile @Nullable Trouble trouble = new Trouble(Trouble.Kind.NOT_READY, "starting");
         private volatile Supplier<Map<MetricName, ? extends Metric>> metrics = Map::of;
 
-        private Loop(String name, Work work) {
+        Loop(String name, Work work) {
             thread = new Thread(() -> repeat(work), name);
         }
 

@@ -6,6 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
+import io.deadband.events.internal.PackedReplans;
+import io.deadband.operation.Update;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -34,7 +39,7 @@ class JournalEntriesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             deadline_passed | from_the_future | unknown type "from_the_future"
-            "version":1     | "version":2     | version 2
+            "version":1     | "version":3     | version 3
             "version":1     | "version":"1b"  | version "1b"
             "round":3       | "round":[]      | cannot be read as "deadline_passed"
             """)
@@ -54,8 +59,23 @@ class JournalEntriesTest {
 
         assertThat(entries.read(0, 0, Json.write(ENTRY), unused)).isEmpty();
         assertThatThrownBy(() -> entries.read(
-                        0, 0, JSON.replace("\"version\":1", "\"version\":2").getBytes(UTF_8), unused))
+                        0, 0, JSON.replace("\"version\":1", "\"version\":3").getBytes(UTF_8), unused))
                 .isInstanceOf(HaltException.class);
+    }
+
+    @Test
+    void packedNewsIsHandedOnInItsPlainFormAndStopsTheReaderIfItIsDamaged() {
+        var news = new Entry.Updated(
+                new UUID(1, 2), "site", LocalDate.EPOCH, new Update(3, List.of(), null, Map.of(), null));
+        Entry.UpdatedPacked packed = PackedReplans.pack(news);
+        String json = new String(Json.write(packed), UTF_8);
+
+        assertThat(json).contains("\"version\":2");
+        assertThat(read(json)).contains(news);
+        assertThatThrownBy(
+                        () -> read(json.replace(packed.update(), packed.update().substring(0, 12))))
+                .isInstanceOf(HaltException.class)
+                .hasMessageContaining("cannot be read as \"updated_packed\"");
     }
 
     @ParameterizedTest
