@@ -12,7 +12,7 @@ interface DaySummary {
 }
 
 interface Slot { slot: number; local_time: string }
-interface SlotPrice extends Slot { carrier: string; price: number; incentive: number; grid_price: number | null }
+interface SlotPrice extends Slot { carrier: string; price: number; incentive: number; grid_price: number | null; reference_price: number | null }
 interface SlotLoad extends Slot { carrier: string; forecast_kw: number; confirmed_kw: number | null }
 interface SlotOutput extends Slot { unit: string; kind: string; output_kw: number }
 interface SlotSupply extends Slot { carrier: string; unit: string; kind: string; supply_kw: number }
@@ -37,12 +37,16 @@ interface Rejection { sent_at: string; reason: string; field: string | null; slo
 
 interface SlotTariff extends Slot { day: string; electricity: number; heat: number; cooling: number; grid_price: number; currency: string }
 
-interface Charges { energy: number; incentive: number; deviation: number; amount: number }
-interface MonthStatement extends Charges { aggregator: string; month: string; currency: string; stated_days: number; unstated_days: number }
+interface Charges { energy: number; incentive: number; deviation: number; amount: number; reference_amount: number | null }
+interface MonthStatement extends Charges { aggregator: string; month: string; currency: string; stated_days: number; unstated_days: number;
+  adjustment: number; estimated_days: number; closed_at: string | null }
 interface DayStatement extends Charges {
   day: string; version: number; metered_kwh: number; promised_kwh: number; delivered_kwh: number; amount_change: number | null; currency: string;
+  exported_kwh: number; estimated_kwh: number | null; at_reference_tariff: boolean; adjustment_month: string | null;
 }
-interface DayProfit { day: string; planned_profit: number; realised_profit: number; currency: string }
+interface StatementStatus { day: string; version: number | null; missing: string[]; held: string[]; estimated: string[]; notices: string[] }
+interface DayProfit { day: string; planned_profit: number; realised_profit: number; currency: string;
+  planned_saved: number | null; metered_saved: number | null; metered_saved_margin: number | null }
 
 interface ServedSite { site: string; problems: string[] }
 interface Underway { clearing_id: string; day: string; stage: 'waiting' | DaySummary['status']; sequence: number | null; rounds: number; failure: string | null }

@@ -25,10 +25,11 @@ export function route(path, query = {}) {
 
 /** What the service said of a request that it refused. */
 export class Refusal extends Error {
-  /** @param {string} detail @param {string[]} problems every fault of a refused file */
-  constructor(detail, problems) {
+  /** @param {string} detail @param {string[]} problems every fault of a refused file @param {number} status */
+  constructor(detail, problems, status) {
     super(detail);
     this.problems = problems;
+    this.status = status;
   }
 }
 
@@ -90,7 +91,7 @@ async function answer(url, request) {
   }
   /** @type {{detail?: string, problems?: string[]}} */
   const problem = await response.json().catch(() => ({}));
-  throw new Refusal(problem.detail ?? `the service answered ${response.status}`, problem.problems ?? []);
+  throw new Refusal(problem.detail ?? `the service answered ${response.status}`, problem.problems ?? [], response.status);
 }
 
 /**

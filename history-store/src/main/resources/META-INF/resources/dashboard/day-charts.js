@@ -12,19 +12,23 @@ import { table } from './table.js';
  * @param {string} currency
  */
 export function pricePlots(rows, currency) {
-  /** @type {(column: 'price' | 'incentive') => Series[]} */
-  const byCarrier = (column) => CARRIERS.map((carrier) => ({
-    name: words(carrier), color: COLOURS[carrier], shape: 'step', values: ofCarrier(rows, carrier).map((row) => row[column]),
+  /** @type {(value: (row: SlotPrice) => number) => Series[]} */
+  const byCarrier = (value) => CARRIERS.map((carrier) => ({
+    name: words(carrier), color: COLOURS[carrier], shape: 'step', values: ofCarrier(rows, carrier).map(value),
   }));
   const gridPrices = ofCarrier(rows, 'electricity').map((row) => row.grid_price);
   /** @type {Series} */
   const grid = { name: 'Grid', color: COLOURS.grey, shape: 'dashed', values: gridPrices };
+  /** @type {import('./plots.js').Plot} */
+  const second = rows.every((row) => row.incentive === 0 && row.reference_price !== null)
+    ? { title: `Above the reference tariff, ${currency}/kWh`, series: byCarrier((row) => row.price - (row.reference_price ?? 0)) }
+    : { title: `Incentive to curtail, ${currency}/kWh`, series: byCarrier((row) => row.incentive) };
   return slotPlots(slotLabels(rows), [
     {
       title: `Price, ${currency}/kWh`, height: 2,
-      series: [...byCarrier('price'), ...(gridPrices[0] === null ? [] : [grid])],
+      series: [...byCarrier((row) => row.price), ...(gridPrices[0] === null ? [] : [grid])],
     },
-    { title: `Incentive to curtail, ${currency}/kWh`, series: byCarrier('incentive') },
+    second,
   ]);
 }
 

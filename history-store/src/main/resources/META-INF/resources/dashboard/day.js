@@ -81,7 +81,7 @@ function summary(clearing) {
   return figures([
     [`Method ${clearing.method}`, words(clearing.status)],
     [`Profit, ${clearing.currency}`, fixed(clearing.profit, 2)],
-    [`Really saved, ${clearing.currency}`, fixed(clearing.saved, 2)],
+    [`Saved as planned, ${clearing.currency}`, fixed(clearing.saved, 2)],
     ['Of which the operator’s', fixed(clearing.operator_gain, 2)],
     ['Emissions, kg', fixed(clearing.emissions_kg, 0)],
     ['First-offer MAPE', fixed(clearing.first_mape_percent, 3, '%')],

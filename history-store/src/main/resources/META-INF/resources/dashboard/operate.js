@@ -1,7 +1,9 @@
 import { cleared, parameter, pinned } from './address.js';
 import { call, Refusal, route } from './api.js';
+import { billing } from './billing.js';
 import { choice } from './controls.js';
 import { element, notice, panel, present } from './dom.js';
+import { listed, refusal } from './outcome.js';
 import { preview } from './preview.js';
 import { underway } from './underway.js';
 
@@ -36,6 +38,7 @@ export async function operateView(controls, signal, redraw) {
     forecastForm(name, (...children) => outcome.replaceChildren(...present(children)), clearings.reload),
     outcome,
     clearings.panel,
+    billing(name, token),
   ];
 }
 
@@ -81,25 +84,35 @@ function forecastForm(site, show, sent) {
     element('div', { className: 'controls' }, ...Object.entries(fields).map(([label, field]) => element('label', {}, label, field)));
   const form = element('form', { className: 'stack', onchange: () => show() }, row(files), row(options), element('div', { className: 'controls' }, look, open));
 
-  form.onsubmit = async (event) => {
-    event.preventDefault();
+  /** @type {(dryRun: boolean, rebill: boolean) => Promise<void>} */
+  const send = async (dryRun, rebill) => {
     const body = new FormData();
     Object.values(files).forEach((input) => input.files?.[0] && body.append(input.name, input.files[0]));
     const query = Object.fromEntries(Object.values(options).filter(({ value }) => value).map(({ name, value }) => [name, value]));
-    const dryRun = event.submitter !== open;
     const busy = (/** @type {boolean} */ on) => { look.disabled = open.disabled = on; form.ariaBusy = String(on); };
     busy(true);
     show(notice('', dryRun ? 'Pricing…' : 'Sending…'));
     try {
       /** @type {Accepted} */
-      const answer = await call('POST', route(['sites', site, 'forecasts'], { ...query, dry_run: String(dryRun) }), { token, body });
+      const answer = await call('POST', route(['sites', site, 'forecasts'], { ...query, dry_run: String(dryRun), rebill: String(rebill) }), { token, body });
       show(answer.notices.length > 0 && listed('open', 'In reading it:', answer.notices), ...(answer.days ? preview(answer.days) : [taken(answer.clearings)]));
       if (!dryRun) await sent();
     } catch (error) {
-      const problems = error instanceof Refusal && error.problems.length ? error.problems : [/** @type {Error} */ (error).message];
-      show(listed('failed', error instanceof Refusal ? 'This was refused.' : 'This failed.', problems));
+      if (error instanceof Refusal && error.status === 409 && !rebill) {
+        show(
+          listed('open', 'Nothing is sent yet. This forecast changes what is already billed:', error.problems),
+          element('div', { className: 'controls' },
+            element('button', { id: 'keep-bills', onclick: () => show() }, 'Keep the bills'),
+            element('button', { id: 'rebill', onclick: () => send(false, true) }, 'Clear and bill anew')));
+      } else {
+        show(refusal(error));
+      }
     }
     busy(false);
+  };
+  form.onsubmit = (event) => {
+    event.preventDefault();
+    return send(event.submitter !== open, false);
   };
   return panel('send', 'Send a forecast',
     'Looking first offers and stores nothing. A corrected forecast replaces one that is not yet awarded.', form);
@@ -109,14 +122,4 @@ function forecastForm(site, show, sent) {
 function taken(days) {
   const span = days.length > 1 ? `${days.length} days, from ${days[0].day} to ${days[days.length - 1].day}, are` : `${days[0].day} is`;
   return notice('', `${span} taken.`);
-}
-
-/**
- * @param {'open' | 'failed'} kind
- * @param {string} heading
- * @param {string[]} lines
- */
-function listed(kind, heading, lines) {
-  return element('div', { className: `notice ${kind}`, role: kind === 'failed' ? 'alert' : 'status' },
-    heading, element('ul', {}, ...lines.map((line) => element('li', {}, line))));
 }

@@ -26,7 +26,7 @@ function dayOf({ day, failure, result }) {
   if (!result) return [notice('failed', `${day} could not be cleared: ${failure}`)];
   const slots = result.slots.map((start, slot) => ({ slot, local_time: start.slice(11) }));
   const prices = CARRIERS.flatMap((carrier) => slots.map((each) =>
-    ({ ...each, carrier, price: result.prices[carrier][each.slot], incentive: result.incentives[carrier][each.slot], grid_price: null })));
+    ({ ...each, carrier, price: result.prices[carrier][each.slot], incentive: result.incentives[carrier][each.slot], grid_price: null, reference_price: null })));
   /** @type {(unit: string, kind: string, kw: (slot: number) => number) => SlotOutput[]} */
   const outputs = (unit, kind, kw) => slots.map((each) => ({ ...each, unit, kind, output_kw: kw(each.slot) }));
   const plan = [

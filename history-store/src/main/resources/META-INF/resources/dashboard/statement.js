@@ -3,7 +3,7 @@ import { rowsOf, source } from './api.js';
 import { cards } from './card.js';
 import { choice } from './controls.js';
 import { element, figures, notice } from './dom.js';
-import { distinct, fixed, plusDays } from './format.js';
+import { distinct, fixed } from './format.js';
 import { table } from './table.js';
 
 /** @type {import('./app.js').View} */
@@ -26,16 +26,16 @@ export async function statementView(site, controls) {
     element('button', { id: 'print', disabled: !own.length, onclick: () => print() }, 'Print'));
   if (!own.length) return [notice('', `${aggregator} has no statement in ${month}.`)];
 
-  const [{ month: from, unstated_days: unstated }] = own;
-  const to = plusDays(`${plusDays(from, 31).slice(0, 7)}-01`, -1);
+  const [{ unstated_days: unstated, closed_at: closedAt }] = own;
   return [
     element('h2', { className: 'letterhead' }, `Statement of ${aggregator} at ${site.site}, ${month}`),
-    unstated > 0 && notice('open', `This month is not whole. Settled days that still lack readings, and are not counted: ${unstated}.`),
+    unstated > 0 && notice('open', `This month is not whole. Days that have no statement yet, and are not counted: ${unstated}.`),
+    closedAt !== null && notice('', `This month was closed on ${closedAt.slice(0, 10)}. A later correction is an adjustment in an open month.`),
     ...own.map(totals),
     cards(`${site.site}-${aggregator}-${month}`)({
       name: 'statement', title: 'Days', empty: 'No day has a statement.', draw: dayTable,
-      caption: 'The latest version of each. The amount is energy less incentive plus deviation, and is what the aggregator pays.',
-      source: source(['sites', site.site, 'aggregators', aggregator, 'statements'], { from, to }),
+      caption: 'The amount is energy less incentive plus deviation, and is what the aggregator pays. On a two-part bill it is all energy.',
+      source: source(['sites', site.site, 'aggregators', aggregator, 'months', month]),
     }),
   ];
 }
@@ -54,13 +54,27 @@ function money(value, currency) {
 /** @param {MonthStatement} month */
 function totals(month) {
   const { currency } = month;
+  /** @type {[string, string][]} */
+  const adjustment = month.adjustment ? [[`Of which for closed months, ${currency}`, money(month.adjustment, currency)]] : [];
   return figures([
     ['Days', String(month.stated_days)],
     [`Energy, ${currency}`, money(month.energy, currency)],
     [`Incentive, ${currency}`, money(month.incentive, currency)],
     [`Deviation, ${currency}`, money(month.deviation, currency)],
     [`Amount, ${currency}`, money(month.amount, currency)],
+    ...adjustment,
+    [`The same meters at the reference tariff, ${currency}`, money(month.reference_amount, currency)],
   ]);
+}
+
+/** @param {DayStatement} row */
+function remarks(row) {
+  return [
+    row.adjustment_month !== null && 'Adjustment: only the change is charged',
+    row.at_reference_tariff && 'At the reference tariff',
+    row.estimated_kwh !== null && `${fixed(row.estimated_kwh, 1)} kWh estimated`,
+    row.exported_kwh > 0 && `${fixed(row.exported_kwh, 1)} kWh exported`,
+  ].filter(Boolean).join('. ');
 }
 
 /** @param {DayStatement[]} rows */
@@ -77,6 +91,8 @@ function dayTable(rows) {
     charge('Incentive', 'incentive'),
     charge('Deviation', 'deviation'),
     charge('Amount', 'amount'),
+    charge('At the reference', 'reference_amount'),
     charge('Corrected by', 'amount_change'),
-  ], (row) => row.day, rows.length);
+    ['Remarks', remarks],
+  ], (row) => `${row.day} ${row.version}`, rows.length);
 }

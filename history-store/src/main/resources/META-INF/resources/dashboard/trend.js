@@ -46,7 +46,12 @@ export async function trendView(site, controls) {
     }),
     card({
       name: 'realised', title: 'Planned and realised profit', source: source(['sites', site.site, 'realised'], days), draw: realisedPlot,
-      caption: 'Realised profit counts the statements in place of the awards, and the last plan of the day in place of the first.',
+      caption: 'Realised profit counts the statements in place of the awards, and what the metered load costs the plant in place of the plan.',
+      empty: 'No day has meter readings, or was planned again.',
+    }),
+    card({
+      name: 'saved', title: 'Planned and metered saving', source: source(['sites', site.site, 'realised'], days), draw: savingPlot,
+      caption: 'Against having no market. The meters show how much of each response came; the blue lines allow for their noise, 19 times in 20.',
       empty: 'No day has meter readings, or was planned again.',
     }),
     card({ ...shared, name: 'days', title: 'Days', caption: 'The latest clearing of each, newest first. Profit and emissions are those of the clearing in force.', draw: dayTable }),
@@ -85,15 +90,36 @@ function dailyPlot(rows, axis, shape, measures) {
   });
 }
 
-/** @param {DayProfit[]} rows */
-function realisedPlot(rows) {
+/** @typedef {[name: string, color: string, value: (row: DayProfit) => number | null]} Line */
+
+/**
+ * @param {DayProfit[]} rows
+ * @param {Line[]} lines
+ */
+function outturnPlot(rows, lines) {
   const days = calendar(rows);
-  /** @type {(column: 'planned_profit' | 'realised_profit', name: string, color: string) => import('./plots.js').Series} */
-  const series = (column, name, color) => ({ name, color, shape: 'line', values: days.map((day) => rows.find((row) => row.day === day)?.[column] ?? null) });
+  const byDay = days.map((day) => rows.find((row) => row.day === day));
   return stackedPlots(days, [{
     title: distinct(rows.map((row) => row.currency)).join(' and '),
-    series: [series('planned_profit', 'Planned', COLOURS.grey), series('realised_profit', 'Realised', COLOURS.accent)],
+    series: lines.map(([name, color, value]) => ({ name, color, shape: 'line', values: byDay.map((row) => (row ? value(row) : null)) })),
   }], { onClick: (index) => go(toDay(days[index])) });
+}
+
+/** @param {DayProfit[]} rows */
+function realisedPlot(rows) {
+  return outturnPlot(rows, [['Planned', COLOURS.grey, (row) => row.planned_profit], ['Realised', COLOURS.accent, (row) => row.realised_profit]]);
+}
+
+/** @param {DayProfit[]} rows */
+function savingPlot(rows) {
+  /** @type {(sign: number) => Line[2]} */
+  const edge = (sign) => ({ metered_saved: saved, metered_saved_margin: margin }) => (saved === null || margin === null ? null : saved + sign * margin);
+  return outturnPlot(rows, [
+    ['Planned', COLOURS.grey, (row) => row.planned_saved],
+    ['Metered', COLOURS.accent, edge(0)],
+    ['At least', COLOURS.cooling, edge(-1)],
+    ['At most', COLOURS.cooling, edge(1)],
+  ]);
 }
 
 /**
@@ -126,7 +152,7 @@ function dayTable(rows) {
     ['Rounds', (row) => String(row.rounds), 'number'],
     ['First-offer MAPE', (row) => fixed(row.first_mape_percent, 3, '%'), 'number'],
     ['Of the response', (row) => fixed(row.first_response_error_percent, 1, '%'), 'number'],
-    ['Really saved', (row) => fixed(row.saved, 2), 'number'],
+    ['Saved as planned', (row) => fixed(row.saved, 2), 'number'],
     ['Profit', (row) => fixed(row.in_force_profit, 2, ` ${row.currency}`), 'number'],
     ['Emissions', (row) => fixed(row.in_force_emissions_kg, 0, ' kg'), 'number'],
   ], (row) => `${row.day} ${row.status} ${row.method}`);

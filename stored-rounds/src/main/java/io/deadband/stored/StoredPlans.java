@@ -1,6 +1,8 @@
 package io.deadband.stored;
 
+import io.deadband.events.Entry;
 import io.deadband.events.ReplanStatus;
+import io.deadband.events.internal.PackedReplans;
 import io.deadband.operation.DayErrors;
 import io.deadband.operation.DayPlan;
 import io.deadband.operation.ErrorRule;
@@ -8,6 +10,7 @@ import io.deadband.plant.Dispatch;
 import io.deadband.site.Forecast;
 import io.deadband.site.PlantState;
 import io.deadband.site.Site;
+import io.deadband.stored.internal.Columns;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
@@ -61,12 +64,29 @@ public final class StoredPlans {
 
     /** The last plan made during a day, from its clearing in force. */
     public Optional<DayPlan> latest(String site, LocalDate day) {
+        return latestAsBase(site, day).map(PackedReplans.Base::plan);
+    }
+
+    /** The same with its id, for the next plan to be packed against. */
+    public Optional<PackedReplans.Base> latestAsBase(String site, LocalDate day) {
         return handle.select(
-                        "select plan from market.replan where clearing_id = market.in_force(?, ?) order by version desc limit 1",
+                        "select id, plan from market.replan where clearing_id = market.in_force(?, ?) order by version desc limit 1",
                         site,
                         day)
-                .map((row, context) -> new Columns(row).json("plan", DayPlan.class))
+                .map((row, context) -> new PackedReplans.Base(
+                        row.getObject("id", UUID.class), new Columns(row).json("plan", DayPlan.class)))
                 .findOne();
+    }
+
+    /** The plain form of a packed plan. Throws an {@link IllegalArgumentException} if it is damaged, or its base is not stored. */
+    public Entry.Replanned unpack(Entry.ReplannedPacked answer) {
+        return PackedReplans.unpack(
+                answer,
+                base -> handle.select("select plan from market.replan where id = ? and plan is not null", base)
+                        .map((row, context) -> new Columns(row).json("plan", DayPlan.class))
+                        .findOne()
+                        .orElseThrow(
+                                () -> new IllegalArgumentException("the plan before it, " + base + ", is not stored")));
     }
 
     /** One plan from the clearing in force, or its latest. */

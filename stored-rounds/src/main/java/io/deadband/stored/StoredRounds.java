@@ -13,11 +13,13 @@ import io.deadband.market.Substitution;
 import io.deadband.response.Answer;
 import io.deadband.response.Belief;
 import io.deadband.response.Fit;
+import io.deadband.response.KnownBlock;
 import io.deadband.response.Offer;
 import io.deadband.response.Response;
 import io.deadband.response.Thresholds;
 import io.deadband.revision.Method;
 import io.deadband.solver.Basis;
+import io.deadband.stored.internal.Columns;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
@@ -220,6 +222,13 @@ public final class StoredRounds {
                         columns.series("dead_zone"),
                         columns.series("saturation"),
                         columns.seriesOrNull("slope_kw"),
-                        drifted == null ? null : new Fit(row.getBoolean("all_or_nothing"), drifted)));
+                        drifted == null
+                                ? null
+                                : new Fit(
+                                        row.getBoolean("all_or_nothing"),
+                                        drifted,
+                                        row.getString("blocks") == null
+                                                ? List.of()
+                                                : List.of(columns.json("blocks", KnownBlock[].class)))));
     }
 }

@@ -5,28 +5,31 @@ import static java.util.Objects.requireNonNull;
 import io.deadband.delivery.Charges;
 import io.deadband.delivery.DeliveryRecords;
 import io.deadband.delivery.Kept;
-import io.deadband.delivery.MeterRun;
-import io.deadband.delivery.Readings;
 import io.deadband.delivery.Statement;
+import io.deadband.delivery.Uncleared;
+import io.deadband.events.Entry;
 import io.deadband.events.Json;
 import io.deadband.events.StatementStatus;
+import io.deadband.events.StatementStatusBuilder;
 import io.deadband.learning.MeterLearner;
 import io.deadband.learning.MeteredDay;
 import io.deadband.market.ByCarrier;
-import io.deadband.market.Carrier;
 import io.deadband.market.Series;
-import io.deadband.response.Answer;
-import io.deadband.site.Deviation;
+import io.deadband.stored.internal.Columns;
+import io.deadband.stored.internal.OpenDays;
+import io.deadband.stored.internal.StoredBilling;
+import io.deadband.stored.internal.StoredOutturns;
 import java.time.LocalDate;
-import java.time.OffsetDateTime;
+import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
@@ -35,7 +38,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a day's awards, readings and statements on one connection. */
 public final class StoredStatements {
-    /** What the readings so far make of the clearing in force. */
+    /**
+     * What the readings so far make of the clearing in force.
+     *
+     * @deprecated Only {@link #draft} gives it.
+     */
+    @Deprecated
     public record Draft(UUID clearing, String currency, Statement statement) {
         public String digest() {
             return Json.digest(List.of(clearing, statement.deliveries()));
@@ -45,12 +53,18 @@ public final class StoredStatements {
     /** A version that has been issued. */
     public record Issued(int version, String currency, String digest, SortedMap<String, Charges> charges) {}
 
-    private record Terms(StoredRound.Id round, String currency, Deviation deviation) {}
-
     private final Handle handle;
+    private final OpenDays days;
 
+    /** For one question, since it reads each day afresh. */
     public StoredStatements(Handle handle) {
+        this(handle, new OpenDays());
+    }
+
+    /** For a service, which keeps the days' books from one question to the next. */
+    public StoredStatements(Handle handle, OpenDays days) {
         this.handle = handle;
+        this.days = days;
     }
 
     public boolean hasReadings(String site, LocalDate day) {
@@ -63,45 +77,49 @@ public final class StoredStatements {
     public boolean has(UUID entry) {
         return handle.createQuery("""
                 select exists (select from market.meter_reading where lot = :id) or exists (select from market.statement_version where id = :id)
-                    or exists (select from market.replan where id = :id) or exists (select from market.unstored where clearing_id = :id)""").bind("id", entry).mapTo(boolean.class).one();
+                    or exists (select from market.ruling where id = :id) or exists (select from market.closed_month where id = :id)
+                            or exists (select from market.replan where id = :id) or exists (select from market.unstored where clearing_id = :id)""").bind("id", entry).mapTo(boolean.class).one();
     }
 
-    /** None while the day has no settled clearing. */
+    /**
+     * None while the day has no settled clearing.
+     *
+     * @deprecated It leaves out the lines of those whom a new clearing dropped. Use {@link #due} or {@link #status}.
+     */
+    @Deprecated
     public Optional<Draft> draft(String site, LocalDate day) {
-        return handle.select("""
-                select e.clearing_id, e.round, c.currency, c.deviation_price, c.deviation_tolerance_percent
-                from market.clearing c join market.settlement e on e.clearing_id = c.id where c.id = market.in_force(?, ?)""", site, day)
-                .map((row, context) -> new Terms(
-                        StoredRounds.idOf(row),
-                        row.getString("currency"),
-                        new Deviation(row.getDouble("deviation_price"), row.getDouble("deviation_tolerance_percent"))))
-                .findOne()
-                .map(terms -> {
-                    var rounds = new StoredRounds(handle);
-                    List<Answer> awards = rounds.positions(rounds.rounds(List.of(terms.round))).stream()
-                            .map(StoredPosition::answer)
-                            .toList();
-                    return new Draft(
-                            terms.round.clearing(),
-                            terms.currency,
-                            Statement.of(awards, readings(site, day), terms.deviation, terms.currency));
-                });
+        return days.standing(handle, site, day, () -> billed(site, day))
+                .map(now -> new Draft(now.clearing(), now.currency(), now.statement()));
     }
 
-    private List<Readings> readings(String site, LocalDate day) {
-        return handle.select(
-                        "select * from market.meter_reading where site = ? and day = ? order by sequence, place",
-                        site,
-                        day)
-                .map((row, context) -> new Readings(
-                        row.getString("aggregator"),
-                        Carrier.valueOf(row.getString("carrier").toUpperCase(Locale.ROOT)),
-                        new MeterRun(
-                                row.getObject("start_at", OffsetDateTime.class).toInstant(),
-                                row.getInt("minutes"),
-                                MeterRun.Kind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
-                                new Columns(row).series("reading"))))
-                .list();
+    /** The version that the readings make, if it is not yet issued. */
+    public Optional<OpenDays.Standing> due(String site, LocalDate day) {
+        return days.whole(handle, site, day, () -> billed(site, day)).filter(now -> isDue(site, day, now));
+    }
+
+    /** What the day would come to after some more rulings. */
+    public Optional<OpenDays.Standing> standingAfter(String site, LocalDate day, List<Entry.Ruled> rulings) {
+        return rulings.isEmpty()
+                ? days.standing(handle, site, day, () -> billed(site, day))
+                : OpenDays.standingAfter(handle, site, day, rulings, () -> billed(site, day));
+    }
+
+    /** Whether the readings make a version that is not the latest issued. */
+    public boolean isDue(String site, LocalDate day, OpenDays.Standing now) {
+        return now.digest() != null
+                && !handle.select(
+                                "select digest from market.statement_version where site = ? and day = ? order by version desc limit 1",
+                                site,
+                                day)
+                        .mapTo(String.class)
+                        .findOne()
+                        .equals(Optional.of(now.digest()));
+    }
+
+    private Set<String> billed(String site, LocalDate day) {
+        return handle.select("select aggregator from market.statement where site = ? and day = ?", site, day)
+                .mapTo(String.class)
+                .set();
     }
 
     /** The last two versions, the latest first. */
@@ -124,35 +142,89 @@ public final class StoredStatements {
                                 row.getBigDecimal("energy"),
                                 row.getBigDecimal("incentive"),
                                 row.getBigDecimal("deviation"),
-                                row.getBigDecimal("amount"))))
+                                row.getBigDecimal("amount"),
+                                row.getBigDecimal("reference_amount"))))
                 .forEach(line -> issued.charges.put(line.getKey(), line.getValue())));
         return versions;
     }
 
-    /** Where a statement stands. If a lot of readings is named, it is current only once that is counted. */
+    /** Where a statement stands. If a lot of readings or a ruling is named, it is current only once that is counted. */
     public StatementStatus status(String site, LocalDate day, @Nullable UUID lot) {
         boolean counted = lot == null || has(lot);
-        Optional<Draft> draft = draft(site, day);
+        boolean awaitsRuling =
+                !new StoredBilling(handle).unclearedDays(site, day, day).isEmpty();
+        Optional<OpenDays.Standing> now = days.standing(handle, site, day, () -> billed(site, day));
         List<Issued> issued = lastIssued(site, day);
-        List<String> missing =
-                draft.map(each -> each.statement.missing()).orElse(List.of("the day has no settled clearing"));
-        boolean isDue = missing.isEmpty()
-                && hasReadings(site, day)
-                && (issued.isEmpty()
-                        || !issued.get(0).digest.equals(draft.orElseThrow().digest()));
-        if (issued.isEmpty()) {
-            return new StatementStatus(
-                    site, day, null, null, new TreeMap<>(), new TreeMap<>(), missing, counted && !isDue);
+        Optional<Issued> latest = issued.stream().findFirst();
+        boolean isDue = now.map(OpenDays.Standing::digest)
+                .filter(digest -> !latest.map(Issued::digest).equals(Optional.of(digest)))
+                .isPresent();
+        Statement statement = now.map(OpenDays.Standing::statement)
+                .orElse(new Statement(
+                        List.of(), List.of("the day has no settled clearing"), List.of(), List.of(), List.of()));
+        List<String> notices = new ArrayList<>(statement.notices());
+        if (now.isEmpty() && latest.isEmpty()) {
+            notices.add(
+                    "its readings are checked and billed once it is cleared. If it never is, closing its month bills it at the reference tariff");
         }
-        Issued latest = issued.get(0);
+        now.filter(standing -> !standing.cleared()).ifPresent(standing -> notices.add(Uncleared.NOTICE));
+        latest.flatMap(version -> adjustmentMonth(site, day, version))
+                .ifPresent(month ->
+                        notices.add("its month is closed, so what this version changes is an adjustment in " + month));
+        return StatementStatusBuilder.builder()
+                .site(site)
+                .day(day)
+                .version(latest.map(Issued::version).orElse(null))
+                .currency(latest.map(Issued::currency).orElse(null))
+                .aggregators(latest.map(Issued::charges).orElseGet(TreeMap::new))
+                .change(change(issued))
+                .missing(statement.missing())
+                .current(counted && !isDue && !awaitsRuling)
+                .held(statement.held())
+                .estimated(statement.estimated())
+                .estimatedKwh(
+                        latest.map(version -> estimatedKwh(site, day, version)).orElseGet(TreeMap::new))
+                .notices(notices)
+                .outturn(latest.flatMap(version -> new StoredOutturns(handle).of(site, day, version.version()))
+                        .orElse(null))
+                .build();
+    }
+
+    private static SortedMap<String, Charges> change(List<Issued> latestFirst) {
         SortedMap<String, Charges> change = new TreeMap<>();
-        issued.stream()
+        latestFirst.stream()
                 .skip(1)
-                .forEach(before -> latest.charges.forEach((id, charges) -> Optional.ofNullable(before.charges.get(id))
-                        .filter(old -> !old.equals(charges))
-                        .ifPresent(old -> change.put(id, charges.minus(old)))));
-        return new StatementStatus(
-                site, day, latest.version, latest.currency, latest.charges, change, missing, counted && !isDue);
+                .forEach(before -> latestFirst.get(0).charges.forEach((id, charges) -> {
+                    Charges old = before.charges.get(id);
+                    if (old == null || charges.differsFrom(old)) {
+                        change.put(id, old == null ? charges : charges.minus(old));
+                    }
+                }));
+        return change;
+    }
+
+    private Optional<YearMonth> adjustmentMonth(String site, LocalDate day, Issued issued) {
+        return handle.select(
+                        "select adjustment_month from market.statement_version where site = ? and day = ? and version = ?",
+                        site,
+                        day,
+                        issued.version)
+                .mapTo(LocalDate.class)
+                .findOne()
+                .map(YearMonth::from);
+    }
+
+    /** How much of each aggregator's load is an estimate in a version, for those where any time is. */
+    public SortedMap<String, Double> estimatedKwh(String site, LocalDate day, Issued issued) {
+        SortedMap<String, Double> kwh = new TreeMap<>();
+        handle.select(
+                        "select aggregator, estimated_kwh from market.statement_line where site = ? and day = ? and version = ? and estimated_kwh is not null",
+                        site,
+                        day,
+                        issued.version)
+                .map((row, context) -> Map.entry(row.getString(1), row.getDouble(2)))
+                .forEach(line -> kwh.put(line.getKey(), line.getValue()));
+        return kwh;
     }
 
     /** A passive aggregator's stated days before this one, oldest first. */
@@ -164,7 +236,7 @@ public final class StoredStatements {
                          where (k.site, k.day, k.version, k.aggregator) = (s.site, s.day, s.version, s.aggregator)
                          order by array_position(array['electricity', 'heat', 'cooling'], k.carrier::text)) as metered_kw
             from market.statement s join market.settlement e using (clearing_id)
-            where s.site = ? and s.aggregator = ? and s.day >= ? and s.day < ? order by s.day""", site, aggregator, day.minusDays(MeterLearner.DAYS), day)
+            where s.site = ? and s.aggregator = ? and s.day >= ? and s.day < ? and not s.estimated order by s.day""", site, aggregator, day.minusDays(MeterLearner.DAYS), day)
                 .map((row, context) -> Map.entry(StoredRounds.idOf(row), new Columns(row).byCarrier("metered_kw")))
                 .forEach(row -> meteredKw.put(row.getKey(), row.getValue()));
         var rounds = new StoredRounds(handle);

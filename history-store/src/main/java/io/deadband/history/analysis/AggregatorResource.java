@@ -42,6 +42,9 @@ public class AggregatorResource {
         @JdbiConstructor
         public DayBill {}
 
+        /** @deprecated Use the constructor that takes every part. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should choose the new parts.
         public DayBill(
                 LocalDate day,
                 boolean answered,

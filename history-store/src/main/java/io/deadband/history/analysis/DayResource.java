@@ -30,7 +30,25 @@ public class DayResource {
             LocalTime localTime,
             double price,
             double incentive,
-            @Nullable Double gridPrice) {}
+            @Nullable Double gridPrice,
+            @Nullable Double referencePrice) {
+        @JdbiConstructor
+        public SlotPrice {}
+
+        /** @deprecated It drops the reference price. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should think of what it lacks.
+        public SlotPrice(
+                String carrier,
+                int slot,
+                Instant slotStart,
+                LocalTime localTime,
+                double price,
+                double incentive,
+                @Nullable Double gridPrice) {
+            this(carrier, slot, slotStart, localTime, price, incentive, gridPrice, null);
+        }
+    }
 
     /** The site's load of one carrier in one slot. Only the forecast is known before the round has closed. */
     public record SlotLoad(
@@ -80,6 +98,9 @@ public class DayResource {
         @JdbiConstructor
         public Attendance {}
 
+        /** @deprecated Use the constructor that takes every part. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should choose the new parts.
         public Attendance(
                 String aggregator,
                 boolean answered,

@@ -52,6 +52,9 @@ public class SiteResource {
         @JdbiConstructor
         public DaySummary {}
 
+        /** @deprecated Use the constructor that takes every part. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should choose the new parts.
         public DaySummary(
                 LocalDate day,
                 int sequence,

@@ -24,7 +24,7 @@ class UnstatedDays {
                        where c.first_slot_start < now() - interval '48 hours'
                        and not exists (select from market.statement_version v where v.site = c.site and v.day = c.day)) as days
             from market.clearing c
-            where c.status = 'settled' and c.day >= current_date - 31
+            where c.status <> 'open' and c.day >= current_date - 31
               and exists (select from market.meter_reading m where m.site = c.site and m.day <= c.day)
             group by c.site""";
 
@@ -37,7 +37,7 @@ class UnstatedDays {
     UnstatedDays(Views views, MeterRegistry registry) {
         this.views = views;
         gauge = MultiGauge.builder("deadband.unstated.days")
-                .description("Settled days of the last 31 that ended over 24 hours ago and have no statement")
+                .description("Settled or failed days of the last 31 that ended over 24 hours ago and have no statement")
                 .register(registry);
     }
 

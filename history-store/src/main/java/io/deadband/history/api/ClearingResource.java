@@ -16,6 +16,7 @@ import io.deadband.stored.StoredPlans;
 import io.deadband.stored.StoredRound;
 import io.deadband.stored.StoredRounds;
 import io.deadband.stored.StoredStatements;
+import io.deadband.stored.internal.OpenDays;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -43,6 +44,7 @@ public class ClearingResource {
 
     private final Clearings clearings;
     private final Views views;
+    private final OpenDays books = new OpenDays();
 
     ClearingResource(Clearings clearings, Views views) {
         this.views = views;
@@ -122,7 +124,8 @@ public class ClearingResource {
             @RestPath String site, @RestPath String day, @RestQuery @Nullable String readings) {
         LocalDate date = Parameters.date("day", day);
         UUID lot = readings == null ? null : Parameters.id("readings", readings);
-        return views.read(handle -> new StoredStatements(handle).status(Parameters.name("site", site), date, lot));
+        return views.read(
+                handle -> new StoredStatements(handle, books).status(Parameters.name("site", site), date, lot));
     }
 
     @GET

@@ -71,6 +71,30 @@ public class OperatorResource {
     }
 
     @POST
+    @Path("/sites/{site}/days/{day}/meters/accept")
+    @Operation(summary = "Accept a day's held readings as true; see pricing-service")
+    public Response accept(@RestPath String site, @RestPath String day, RoutingContext request)
+            throws InterruptedException {
+        return pricing.forward(
+                request,
+                "/v1/sites/" + URLEncoder.encode(site, UTF_8) + "/days/" + Parameters.date("day", day)
+                        + "/meters/accept",
+                null);
+    }
+
+    @POST
+    @Path("/sites/{site}/months/{month}/close")
+    @Operation(summary = "Fix a month's amounts for good; see pricing-service")
+    public Response close(@RestPath String site, @RestPath String month, RoutingContext request)
+            throws InterruptedException {
+        return pricing.forward(
+                request,
+                "/v1/sites/" + URLEncoder.encode(site, UTF_8) + "/months/" + Parameters.month("month", month)
+                        + "/close",
+                null);
+    }
+
+    @POST
     @Path("/sites/{site}/days/{day}/plan")
     @Consumes(MediaType.WILDCARD)
     @Operation(summary = "Plan the rest of a day again; see pricing-service")

@@ -82,10 +82,10 @@ class Database implements HealthCheck {
                     trouble = null;
                     return Optional.of(Causes.summary(e));
                 }
-                trouble = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+                trouble = Causes.summary(e);
                 retries.increment();
                 if (attempt % 20 == 0) {
-                    LOG.warnf("Waiting for PostgreSQL: %s", e);
+                    LOG.warnf("Waiting for PostgreSQL: %s", trouble);
                 }
                 pause();
             }

@@ -1,5 +1,6 @@
 package io.deadband.history.stream;
 
+import io.agroal.api.AgroalDataSource;
 import io.deadband.events.Topics;
 import io.deadband.history.tables.DeliveryLedger;
 import io.deadband.history.tables.Ledger;
@@ -21,6 +22,7 @@ import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.errors.StreamsUncaughtExceptionHandler.StreamThreadExceptionResponse;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 
 /** The Kafka Streams application that turns the journal into rows. */
@@ -31,6 +33,7 @@ class JournalStream {
     private final KafkaClients kafka;
     private final BrokerWatch broker;
     private final Database database;
+    private final AgroalDataSource pool;
     private final JournalEntries entries;
     private final Ledger ledger;
     private final DeliveryLedger deliveries;
@@ -42,6 +45,7 @@ class JournalStream {
             KafkaClients kafka,
             BrokerWatch broker,
             Database database,
+            AgroalDataSource pool,
             JournalEntries entries,
             Ledger ledger,
             DeliveryLedger deliveries,
@@ -51,6 +55,7 @@ class JournalStream {
         this.kafka = kafka;
         this.broker = broker;
         this.database = database;
+        this.pool = pool;
         this.entries = entries;
         this.ledger = ledger;
         this.deliveries = deliveries;
@@ -73,10 +78,16 @@ class JournalStream {
     private void record(Loops.Loop loop) throws InterruptedException {
         broker.need(List.of(Topics.JOURNAL));
         database.migrate(loop);
+        // Flyway's connections may idle in a transaction for ever.
+        pool.flush(AgroalDataSource.FlushMode.GRACEFUL);
         broker.await(List.of(Topics.JOURNAL));
         var failure = new AtomicReference<@Nullable Throwable>();
         Topology topology = RoundProcessor.topology(
-                entries, ledger, deliveries, transaction -> database.write(loop::isRunning, transaction));
+                entries,
+                ledger,
+                deliveries,
+                transaction -> database.write(loop::isRunning, transaction),
+                new PositionTable(Jdbi.create(pool), broker, broker.idOf(Topics.JOURNAL), application));
         try (var streams = new KafkaStreams(topology, settings())) {
             streams.setUncaughtExceptionHandler(thrown -> {
                 failure.set(thrown);

@@ -1,6 +1,9 @@
 package io.deadband.history.tables;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.deadband.events.Entry;
+import io.deadband.events.Json;
 import io.deadband.market.Programme;
 import io.deadband.response.Fit;
 import io.deadband.response.Thresholds;
@@ -8,6 +11,7 @@ import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import jakarta.persistence.EmbeddedId;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Table;
+import org.hibernate.annotations.ColumnTransformer;
 import org.jspecify.annotations.Nullable;
 
 /** A row of {@code market.threshold}. */
@@ -26,6 +30,10 @@ public class ThresholdRow extends PanacheEntityBase {
     @Nullable
     Boolean drifted;
 
+    @ColumnTransformer(write = States.AS_JSONB)
+    @Nullable
+    String blocks;
+
     protected ThresholdRow() {}
 
     ThresholdRow(Entry.Believed believed, Programme programme, Thresholds thresholds) {
@@ -38,6 +46,7 @@ public class ThresholdRow extends PanacheEntityBase {
         if (fit != null) {
             this.drifted = fit.drifted();
             this.allOrNothing = fit.allOrNothing();
+            this.blocks = fit.blocks().isEmpty() ? null : new String(Json.write(fit.blocks()), UTF_8);
         }
     }
 }

@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import io.deadband.clearing.Bill;
 import io.deadband.events.Entry;
+import io.deadband.events.EntryBoundBuilder;
+import io.deadband.events.EntryClosedBuilder;
+import io.deadband.events.EntryOpenedBuilder;
 import io.deadband.events.Json;
 import io.deadband.events.Topics;
 import io.deadband.history.tables.DeliveryLedger;
@@ -99,6 +102,32 @@ class RoundProcessorTest {
         }
     }
 
+    /** The one partition's position in the database. */
+    private static final class Position implements Positions {
+        long stored;
+
+        @Override
+        public String journal() {
+            return "journal";
+        }
+
+        @Override
+        public long committed(int partition) {
+            return 0;
+        }
+
+        @Override
+        public long stored(int partition) {
+            return stored;
+        }
+
+        @Override
+        public void advance(int partition, long position) {
+            stored = position;
+        }
+    }
+
+    private final Position position = new Position();
     private final Notes ledger = new Notes();
     private TopologyTestDriver driver;
 
@@ -121,7 +150,8 @@ class RoundProcessorTest {
                             } catch (IllegalStateException e) {
                                 return Optional.of(e.getMessage());
                             }
-                        }),
+                        },
+                        position),
                 settings);
     }
 
@@ -147,16 +177,17 @@ class RoundProcessorTest {
             for (String aggregator : List.of("a", "b")) {
                 parts.add(new Entry.Believed(id, round, aggregator, new Belief(Map.of())));
                 if (round > 0) {
-                    parts.add(new Entry.Bound(
-                            id,
-                            round,
-                            aggregator,
-                            true,
-                            KW,
-                            Map.of(),
-                            Response.NONE,
-                            Response.NONE,
-                            new Bill(1, 1, 1)));
+                    parts.add(EntryBoundBuilder.builder()
+                            .clearing(id)
+                            .round(round)
+                            .aggregator(aggregator)
+                            .answered(true)
+                            .baselineKw(KW)
+                            .maxRates(Map.of())
+                            .expectedKw(Response.NONE)
+                            .responseKw(Response.NONE)
+                            .bill(new Bill(1, 1, 1))
+                            .build());
                 }
             }
             if (round > 0) {
@@ -165,7 +196,18 @@ class RoundProcessorTest {
             parts.add(parts.get(random.nextInt(parts.size())));
             Collections.shuffle(parts, random);
             entries.addAll(parts);
-            entries.add(round > 0 ? new Entry.Closed(id, AT, round, 2, KW, KW, 0, null) : opened(id));
+            entries.add(
+                    round > 0
+                            ? EntryClosedBuilder.builder()
+                                    .clearing(id)
+                                    .at(AT)
+                                    .round(round)
+                                    .aggregators(2)
+                                    .expectedLoadKw(KW)
+                                    .confirmedLoadKw(KW)
+                                    .mapePercent(0)
+                                    .build()
+                            : opened(id));
         }
         entries.addAll(List.of(
                 priced(id, rounds + 1), new Entry.DeadlinePassed(id, rounds + 1), new Entry.Failed(id, AT, "why")));
@@ -177,23 +219,23 @@ class RoundProcessorTest {
     }
 
     private static Entry opened(UUID id) {
-        return new Entry.Opened(
-                id,
-                AT,
-                "site",
-                ZoneOffset.UTC,
-                Slots.of(LocalDate.of(2026, 4, 1), ZoneOffset.UTC, 60),
-                Method.GD_DRPR,
-                Objective.PROFIT,
-                "EUR",
-                1,
-                new Substitution(1, 1),
-                KW,
-                ONES,
-                ONES,
-                2,
-                null,
-                "");
+        return EntryOpenedBuilder.builder()
+                .clearing(id)
+                .at(AT)
+                .site("site")
+                .timezone(ZoneOffset.UTC)
+                .slots(Slots.of(LocalDate.of(2026, 4, 1), ZoneOffset.UTC, 60))
+                .method(Method.GD_DRPR)
+                .objective(Objective.PROFIT)
+                .currency("EUR")
+                .historicalPrice(1)
+                .substitution(new Substitution(1, 1))
+                .loadKw(KW)
+                .renewableKw(ONES)
+                .gridPrice(ONES)
+                .aggregators(2)
+                .inputsDigest("")
+                .build();
     }
 
     @ParameterizedTest
@@ -213,7 +255,11 @@ class RoundProcessorTest {
         assertThat(ledger.written).isEqualTo(Map.of(NORTH, expected, SOUTH, expected));
         try (KeyValueIterator<Object, Object> held =
                 driver.getKeyValueStore(RoundProcessor.STORE).all()) {
-            assertThat(held.hasNext()).as("parts left behind").isFalse();
+            assertThat(held)
+                    .toIterable()
+                    .extracting(pair -> pair.key)
+                    .as("no parts left behind")
+                    .containsExactly("position/journal");
         }
     }
 
@@ -230,6 +276,39 @@ class RoundProcessorTest {
     }
 
     @Test
+    void thePositionFollowsARowAtOnceAndAnyOtherEntrySoon() {
+        send(List.of(opened(NORTH), priced(NORTH, 1), new Entry.DeadlinePassed(NORTH, 1)));
+        assertThat(position.stored).isEqualTo(1);
+
+        driver.advanceWallClockTime(RoundProcessor.BETWEEN_POSITIONS);
+        assertThat(position.stored).isEqualTo(3);
+    }
+
+    @Test
+    void aReplicaThatWasOvertakenWritesOnlyWhatIsNew() {
+        position.stored = 1;
+
+        send(List.of(opened(NORTH), opened(SOUTH)));
+
+        assertThat(ledger.written).containsOnlyKeys(SOUTH);
+    }
+
+    @Test
+    void nothingIsWrittenToADatabaseThatHasLostEntries() {
+        send(List.of(opened(NORTH)));
+        position.stored = 0;
+
+        assertThatThrownBy(() -> send(List.of(opened(SOUTH))))
+                .rootCause()
+                .isInstanceOfSatisfying(
+                        PartitionWrites.LostEntriesException.class,
+                        lost -> assertThat(Database.isPermanent(lost)).isFalse())
+                .hasMessageContaining("DEADBAND_HISTORY_GROUP");
+        assertThat(ledger.written).containsOnlyKeys(NORTH);
+        assertThat(position.stored).isZero();
+    }
+
+    @Test
     void theStreamStopsAtAnEntryThatItDoesNotUnderstand() {
         send("not an entry".getBytes(UTF_8));
 
@@ -242,8 +321,13 @@ class RoundProcessorTest {
         List<Class<?>> written = List.of(
                 Entry.Requested.class,
                 Entry.Metered.class,
+                Entry.Ruled.class,
+                Entry.MonthClosed.class,
                 Entry.Stated.class,
+                Entry.Updated.class,
                 Entry.Replanned.class,
+                Entry.ReplannedPacked.class,
+                Entry.UpdatedPacked.class,
                 Entry.Priced.class,
                 Entry.Bound.class,
                 Entry.Believed.class,

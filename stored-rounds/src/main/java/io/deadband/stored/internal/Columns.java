@@ -1,4 +1,4 @@
-package io.deadband.stored;
+package io.deadband.stored.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,34 +15,34 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The array columns of one row. Where a query has gathered several series in one, they are its rows. */
-record Columns(ResultSet row) {
+public record Columns(ResultSet row) {
     /** Empty for null, which is what gathering no rows gives. */
-    <T> List<T> list(String column, Class<T[]> type) throws SQLException {
+    public <T> List<T> list(String column, Class<T[]> type) throws SQLException {
         Array array = row.getArray(column);
         return array == null ? List.of() : List.of(type.cast(array.getArray()));
     }
 
-    List<Series> seriesList(String column) throws SQLException {
+    public List<Series> seriesList(String column) throws SQLException {
         return list(column, Double[][].class).stream().map(Columns::toSeries).toList();
     }
 
     /** Takes them in the order electricity, heat, cooling. */
-    ByCarrier<Series> byCarrier(String column) throws SQLException {
+    public ByCarrier<Series> byCarrier(String column) throws SQLException {
         List<Series> series = seriesList(column);
         return new ByCarrier<>(series.get(0), series.get(1), series.get(2));
     }
 
-    Series series(String column) throws SQLException {
+    public Series series(String column) throws SQLException {
         return toSeries((Double[]) row.getArray(column).getArray());
     }
 
     @Nullable
-    Series seriesOrNull(String column) throws SQLException {
+    public Series seriesOrNull(String column) throws SQLException {
         return row.getArray(column) == null ? null : series(column);
     }
 
     /** Pairs values with the names in the column {@code programmes}. */
-    <T> Map<Programme, T> byProgramme(List<T> values) throws SQLException {
+    public <T> Map<Programme, T> byProgramme(List<T> values) throws SQLException {
         List<String> names = list("programmes", String[].class);
         Map<Programme, T> map = new EnumMap<>(Programme.class);
         for (int i = 0; i < names.size(); i++) {
@@ -51,7 +51,7 @@ record Columns(ResultSet row) {
         return map;
     }
 
-    <T> T json(String column, Class<T> type) throws SQLException {
+    public <T> T json(String column, Class<T> type) throws SQLException {
         return Json.read(row.getString(column).getBytes(UTF_8), type);
     }
 

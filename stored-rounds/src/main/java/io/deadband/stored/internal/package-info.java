@@ -1,0 +1,4 @@
+@NullMarked
+package io.deadband.stored.internal;
+
+import org.jspecify.annotations.NullMarked;
