@@ -30,7 +30,7 @@ x-service: &service
 services:
   pricing-service:
     <<: *service
-    image: localhost/deadband/pricing-service:0.1.0
+    image: localhost/deadband/pricing-service:0.3.0
     build: {context: ../.., dockerfile: k8s/Containerfile, target: pricing-service}
     ports: ["127.0.0.1:8080:8080"]
     environment:
@@ -42,7 +42,7 @@ services:
 
   history-store:
     <<: *service
-    image: localhost/deadband/history-store:0.1.0
+    image: localhost/deadband/history-store:0.3.0
     build: {context: ../.., dockerfile: k8s/Containerfile, target: history-store}
     ports: ["127.0.0.1:8081:8080"]
     environment:
@@ -52,7 +52,7 @@ services:
 
   aggregator-service:
     <<: *service
-    image: localhost/deadband/aggregator-service:0.1.0
+    image: localhost/deadband/aggregator-service:0.3.0
     build: {context: ../.., dockerfile: k8s/Containerfile, target: aggregator-service}
     environment:
       KAFKA_BOOTSTRAP_SERVERS: kafka:9092

@@ -11,7 +11,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: localhost/deadband/aggregator-service:0.1.0
+          image: localhost/deadband/aggregator-service:0.3.0
           resources:
             requests: {cpu: 100m, memory: 256Mi}
             limits: {memory: 512Mi}

@@ -11,7 +11,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: localhost/deadband/history-store:0.1.0
+          image: localhost/deadband/history-store:0.3.0
           resources:
             requests: {cpu: 400m, memory: 512Mi}
             limits: {memory: 1Gi}

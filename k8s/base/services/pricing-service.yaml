@@ -11,7 +11,7 @@ spec:
     spec:
       containers:
         - name: service
-          image: localhost/deadband/pricing-service:0.1.0
+          image: localhost/deadband/pricing-service:0.3.0
           resources:
             requests: {cpu: "1", memory: 512Mi}
             limits: {memory: 1Gi}

@@ -20,7 +20,7 @@ metadata:
   name: nodes
 spec:
   replicas: 3
-  storage: {size: 100Gi}
+  storage: {size: 300Gi}
   jvmOptions: {-Xms: 1g, -Xmx: 1g}
   resources:
     requests: {cpu: 500m, memory: 3Gi}

@@ -6,7 +6,7 @@ spec:
   instances: 3
   primaryUpdateMethod: switchover  # an update hands over to a standby, which is quicker than a restart
   affinity: {podAntiAffinityType: required, topologyKey: kubernetes.io/hostname}
-  storage: {size: 100Gi}
+  storage: {size: 200Gi}
   resources:
     requests: {cpu: 500m, memory: 2Gi}
     limits: {memory: 2Gi}

@@ -22,6 +22,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jboss.logging.Logger;
@@ -40,14 +42,18 @@ public class Sites {
             SortedMap<String, Site> sites,
             Map<String, Path> files,
             Map<Path, List<String>> problems,
-            List<String> aggregators) {}
+            List<String> aggregators,
+            Set<Customer> customers) {}
+
+    private record Customer(String site, String aggregator) {}
 
     /** A site, with what was doubtful in its file. */
     private record Read(Site site, List<String> notices) {}
 
     private final LiveFiles<Read> files;
     private final List<Runnable> watchers = new ArrayList<>();
-    private volatile Served served = new Served(new TreeMap<>(), Map.of(), Map.of(), List.of());
+    private volatile Served served = new Served(new TreeMap<>(), Map.of(), Map.of(), List.of(), Set.of());
+    private final Set<Customer> leavers = ConcurrentHashMap.newKeySet();
 
     /** A mistake stops the service from starting, so that a deployment keeps the replicas that it has. */
     Sites(@ConfigProperty(name = "deadband.sites") Path source) {
@@ -80,7 +86,12 @@ public class Sites {
     /** Takes up the edits made so far. */
     public final synchronized void refresh() {
         if (files.refresh()) {
+            Served before = served;
             served = serve(served.files());
+            before.sites()
+                    .forEach((id, site) -> site.aggregators().stream()
+                            .filter(aggregator -> isAbsent(id, aggregator.id()))
+                            .forEach(aggregator -> leavers.add(new Customer(id, aggregator.id()))));
             problems().forEach(problem -> LOG.errorf("The last good version stays: %s", problem));
             watchers.forEach(Runnable::run);
         }
@@ -120,7 +131,22 @@ public class Sites {
                         .flatMap(site -> site.aggregators().stream())
                         .map(Aggregator::id)
                         .distinct()
-                        .toList());
+                        .toList(),
+                sites.values().stream()
+                        .flatMap(site ->
+                                site.aggregators().stream().map(aggregator -> new Customer(site.id(), aggregator.id())))
+                        .collect(Collectors.toSet()));
+    }
+
+    /** Whether a site is served, and its file does not have an aggregator. It may have left, or be about to join. */
+    public final boolean isAbsent(String site, String aggregator) {
+        Served now = served;
+        return now.sites().containsKey(site) && !now.customers().contains(new Customer(site, aggregator));
+    }
+
+    /** Whether this replica has seen an edit take an aggregator out of a site. */
+    public boolean hasLeft(String site, String aggregator) {
+        return isAbsent(site, aggregator) && leavers.contains(new Customer(site, aggregator));
     }
 
     public Optional<Site> named(String id) {

@@ -13,7 +13,7 @@ import io.deadband.market.Slots;
 import io.deadband.pricing.Quote;
 import io.deadband.response.Response;
 import io.deadband.revision.Method;
-import io.deadband.site.Forecast;
+import io.deadband.site.ForecastBuilder;
 import io.deadband.solver.Basis;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
@@ -61,13 +61,14 @@ public final class Trio {
     /** A day of April with a level load. */
     public static Entry.Requested request(String site, int day, double kw) {
         Series none = Series.zeros(24);
-        var forecast = new Forecast(
-                Slots.of(LocalDate.of(2026, 4, day), ZoneOffset.UTC, 60),
-                new ByCarrier<>(Series.constant(24, kw), none, none),
-                none,
-                none,
-                Series.constant(24, 0.6),
-                Map.of());
+        var forecast = ForecastBuilder.builder()
+                .slots(Slots.of(LocalDate.of(2026, 4, day), ZoneOffset.UTC, 60))
+                .loadKw(new ByCarrier<>(Series.constant(24, kw), none, none))
+                .pvKw(none)
+                .windKw(none)
+                .gridPrice(Series.constant(24, 0.6))
+                .baselinesKw(Map.of())
+                .build();
         return new Entry.Requested(
                 UUID.randomUUID(),
                 new Entry.Inputs(

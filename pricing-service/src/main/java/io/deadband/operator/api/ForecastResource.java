@@ -1,13 +1,14 @@
 package io.deadband.operator.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.deadband.events.Entry;
 import io.deadband.files.DayRange;
 import io.deadband.files.ForecastFile;
 import io.deadband.files.GridPrices;
-import io.deadband.files.StateFile;
 import io.deadband.files.Upload;
 import io.deadband.http.Parameters;
 import io.deadband.http.Problem;
+import io.deadband.internal.Fairness;
 import io.deadband.operator.Sites;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
@@ -45,9 +46,12 @@ import org.jspecify.annotations.Nullable;
         responseCode = "400",
         description = "The file or a parameter is refused, and no day is taken (application/problem+json)")
 @APIResponse(responseCode = "404", description = "There is no such site")
+@APIResponse(
+        responseCode = "409",
+        description = "With rebill=false, a day that is billed would be cleared anew, so no day is taken")
 @APIResponse(responseCode = "413", description = "The body, the site or a day is over its size limit")
 public class ForecastResource {
-    static final List<String> IN_QUERY = List.of("from", "days", "method", "cold", "zone", "dry_run");
+    static final List<String> IN_QUERY = List.of("from", "days", "method", "cold", "zone", "dry_run", "rebill");
     static final List<String> IN_FORM = List.of("forecast", "grid_prices", "state");
     private static final String ROUTE = "/{site}/forecasts";
 
@@ -69,6 +73,9 @@ public class ForecastResource {
             List<Submissions.Ticket> clearings,
             List<String> notices,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<DryRuns.Day> days) {
+        /** @deprecated Use the constructor that takes every part. */
+        @Deprecated
+        @SuppressWarnings("InlineMeSuggester") // Callers should choose the new parts.
         public Accepted(List<Submissions.Ticket> clearings, List<String> notices) {
             this(clearings, notices, List.of());
         }
@@ -77,8 +84,10 @@ public class ForecastResource {
     private final Sites sites;
     private final Submissions submissions;
     private final DryRuns dryRuns;
+    private final Rebillings rebillings;
 
-    ForecastResource(Sites sites, Submissions submissions, DryRuns dryRuns) {
+    ForecastResource(Sites sites, Submissions submissions, DryRuns dryRuns, Rebillings rebillings) {
+        this.rebillings = rebillings;
         this.dryRuns = dryRuns;
         this.sites = sites;
         this.submissions = submissions;
@@ -95,6 +104,11 @@ public class ForecastResource {
             name = "dry_run",
             in = ParameterIn.QUERY,
             description = "true to look without offering or storing",
+            schema = @Schema(type = SchemaType.BOOLEAN))
+    @Parameter(
+            name = "rebill",
+            in = ParameterIn.QUERY,
+            description = "false to refuse a forecast that would clear a billed day anew",
             schema = @Schema(type = SchemaType.BOOLEAN))
     public Accepted submit(@BeanParam Options options, byte @Nullable [] file) throws InterruptedException {
         return accept(options, new Upload("forecast", file == null ? new byte[0] : file), null, null);
@@ -146,15 +160,18 @@ public class ForecastResource {
                 options.days() == null ? null : Parameters.count("days", options.days()));
         List<String> notices = new ArrayList<>(other.notices());
         notices.addAll(sites.notices(site.id()));
-        List<Forecast> days = ForecastFile.read(
+        List<Forecast> opened = ForecastFile.readToClear(
                 forecast,
                 site,
                 gridPrices == null ? null : GridPrices.read(gridPrices, site, options.zone()),
                 range,
+                state,
                 notices::add);
-        List<Forecast> opened = state == null ? days : StateFile.applyTo(days, state, site);
+        notices.addAll(Fairness.notices(site, opened.get(0)));
+        List<Entry.Inputs> requests = submissions.requests(site, opened, method, cold);
+        notices.addAll(rebillings.notices(site, requests, other.dryRun() || Requests.flag("rebill", true)));
         return other.dryRun()
                 ? new Accepted(List.of(), notices, dryRuns.run(site, opened, method, cold))
-                : new Accepted(submissions.submit(site, opened, method, cold), notices);
+                : new Accepted(submissions.submit(site, requests), notices, List.of());
     }
 }

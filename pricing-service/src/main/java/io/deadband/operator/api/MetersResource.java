@@ -6,23 +6,28 @@ import io.deadband.events.StatementStatus;
 import io.deadband.files.MeterFile;
 import io.deadband.files.Upload;
 import io.deadband.http.Problem;
-import io.deadband.operator.Records;
+import io.deadband.internal.Few;
 import io.deadband.operator.Sites;
 import io.deadband.operator.history.History;
-import io.deadband.service.KafkaClients;
-import io.deadband.service.Outbox;
+import io.deadband.operator.internal.Customers;
+import io.deadband.operator.internal.DayEntries;
+import io.deadband.operator.internal.MeterLimit;
+import io.deadband.operator.internal.Rulings;
 import io.deadband.site.Site;
-import io.deadband.stored.StoredStatements;
+import io.deadband.stored.internal.StoredBilling;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
+import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -41,9 +46,11 @@ import org.jspecify.annotations.Nullable;
 @APIResponse(
         responseCode = "400",
         description = "The file is refused, and nothing of it is taken (application/problem+json)")
+@APIResponse(responseCode = "413", description = "The body is too large, or a day would have too many readings")
 public class MetersResource {
     private static final String ROUTE = "/{site}/meters";
     private static final Duration PATIENCE = Duration.ofSeconds(10);
+    private static final int DAYS_NAMED = 32;
 
     /** A day that the file has readings of, and where history-store shows its statement. */
     public record Day(LocalDate day, String url) {}
@@ -52,13 +59,29 @@ public class MetersResource {
     public record Taken(List<Day> days, @Nullable StatementStatus statement, List<String> notices) {}
 
     private final Sites sites;
-    private final KafkaClients kafka;
+    private final Customers customers;
+    private final MeterLimit limit;
+    private final Rulings rulings;
+    private final DayEntries journal;
+    private final Clock clock;
     private final History history;
     private final Links links;
 
-    MetersResource(Sites sites, KafkaClients kafka, History history, Links links) {
+    MetersResource(
+            Sites sites,
+            Customers customers,
+            MeterLimit limit,
+            Rulings rulings,
+            DayEntries journal,
+            History history,
+            Links links,
+            Clock clock) {
         this.sites = sites;
-        this.kafka = kafka;
+        this.customers = customers;
+        this.limit = limit;
+        this.rulings = rulings;
+        this.journal = journal;
+        this.clock = clock;
         this.history = history.atOnce();
         this.links = links;
     }
@@ -87,33 +110,66 @@ public class MetersResource {
     private Taken accept(String id, Upload file) throws InterruptedException {
         Site site = Requests.site(sites, id);
         List<String> notices = Requests.notices(List.of(), List.of("meters"));
-        SortedMap<LocalDate, List<Readings>> days = MeterFile.read(file, site, notices::add);
+        SortedMap<LocalDate, List<Readings>> days =
+                MeterFile.read(file, site, other -> customers.has(id, other, history), notices::add);
+        limit.admit(id, days).ifPresent(why -> {
+            throw Problem.of(413, why).toException();
+        });
+        Instant now = clock.instant();
         List<Entry.Metered> lots = days.entrySet().stream()
-                .flatMap(day -> Entry.Metered.of(id, day.getKey(), day.getValue()).stream())
+                .flatMap(day -> Entry.Metered.of(id, day.getKey(), Readings.arriving(day.getValue(), now)).stream())
                 .toList();
-        try (var outbox = new Outbox(kafka)) {
-            lots.forEach(lot -> outbox.send(Records.journal(id, lot)));
-            outbox.flush();
+        journal.send(lots);
+        if (lots.isEmpty()) {
+            notices.add(file.name() + ": has no reading in any row");
         }
         return new Taken(
                 days.keySet().stream()
                         .map(day -> new Day(day, links.statement(id, day)))
                         .toList(),
-                lots.isEmpty()
-                        ? null
-                        : awaitStatement(lots.get(lots.size() - 1)).orElse(null),
+                lots.isEmpty() ? null : awaitStatement(site, lots, notices).orElse(null),
                 notices);
     }
 
     /** So that a correction sent next is a version of its own. */
-    private Optional<StatementStatus> awaitStatement(Entry.Metered lot) throws InterruptedException {
+    private Optional<StatementStatus> awaitStatement(Site site, List<Entry.Metered> lots, List<String> notices)
+            throws InterruptedException {
+        Entry.Metered last = lots.get(lots.size() - 1);
         try {
-            return history.await(
-                    sql -> Optional.of(new StoredStatements(sql).status(lot.site(), lot.day(), lot.id()))
+            if (history.await(sql -> Optional.of(last.id()).filter(history.statements(sql)::has), PATIENCE)
+                    .isEmpty()) {
+                return Optional.empty();
+            }
+            List<LocalDate> days = history.ask(sql -> new StoredBilling(sql)
+                    .metered(
+                            site.id(),
+                            lots.stream().map(Entry.Metered::day).distinct().toList()));
+            List<Entry.Ruled> due =
+                    history.ask(sql -> rulings.due(sql, site, lots.get(0).day(), last.day(), true)).stream()
+                            .filter(ruled -> days.contains(ruled.day()))
+                            .toList();
+            journal.send(due);
+            UUID awaited = due.isEmpty() ? last.id() : due.get(due.size() - 1).id();
+            LocalDate day = days.isEmpty() ? last.day() : days.get(days.size() - 1);
+            Optional<StatementStatus> status = history.await(
+                    sql -> Optional.of(history.statements(sql).status(site.id(), day, awaited))
                             .filter(StatementStatus::current),
                     PATIENCE);
+            nameHeld(site, days, notices);
+            return status;
         } catch (JdbiException e) {
             return Optional.empty();
+        }
+    }
+
+    /** The answer has only the last day's statement, so it says which of the days before have readings that are held. */
+    private void nameHeld(Site site, List<LocalDate> days, List<String> notices) throws InterruptedException {
+        for (LocalDate day : days.subList(Math.max(0, days.size() - DAYS_NAMED), Math.max(0, days.size() - 1))) {
+            List<String> held = history.ask(sql -> history.statements(sql).status(site.id(), day, null))
+                    .held();
+            if (!held.isEmpty()) {
+                notices.add(day + ": " + Few.clauses(held, 1));
+            }
         }
     }
 }

@@ -42,7 +42,7 @@ record News(Site site, Slots slots, Consumer<String> notices) {
                 slot,
                 measured.stream().filter(each -> each.slot() <= slot).toList(),
                 files.state
-                        .map(file -> StateFile.read(file, site, slots.date()))
+                        .map(file -> StateFile.read(file, site, slots.date(), notices))
                         .orElse(null),
                 outages(options),
                 files.forecast

@@ -2,6 +2,7 @@ package io.deadband.operator.api;
 
 import io.deadband.events.Entry;
 import io.deadband.events.ReplanStatus;
+import io.deadband.events.internal.PackedReplans;
 import io.deadband.files.Upload;
 import io.deadband.http.Parameters;
 import io.deadband.http.Problem;
@@ -122,7 +123,7 @@ public class PlanResource {
                 new News(settled.site(), settled.plan().served().slots(), notices::add)
                         .read(options, files, clock.instant()));
         try (var outbox = new Outbox(kafka)) {
-            outbox.send(Records.journal(site, news));
+            outbox.send(Records.journal(site, PackedReplans.pack(news)));
             outbox.flush();
         }
         Optional<StoredPlans.Answered> answer =

@@ -1,6 +1,7 @@
 package io.deadband.operator.api;
 
 import io.deadband.files.Upload;
+import io.deadband.http.Parameters;
 import io.deadband.http.Problem;
 import io.deadband.operator.Sites;
 import io.deadband.site.Site;
@@ -54,6 +55,13 @@ final class Requests {
                             .toList()));
         }
         return OtherParameters.of(request.getUriInfo().getQueryParameters(), inQuery, parts, inForm);
+    }
+
+    /** A parameter of the running request's query that is true or false. */
+    static boolean flag(String name, boolean otherwise) {
+        String given =
+                CurrentRequestManager.get().getUriInfo().getQueryParameters().getFirst(name);
+        return given == null ? otherwise : Parameters.flag(name, given);
     }
 
     /** The notices of a route that has no dry run, and so must not be taken for one. */

@@ -58,11 +58,14 @@ public class Submissions {
         this.context = context.orElse("");
     }
 
-    List<Ticket> submit(Site site, List<Forecast> days, Method method, boolean cold) throws InterruptedException {
+    List<Entry.Inputs> requests(Site site, List<Forecast> days, Method method, boolean cold) {
         String current = context();
-        List<Entry.Inputs> requests = days.stream()
+        return days.stream()
                 .map(forecast -> new Entry.Inputs(site, forecast, method, cold, current))
                 .toList();
+    }
+
+    List<Ticket> submit(Site site, List<Entry.Inputs> requests) throws InterruptedException {
         requests.forEach(inputs -> limits.refusal(inputs).ifPresent(why -> {
             throw Problem.of(413, why).toException();
         }));

@@ -17,6 +17,7 @@ import io.deadband.site.PlantState;
 import io.deadband.stored.StoredRound;
 import io.deadband.stored.StoredRounds;
 import io.deadband.stored.StoredStatements;
+import io.deadband.stored.internal.OpenDays;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -35,7 +36,7 @@ import org.jdbi.v3.core.HandleCallback;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
 
-/** What the operator asks of PostgreSQL. While that is away it waits and says so; it never goes on without. */
+/** What the operator asks of PostgreSQL. While that is away or behind the journal, it waits and says so; it never goes on without. */
 @Singleton
 public class History {
     public static final Duration FOREVER = Duration.ofDays(36_500);
@@ -44,26 +45,66 @@ public class History {
     private static final long LONGEST_PAUSE_MS = 500;
 
     private static final int SITES_KEPT = 8;
+    private static final Duration UNREMARKABLE_WAIT = Duration.ofSeconds(2);
+
+    /** Every entry of a partition before an offset. */
+    private record Position(String topicId, int partition, long nextOffset) {
+        boolean isStored(Handle sql) {
+            return sql.select(
+                            "select exists (select from market.journal_position where topic_id = ? and partition = ? and next_offset >= ?)",
+                            topicId,
+                            partition,
+                            nextOffset)
+                    .mapTo(boolean.class)
+                    .one();
+        }
+
+        Position orLater(Position other) {
+            return topicId.equals(other.topicId) && nextOffset > other.nextOffset ? this : other;
+        }
+    }
+
+    /** What the database was seen to have, by partition. One that has less has been restored or replaced since. */
+    private final Map<Integer, Position> seen = new ConcurrentHashMap<>();
 
     /** The rounds last read for a site. A settled round never changes, so a run of days reads each only once. */
     private final Map<String, Map<StoredRound.Id, WarmStartQuery.PastRound>> lately = new ConcurrentHashMap<>();
 
     private final Jdbi database;
     private final boolean patient;
+    private final OpenDays books;
 
     @Inject
     History(DataSource database) {
-        this(Jdbi.create(database), true);
+        this(Jdbi.create(database), true, new OpenDays());
     }
 
-    private History(Jdbi database, boolean patient) {
+    private History(Jdbi database, boolean patient, OpenDays books) {
+        this.books = books;
         this.database = database;
         this.patient = patient;
     }
 
     /** The same for a caller who is waiting for an answer: it throws while PostgreSQL is away. */
     public History atOnce() {
-        return new History(database, false);
+        return new History(database, false, books);
+    }
+
+    /** The statements on a connection, with the books that this service keeps open. */
+    public StoredStatements statements(Handle sql) {
+        return new StoredStatements(sql, books);
+    }
+
+    /** Waits until the database has every entry before an offset of the journal. No later answer comes from less. */
+    public void awaitJournal(String topicId, int partition, long nextOffset) throws InterruptedException {
+        var position = new Position(topicId, partition, nextOffset);
+        HandleCallback<Optional<Position>, RuntimeException> stored =
+                sql -> Optional.of(position).filter(wanted -> wanted.isStored(sql));
+        if (await(stored, UNREMARKABLE_WAIT).isEmpty()) {
+            LOG.warnf("Waiting for the database to catch up with the journal, at %d@%d", partition, nextOffset);
+            await(stored, FOREVER);
+        }
+        seen.merge(partition, position, Position::orLater);
     }
 
     /** What is recorded of a request, if anything is. */
@@ -196,7 +237,13 @@ public class History {
                 .collect(Collectors.toMap(each -> each.getKey().aggregator(), Map.Entry::getValue));
     }
 
-    /** Waits until history-store has recorded how a clearing ended. Kept for programs written against 0.1. */
+    /**
+     * Waits until history-store has recorded how a clearing ended.
+     *
+     * @deprecated Kept for programs written against 0.1. Use {@link #awaitStored}.
+     */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should look at the result.
     public void awaitEnd(UUID clearing) throws InterruptedException {
         awaitStored(clearing);
     }
@@ -232,17 +279,21 @@ public class History {
     /** Throws only what waiting would not mend. */
     public <T> T ask(HandleCallback<T, RuntimeException> query) throws InterruptedException {
         for (int attempt = 0; ; attempt++) {
-            try {
-                return database.withHandle(query);
+            String why = "it has less of the journal than before";
+            try (Handle sql = database.open()) {
+                if (seen.values().stream().allMatch(position -> position.isStored(sql))) {
+                    return query.withHandle(sql);
+                }
             } catch (JdbiException e) {
                 if (!patient || SqlFault.of(e).orElse(SqlFault.BAD_DATA) == SqlFault.BAD_DATA) {
                     throw e;
                 }
-                if (attempt % 20 == 0) {
-                    LOG.warnf("Waiting for PostgreSQL, rather than starting cold: %s", Causes.summary(e));
-                }
-                Thread.sleep(LONGEST_PAUSE_MS);
+                why = Causes.summary(e);
             }
+            if (attempt % 20 == 0) {
+                LOG.warnf("Waiting for PostgreSQL, rather than starting cold: %s", why);
+            }
+            Thread.sleep(LONGEST_PAUSE_MS);
         }
     }
 }

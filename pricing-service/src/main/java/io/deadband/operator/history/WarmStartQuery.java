@@ -3,6 +3,7 @@ package io.deadband.operator.history;
 import static java.util.Objects.requireNonNull;
 
 import io.deadband.clearing.WarmStart;
+import io.deadband.clearing.WarmStartBuilder;
 import io.deadband.events.Entry;
 import io.deadband.market.Slots;
 import io.deadband.response.Answer;
@@ -60,14 +61,15 @@ final class WarmStartQuery {
     /** Takes the rounds that are at hand already from {@code known}. */
     Result read(Map<StoredRound.Id, PastRound> known) {
         Map<StoredRound.Id, PastRound> rounds = lastRounds(known);
-        var warmStart = new WarmStart(
-                beliefs(rounds),
-                rounds.values().stream()
+        var warmStart = WarmStartBuilder.builder(WarmStart.COLD)
+                .beliefs(beliefs(rounds))
+                .evidence(rounds.values().stream()
                         .flatMap(past -> past.answers().stream())
-                        .toList(),
-                rounds.values().stream()
+                        .toList())
+                .basis(rounds.values().stream()
                         .map(past -> past.round().basis())
-                        .reduce(Basis.NONE, (earlier, later) -> later));
+                        .reduce(Basis.NONE, (earlier, later) -> later))
+                .build();
         return new Result(warmStart, rounds);
     }
 

@@ -1,6 +1,9 @@
 package io.deadband.operator.intake;
 
+import io.deadband.events.Entry;
 import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.OptionalLong;
 
 /** How many of one aggregator's rejections get a notice, and how many an entry in the journal, which is kept for ever. */
@@ -13,6 +16,9 @@ final class RejectionBudget {
     private final TokenBucket entries = new TokenBucket(BURST, ENTRIES_A_DAY / 86_400.0);
     private long unrecorded;
 
+    /** The last messages that were given an entry, each with the count that it carries. */
+    private final Map<Entry.Source, Long> granted = new LinkedHashMap<>();
+
     /** Spends a notice, if there is one left. */
     boolean takeNotice(Instant now) {
         return take(notices, now);
@@ -22,14 +28,22 @@ final class RejectionBudget {
         return notices.isSpent(now);
     }
 
-    /** Spends an entry, if there is one left, and returns how many rejections went without since the last. */
-    OptionalLong takeEntry(Instant now) {
+    /** Spends an entry, if there is one left, and returns how many rejections went without since the last.
+     * A message that is read again after a failed write keeps its entry, and is not charged twice. */
+    OptionalLong takeEntry(Entry.Source message, Instant now) {
+        if (granted.containsKey(message)) {
+            return OptionalLong.of(granted.get(message));
+        }
         if (!take(entries, now)) {
             unrecorded++;
             return OptionalLong.empty();
         }
         long before = unrecorded;
         unrecorded = 0;
+        granted.put(message, before);
+        if (granted.size() > BURST) {
+            granted.remove(granted.keySet().iterator().next());
+        }
         return OptionalLong.of(before);
     }
 

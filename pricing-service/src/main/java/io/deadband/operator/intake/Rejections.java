@@ -43,7 +43,7 @@ public class Rejections {
         RejectionBudget budget = budgets.computeIfAbsent(source.aggregator(), id -> new RejectionBudget());
         Instant now = clock.instant();
         List<ProducerRecord<String, byte[]>> records = new ArrayList<>();
-        budget.takeEntry(now)
+        budget.takeEntry(source, now)
                 .ifPresent(unrecorded -> records.add(Records.journal(
                         source.aggregator(),
                         new Entry.Rejected(source, offerId, fault, excerpt(message), unrecorded))));

@@ -4,9 +4,11 @@ import io.deadband.clearing.Clearing;
 import io.deadband.clearing.WarmStart;
 import io.deadband.delivery.DeliveryRecords;
 import io.deadband.events.Entry;
+import io.deadband.events.Notice;
 import io.deadband.operator.MarketMetrics;
 import io.deadband.operator.Sites;
 import io.deadband.operator.history.History;
+import io.deadband.stored.internal.StoredBilling;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
@@ -112,8 +114,10 @@ class ClearingRunner {
                             progress.isWhole(0)
                                     ? history.learntAtOpening(progress.id(), inputs)
                                     : history.learnFromMeters(inputs));
+            List<Notice.Cancellation> dropped = history.ask(sql -> new StoredBilling(sql)
+                    .dropped(inputs.site(), inputs.forecast().day()));
             return floor.announce(
-                    new Clearing(inputs.site(), inputs.forecast(), inputs.method(), warmStart, floor).run());
+                    new Clearing(inputs.site(), inputs.forecast(), inputs.method(), warmStart, floor).run(), dropped);
         } finally {
             room.release();
         }

@@ -1,6 +1,7 @@
 package io.deadband.operator.journal;
 
 import io.deadband.events.Entry;
+import io.deadband.operator.internal.SiteDay;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -30,19 +31,27 @@ final class DeliveryWorker implements AutoCloseable {
         void replan(Entry.Updated update) throws InterruptedException;
     }
 
+    /** It keeps no readings, of which a backlog may have millions. */
     private record Task(long offset, Entry.OfDay entry) {
+
+        Task {
+            if (entry instanceof Entry.Metered lot) {
+                entry = new Entry.Metered(lot.id(), lot.site(), lot.day(), List.of(), lot.last());
+            }
+        }
+
         /** What an earlier holder wrote must be in the database before anything is worked out from there. */
         boolean isAnswer() {
-            return entry instanceof Entry.Stated || entry instanceof Entry.Replanned;
+            return entry instanceof Entry.Stated
+                    || entry instanceof Entry.Replanned
+                    || entry instanceof Entry.ReplannedPacked;
         }
     }
-
-    private record SiteDay(String site, LocalDate day) {}
 
     private final List<Task> waiting = new ArrayList<>();
     private final NavigableMap<Long, Future<?>> begun = new TreeMap<>();
 
-    /** The last readings of each day that are still to be reviewed. Reviewing those covers the earlier ones. */
+    /** The last readings or ruling of each day that are still to be reviewed. Reviewing those covers the earlier ones. */
     private final Map<SiteDay, UUID> lastReadings = new ConcurrentHashMap<>();
 
     private final SiteThreads threads = new SiteThreads("delivery");
@@ -53,11 +62,12 @@ final class DeliveryWorker implements AutoCloseable {
     }
 
     void read(long offset, Entry.OfDay entry) {
-        if (entry instanceof Entry.Metered lot) {
-            if (!lot.last()) {
-                return;
-            }
-            lastReadings.put(new SiteDay(lot.site(), lot.day()), lot.id());
+        // Nothing follows from a month's closing, and one that came second is never stored.
+        if (entry instanceof Entry.MonthClosed || (entry instanceof Entry.Metered lot && !lot.last())) {
+            return;
+        }
+        if (entry instanceof Entry.Metered || entry instanceof Entry.Ruled) {
+            lastReadings.put(new SiteDay(entry.site(), entry.day()), entry.id());
         }
         waiting.add(new Task(offset, entry));
     }

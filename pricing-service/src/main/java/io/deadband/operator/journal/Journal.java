@@ -20,7 +20,8 @@ interface Journal {
     /**
      * Writes a site's entries, and the notices that go with them: all or none.
      *
-     * @throws KafkaException if it is not known which, so that the journal must be read again
+     * @throws KafkaException if it is not known which, or the journal takes nothing for now. The journal must then be
+     *     read again
      */
     void write(String site, List<Entry> entries, List<Notice> notices);
 }

@@ -134,6 +134,7 @@ class JournalReader {
         @Override
         public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
             Map<TopicPartition, OffsetAndMetadata> checkpoints = journal.committed(Set.copyOf(partitions));
+            String topicId = broker.idOf(Topics.JOURNAL);
             for (TopicPartition partition : partitions) {
                 // The writer comes first: until the last holder is fenced, the end can still move.
                 var writer = new JournalWriter(kafka, broker, partition.partition());
@@ -147,7 +148,11 @@ class JournalReader {
                     workers.put(
                             partition,
                             factory.writingTo(
-                                    writer, PartitionWorker.judgedBefore(checkpoint), broker.endOf(partition)));
+                                    writer,
+                                    topicId,
+                                    partition.partition(),
+                                    PartitionWorker.judgedBefore(checkpoint),
+                                    broker.endOf(partition)));
                 } catch (RuntimeException e) {
                     writer.close();
                     throw e;

@@ -11,27 +11,38 @@ import io.deadband.service.KafkaClients;
 import io.deadband.service.TopicMetadata;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.InvalidRecordException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.TopicAuthorizationException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The right to write one partition's clearings. Taking it up fences whoever held it before, and undoes what they left
  * half written, so a replica that only seemed dead can never publish a second award.
  */
 final class JournalWriter implements Journal, AutoCloseable {
-    private final KafkaProducer<String, byte[]> producer;
-    private final BrokerWatch broker;
+    /** More than a record's key and the header of its batch take. */
+    private static final int FRAMING_BYTES = 1024;
+
+    private final Producer<String, byte[]> producer;
+    private final Predicate<String> topicExists;
     private final int partition;
 
     JournalWriter(KafkaClients kafka, BrokerWatch broker, int partition) {
-        this.broker = broker;
+        this(kafka.transactionalProducer("deadband-pricing-" + partition), broker::has, partition);
+    }
+
+    JournalWriter(Producer<String, byte[]> producer, Predicate<String> topicExists, int partition) {
+        this.producer = producer;
+        this.topicExists = topicExists;
         this.partition = partition;
-        this.producer = kafka.transactionalProducer("deadband-pricing-" + partition);
         try {
             producer.initTransactions();
         } catch (KafkaException e) {
@@ -46,14 +57,16 @@ final class JournalWriter implements Journal, AutoCloseable {
         List<ProducerRecord<String, byte[]>> records = Stream.concat(
                         entries.stream()
                                 .map(entry -> new ProducerRecord<>(Topics.JOURNAL, partition, site, Json.write(entry))),
-                        notices.stream().map(Records::notice).filter(notice -> broker.has(notice.topic())))
+                        notices.stream().map(Records::notice).filter(notice -> topicExists.test(notice.topic())))
                 .toList();
         // Waiting for metadata must not count against the transaction's time.
         TopicMetadata.fetch(producer, records.stream().map(ProducerRecord::topic));
+        // The records that fail after the first only share its fate.
+        var firstFailed = new AtomicReference<@Nullable ProducerRecord<String, byte[]>>();
         try {
-            guarded(() -> commit(records));
+            guarded(() -> commit(records, record -> firstFailed.compareAndSet(null, record)));
         } catch (KafkaException e) {
-            if (Causes.of(e).noneMatch(JournalWriter::isRefusal)) {
+            if (Causes.of(e).noneMatch(JournalWriter::isRefusal) || isJournalAtFault(firstFailed.get(), e)) {
                 throw e;
             }
             guarded(producer::abortTransaction);
@@ -62,10 +75,24 @@ final class JournalWriter implements Journal, AutoCloseable {
     }
 
     @SuppressWarnings("FutureReturnValueIgnored") // The commit fails if any send did.
-    private void commit(List<ProducerRecord<String, byte[]>> records) {
+    private void commit(List<ProducerRecord<String, byte[]>> records, Consumer<ProducerRecord<String, byte[]>> failed) {
         producer.beginTransaction();
-        records.forEach(producer::send);
+        for (ProducerRecord<String, byte[]> record : records) {
+            producer.send(record, (place, failure) -> {
+                if (failure != null) {
+                    failed.accept(record);
+                }
+            });
+        }
         producer.commitTransaction();
+    }
+
+    /** Whether the journal refused an entry that it is meant to take. Its settings can be mended, so the entry waits. */
+    private static boolean isJournalAtFault(@Nullable ProducerRecord<String, byte[]> refused, KafkaException failure) {
+        return refused != null
+                && refused.topic().equals(Topics.JOURNAL)
+                && refused.value().length <= Topics.JOURNAL_MAX_BYTES - FRAMING_BYTES
+                && Causes.find(failure, TopicAuthorizationException.class).isEmpty();
     }
 
     /** A producer that is closed or has lost its way says so with an IllegalStateException. That is no fault of the day's. */

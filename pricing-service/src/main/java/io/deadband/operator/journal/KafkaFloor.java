@@ -7,6 +7,7 @@ import io.deadband.clearing.Opening;
 import io.deadband.clearing.Outcome;
 import io.deadband.clearing.Position;
 import io.deadband.clearing.Round;
+import io.deadband.delivery.DeliveryRecords;
 import io.deadband.events.Entry;
 import io.deadband.events.Notice;
 import io.deadband.events.OfferEvent;
@@ -32,6 +33,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The floor of one clearing, over Kafka. A clearing that is resumed runs again from its start: the floor hands back
@@ -132,17 +134,26 @@ final class KafkaFloor implements Floor {
             throws InterruptedException, ExecutionException {
         Instant began = clock.instant();
         var patience = Duration.ofMillis((long) (1000 * site.negotiation().roundDeadlineSeconds()));
-        if (new OpenRound(channel, clock, patience, responses)
+        if (new OpenRound(channel, site.id(), clock, patience, responses, () -> onlyLeavers(unanswered(round, offers)))
                 .offer(
                         unanswered(round, offers),
-                        (offer, deadline) -> OfferEvent.of(offerId(offer), offer, site.currency(), deadline))) {
+                        (offer, deadline) -> OfferEvent.of(id, offerId(offer), offer, site, deadline))) {
             metrics.collected(Duration.between(began, clock.instant()));
         } else if (channel.couldBeHeard(
-                unanswered(round, offers).stream().map(Offer::aggregator).toList(), began)) {
+                unanswered(round, offers).stream()
+                        .map(Offer::aggregator)
+                        .filter(aggregator -> !channel.isAbsent(site.id(), aggregator))
+                        .toList(),
+                began)) {
             unwritten.add(new Entry.DeadlinePassed(id, round));
             write(List.of());
             responses.get();
         }
+    }
+
+    private boolean onlyLeavers(List<Offer> unanswered) {
+        return !unanswered.isEmpty()
+                && unanswered.stream().allMatch(offer -> channel.hasLeft(site.id(), offer.aggregator()));
     }
 
     private List<Offer> unanswered(int round, List<Offer> offers) {
@@ -164,21 +175,27 @@ final class KafkaFloor implements Floor {
         }
     }
 
-    /** Publishes the end of the clearing together with its notices, so that there is one award or none. */
-    Entry.End announce(Outcome outcome) {
+    /**
+     * Publishes the end of the clearing together with its notices, so that there is one award or none.
+     *
+     * @param dropped what frees those who have an earlier award for the day and no part in this clearing, if it settles
+     */
+    Entry.End announce(Outcome outcome, List<Notice.Cancellation> dropped) {
         stopIfAbandoned();
-        return outcome instanceof Outcome.Cleared cleared ? award(cleared) : fail(((Outcome.Failed) outcome).reason());
+        return outcome instanceof Outcome.Cleared cleared
+                ? award(cleared, dropped)
+                : fail(((Outcome.Failed) outcome).reason());
     }
 
-    private Entry.End award(Outcome.Cleared cleared) {
+    private Entry.End award(Outcome.Cleared cleared, List<Notice.Cancellation> dropped) {
         var settled = new Entry.Settled(
                 id, now(), cleared.round().number(), cleared.settlement(), cleared.notices(), cleared.savings());
         unwritten.add(settled);
-        write(cleared.round().positions().stream()
-                .<Notice>map(position -> position.offer().passive()
-                        ? Notice.Prices.of(id, site.id(), position.offer(), site.currency())
-                        : Notice.Award.of(id, offerId(position.offer()), position, site.currency()))
-                .toList());
+        Stream<Notice> awards = cleared.round().positions().stream()
+                .map(position -> position.offer().passive()
+                        ? Notice.Prices.of(id, position, site)
+                        : Notice.Award.of(id, offerId(position.offer()), position, site));
+        write(Stream.concat(awards, dropped.stream()).toList());
         awarded = true;
         metrics.ended(site.id(), cleared);
         return settled;
@@ -209,7 +226,7 @@ final class KafkaFloor implements Floor {
 
     private void end(Entry.Failed failed, List<Notice> notices) {
         // History needs an opening to record a failure against, even one that came before it.
-        opened(new Opening(Map.of(), null));
+        opened(new Opening(Map.of(), null, null, DeliveryRecords.NONE));
         unwritten.add(failed);
         write(notices);
     }

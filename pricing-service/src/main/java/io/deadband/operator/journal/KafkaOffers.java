@@ -3,6 +3,7 @@ package io.deadband.operator.journal;
 import io.deadband.events.OfferEvent;
 import io.deadband.events.Topics;
 import io.deadband.operator.Records;
+import io.deadband.operator.Sites;
 import io.deadband.operator.intake.Deadlines;
 import io.deadband.response.Offer;
 import io.deadband.service.BrokerWatch;
@@ -31,8 +32,10 @@ class KafkaOffers implements Offers {
     private final KafkaProducer<String, byte[]> producer;
     private final BrokerWatch broker;
     private final Deadlines deadlines;
+    private final Sites sites;
 
-    KafkaOffers(KafkaClients kafka, BrokerWatch broker, Deadlines deadlines) {
+    KafkaOffers(KafkaClients kafka, BrokerWatch broker, Deadlines deadlines, Sites sites) {
+        this.sites = sites;
         this.producer = kafka.producer();
         this.broker = broker;
         this.deadlines = deadlines;
@@ -41,6 +44,16 @@ class KafkaOffers implements Offers {
     @Override
     public boolean canReach(String aggregator) {
         return Topics.of(aggregator).stream().allMatch(broker::has);
+    }
+
+    @Override
+    public boolean isAbsent(String site, String aggregator) {
+        return sites.isAbsent(site, aggregator);
+    }
+
+    @Override
+    public boolean hasLeft(String site, String aggregator) {
+        return sites.hasLeft(site, aggregator);
     }
 
     @Override

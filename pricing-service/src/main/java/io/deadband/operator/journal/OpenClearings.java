@@ -1,11 +1,12 @@
 package io.deadband.operator.journal;
 
 import io.deadband.events.Entry;
+import io.deadband.events.EntryInputsBuilder;
 import io.deadband.events.OfferId;
 import io.deadband.operator.intake.Rejections;
+import io.deadband.operator.internal.SiteDay;
 import io.deadband.response.Fault;
 import io.deadband.site.Site;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,18 +30,15 @@ final class OpenClearings {
             Entry.Bound.class,
             Entry.Rejected.class,
             Entry.Metered.class,
+            Entry.Ruled.class,
+            Entry.MonthClosed.class,
             Entry.Stated.class,
             Entry.Updated.class,
+            Entry.UpdatedPacked.class,
+            Entry.ReplannedPacked.class,
             Entry.Replanned.class);
 
     private static final int REMEMBERED = 50_000;
-
-    private record SiteDay(String site, LocalDate day) {
-        static SiteDay of(ClearingProgress progress) {
-            return new SiteDay(
-                    progress.site(), progress.request.inputs().forecast().day());
-        }
-    }
 
     private final Map<UUID, ClearingProgress> clearings = new LinkedHashMap<>();
     private final Map<SiteDay, List<ClearingProgress>> byDay = new HashMap<>();
@@ -60,11 +58,11 @@ final class OpenClearings {
                 offset,
                 new Entry.Requested(
                         request.clearing(),
-                        new Entry.Inputs(site, inputs.forecast(), inputs.method(), inputs.cold(), inputs.context())));
+                        EntryInputsBuilder.builder(inputs).site(site).build()));
         if (clearings.containsKey(progress.id())) {
             return Optional.empty();
         }
-        List<ClearingProgress> sameDay = byDay.computeIfAbsent(SiteDay.of(progress), key -> new ArrayList<>());
+        List<ClearingProgress> sameDay = byDay.computeIfAbsent(dayOf(progress), key -> new ArrayList<>());
         sameDay.forEach(earlier -> earlier.giveWayTo(progress));
         sameDay.add(progress);
         clearings.put(progress.id(), progress);
@@ -121,8 +119,7 @@ final class OpenClearings {
         for (ClearingProgress progress :
                 clearings.values().stream().filter(finished).toList()) {
             clearings.remove(progress.id());
-            byDay.computeIfPresent(
-                    SiteDay.of(progress), (day, all) -> all.remove(progress) && all.isEmpty() ? null : all);
+            byDay.computeIfPresent(dayOf(progress), (day, all) -> all.remove(progress) && all.isEmpty() ? null : all);
             progress.tokens().forEach(roundsByToken::remove);
         }
     }
@@ -134,5 +131,9 @@ final class OpenClearings {
                 .mapToLong(progress -> progress.offset)
                 .findFirst()
                 .orElse(position);
+    }
+
+    private static SiteDay dayOf(ClearingProgress progress) {
+        return new SiteDay(progress.site(), progress.request.inputs().forecast().day());
     }
 }

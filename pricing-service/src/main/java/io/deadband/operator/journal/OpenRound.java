@@ -14,6 +14,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -22,11 +23,22 @@ final class OpenRound {
     private static final Duration LOOK = Duration.ofMillis(250);
 
     private final Offers channel;
+    private final String site;
+    private final BooleanSupplier onlyLeaversAreSilent;
     private final Clock clock;
     private final Duration patience;
     private final Future<Map<String, Response>> responses;
 
-    OpenRound(Offers channel, Clock clock, Duration patience, Future<Map<String, Response>> responses) {
+    /** @param onlyLeaversAreSilent whether all who have not answered have left the site */
+    OpenRound(
+            Offers channel,
+            String site,
+            Clock clock,
+            Duration patience,
+            Future<Map<String, Response>> responses,
+            BooleanSupplier onlyLeaversAreSilent) {
+        this.site = site;
+        this.onlyLeaversAreSilent = onlyLeaversAreSilent;
         this.channel = channel;
         this.clock = clock;
         this.patience = patience;
@@ -44,7 +56,7 @@ final class OpenRound {
         Instant deadline = now().plus(patience);
         while (!awaitResponses(
                 Math.min(LOOK.toMillis(), Duration.between(now(), deadline).toMillis()))) {
-            if (!now().isBefore(deadline)) {
+            if (!now().isBefore(deadline) || onlyLeaversAreSilent.getAsBoolean()) {
                 return false;
             }
             unsent = send(unsent, offer -> event.apply(offer, deadline));
@@ -54,8 +66,9 @@ final class OpenRound {
 
     /** Returns the offers that cannot be sent yet. */
     private List<Offer> send(List<Offer> offers, Function<Offer, OfferEvent> event) throws InterruptedException {
-        Map<Boolean, List<Offer>> byReach =
-                offers.stream().collect(Collectors.partitioningBy(offer -> channel.canReach(offer.aggregator())));
+        Map<Boolean, List<Offer>> byReach = offers.stream()
+                .collect(Collectors.partitioningBy(
+                        offer -> channel.canReach(offer.aggregator()) && !channel.isAbsent(site, offer.aggregator())));
         channel.send(byReach.getOrDefault(true, List.of()), event);
         return byReach.getOrDefault(false, List.of());
     }

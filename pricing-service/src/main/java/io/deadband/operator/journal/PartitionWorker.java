@@ -20,6 +20,9 @@ final class PartitionWorker implements AutoCloseable {
     interface Finisher extends AutoCloseable {
         void finish(ClearingProgress progress, Instant seen) throws InterruptedException;
 
+        /** Hears of each entry that the database must have before any further work is begun from it. */
+        default void dependOn(long offset) {}
+
         @Override
         default void close() {}
     }
@@ -48,6 +51,9 @@ final class PartitionWorker implements AutoCloseable {
 
     /** Returns why a response is rejected, if the entry is one that still needs its notice. */
     Optional<Fault> read(long offset, Entry entry) {
+        if (entry instanceof Entry.Requested || entry instanceof Entry.End || entry instanceof Entry.OfDay) {
+            finisher.dependOn(offset);
+        }
         mayHaveAbandoned |= entry instanceof Entry.Requested || entry instanceof Entry.Abandoned;
         if (entry instanceof Entry.Requested request) {
             clearings.open(offset, request).ifPresent(waiting::add);

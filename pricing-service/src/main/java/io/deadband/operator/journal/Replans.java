@@ -1,6 +1,7 @@
 package io.deadband.operator.journal;
 
 import io.deadband.events.Entry;
+import io.deadband.events.internal.PackedReplans;
 import io.deadband.operation.DayPlan;
 import io.deadband.operation.ErrorRule;
 import io.deadband.operator.history.History;
@@ -56,17 +57,20 @@ class Replans {
         }
     }
 
-    private Entry.Replanned plan(Entry.Updated news) throws InterruptedException {
+    private Entry.ReplannedPacked plan(Entry.Updated news) throws InterruptedException {
         StoredPlans.DayAhead settled = history.ask(sql -> new StoredPlans(sql).dayAhead(news.site(), news.day()))
                 .orElseThrow(() -> new IllegalArgumentException(news.day() + " has no settled plan"));
-        Optional<DayPlan> last = latest(news.site(), news.day());
-        DayPlan before = last.isPresent() ? last.get() : opened(settled);
+        Optional<PackedReplans.Base> last =
+                history.ask(sql -> new StoredPlans(sql).latestAsBase(news.site(), news.day()));
+        DayPlan before = last.isPresent() ? last.get().plan() : opened(settled);
         var rule = new ErrorRule(
                 before.served().slots(),
                 history.ask(sql -> new StoredPlans(sql).errorsBefore(news.site(), news.day())));
         DayPlan plan = before.after(
                 news.update(), settled.site(), rule, replanners.computeIfAbsent(news.site(), site -> new Replanner()));
-        return new Entry.Replanned(news.id(), news.site(), news.day(), now(), settled.clearing(), plan, null);
+        return PackedReplans.pack(
+                new Entry.Replanned(news.id(), news.site(), news.day(), now(), settled.clearing(), plan, null),
+                last.orElse(null));
     }
 
     /** A day is cleared before the one before it is over, so it opens from how that really went. */

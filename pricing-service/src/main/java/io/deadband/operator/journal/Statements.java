@@ -1,12 +1,17 @@
 package io.deadband.operator.journal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.deadband.delivery.Charges;
 import io.deadband.delivery.Delivery;
+import io.deadband.delivery.Outturn;
 import io.deadband.events.Entry;
 import io.deadband.events.Notice;
 import io.deadband.operator.MarketMetrics;
 import io.deadband.operator.history.History;
 import io.deadband.stored.StoredStatements;
+import io.deadband.stored.internal.OpenDays;
+import io.deadband.stored.internal.StoredOutturns;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Instant;
@@ -15,6 +20,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
@@ -40,20 +46,15 @@ class Statements {
     /** Returns the id of the version that it wrote, if one was due. */
     Optional<UUID> review(String site, LocalDate day, Journal journal) throws InterruptedException {
         try {
-            Optional<StoredStatements.Draft> whole = history.ask(sql -> Optional.of(new StoredStatements(sql))
-                            .filter(stored -> stored.hasReadings(site, day))
-                            .flatMap(stored -> stored.draft(site, day)))
-                    .filter(draft -> draft.statement().isWhole());
-            if (whole.isEmpty()) {
+            Optional<OpenDays.Standing> due =
+                    history.ask(sql -> history.statements(sql).due(site, day));
+            if (due.isEmpty()) {
                 return Optional.empty();
             }
             Optional<StoredStatements.Issued> last =
-                    history.ask(sql -> new StoredStatements(sql).lastIssued(site, day)).stream()
+                    history.ask(sql -> history.statements(sql).lastIssued(site, day)).stream()
                             .findFirst();
-            return last.map(StoredStatements.Issued::digest)
-                            .equals(Optional.of(whole.get().digest()))
-                    ? Optional.empty()
-                    : Optional.of(issue(site, day, whole.get(), last, journal));
+            return Optional.of(issue(site, day, due.get(), last, journal));
         } catch (KafkaException | CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
@@ -63,18 +64,20 @@ class Statements {
         }
     }
 
-    /** The version and its notices go in one transaction. Of a later version, only those whose charges it changes are told. */
+    /** The version and its notices go in one transaction. Of a later version, only those whose charges it changes, or whose estimate it begins or ends, are told. */
     private UUID issue(
             String site,
             LocalDate day,
-            StoredStatements.Draft draft,
+            OpenDays.Standing draft,
             Optional<StoredStatements.Issued> last,
-            Journal journal) {
+            Journal journal)
+            throws InterruptedException {
         UUID id = UUID.randomUUID();
         int version = last.map(StoredStatements.Issued::version).orElse(0) + 1;
         Instant at = clock.instant().truncatedTo(ChronoUnit.MILLIS);
-        String digest = draft.digest();
-        List<Delivery> all = draft.statement().deliveries();
+        String digest = requireNonNull(draft.digest());
+        List<Delivery> all = draft.deliveries();
+        Outturn outturn = outturn(draft).orElse(null);
         List<Entry> parts = IntStream.iterate(
                         0, from -> from == 0 || from < all.size(), from -> from + AGGREGATORS_AN_ENTRY)
                 .<Entry>mapToObj(from -> new Entry.Stated(
@@ -87,13 +90,19 @@ class Statements {
                         draft.currency(),
                         digest,
                         all.subList(from, Math.min(all.size(), from + AGGREGATORS_AN_ENTRY)),
-                        from + AGGREGATORS_AN_ENTRY >= all.size()))
+                        from + AGGREGATORS_AN_ENTRY >= all.size(),
+                        from + AGGREGATORS_AN_ENTRY >= all.size() ? outturn : null))
                 .toList();
+        Set<String> wereEstimated = last.isEmpty()
+                ? Set.of()
+                : history.ask(sql -> history.statements(sql).estimatedKwh(site, day, last.get()))
+                        .keySet();
         List<Notice> notices = new ArrayList<>();
         for (Delivery each : all) {
             Charges now = each.charges();
             Optional<Charges> before = last.map(issued -> issued.charges().get(each.aggregator()));
-            if (!before.equals(Optional.of(now))) {
+            if (before.map(now::differsFrom).orElse(true)
+                    || wereEstimated.contains(each.aggregator()) != (each.estimatedKwh() != null)) {
                 notices.add(new Notice.Statement(
                         draft.clearing(),
                         site,
@@ -107,11 +116,19 @@ class Statements {
                         now.amount(),
                         before.map(now::minus).orElse(null),
                         each.meteredKw(),
-                        each.deliveredKw()));
+                        each.deliveredKw(),
+                        each.exportedKwh(),
+                        each.estimatedKwh(),
+                        now.referenceAmount()));
             }
         }
         journal.write(site, parts, notices);
         metrics.stated(site, true);
         return id;
+    }
+
+    private Optional<Outturn> outturn(OpenDays.Standing draft) throws InterruptedException {
+        return history.ask(sql -> new StoredOutturns(sql).settled(draft.clearing()))
+                .flatMap(day -> day.restatement().by(draft.deliveries(), day.replanned()));
     }
 }

@@ -25,13 +25,22 @@ class Workers {
     }
 
     /** The worker closes the writer. */
-    PartitionWorker writingTo(JournalWriter writer, long judgedBefore, long caughtUpAt) {
-        var deliveries = new DeliveryWorker(new Delivering(writer));
+    PartitionWorker writingTo(JournalWriter writer, String topicId, int partition, long judgedBefore, long caughtUpAt) {
+        var database = new CatchUp(topicId, partition);
+        var deliveries = new DeliveryWorker(new Delivering(writer, database));
         return new PartitionWorker(
                 new PartitionWorker.Finisher() {
                     @Override
                     public void finish(ClearingProgress progress, Instant seen) throws InterruptedException {
+                        if (progress.abandonment().isEmpty()) {
+                            database.await();
+                        }
                         clearings.finish(progress, writer, deliveries, seen);
+                    }
+
+                    @Override
+                    public void dependOn(long offset) {
+                        database.nextOffset = offset + 1;
                     }
 
                     @Override
@@ -44,11 +53,29 @@ class Workers {
                 caughtUpAt);
     }
 
+    /** Holds work back until the database has what this replica has read of a partition. */
+    private final class CatchUp {
+        private final String topicId;
+        private final int partition;
+        private volatile long nextOffset;
+
+        CatchUp(String topicId, int partition) {
+            this.topicId = topicId;
+            this.partition = partition;
+        }
+
+        void await() throws InterruptedException {
+            history.awaitJournal(topicId, partition, nextOffset);
+        }
+    }
+
     /** Each step waits until PostgreSQL has what it wrote, for the site's next one starts from there. */
     private final class Delivering implements DeliveryWorker.Steps {
         private final Journal journal;
+        private final CatchUp database;
 
-        Delivering(Journal journal) {
+        Delivering(Journal journal, CatchUp database) {
+            this.database = database;
             this.journal = journal;
         }
 
@@ -59,6 +86,7 @@ class Workers {
 
         @Override
         public void review(String site, LocalDate day) throws InterruptedException {
+            database.await();
             Optional<UUID> issued = statements.review(site, day, journal);
             if (issued.isPresent()) {
                 awaitStored(issued.get());
@@ -67,6 +95,7 @@ class Workers {
 
         @Override
         public void replan(Entry.Updated update) throws InterruptedException {
+            database.await();
             replans.answer(update, journal);
             awaitStored(update.id());
         }

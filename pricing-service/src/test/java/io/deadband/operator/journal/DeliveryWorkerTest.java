@@ -73,7 +73,17 @@ class DeliveryWorkerTest implements DeliveryWorker.Steps {
             worker.read(
                     1,
                     new Entry.Stated(
-                            id("version"), "north", DAY, 1, id("clearing"), Instant.EPOCH, "EUR", "", List.of(), true));
+                            id("version"),
+                            "north",
+                            DAY,
+                            1,
+                            id("clearing"),
+                            Instant.EPOCH,
+                            "EUR",
+                            "",
+                            List.of(),
+                            true,
+                            null));
             worker.read(2, lot("a part", false));
             worker.read(3, lot("second", true));
             worker.advance();

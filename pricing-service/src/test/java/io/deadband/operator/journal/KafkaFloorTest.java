@@ -55,9 +55,15 @@ class KafkaFloorTest {
             return progress.hasEnded()
                     ? progress.end().orElseThrow()
                     : Attempt.orFail(
-                            () -> floor.announce(new Clearing(
-                                            inputs.site(), inputs.forecast(), inputs.method(), WarmStart.COLD, floor)
-                                    .run()),
+                            () -> floor.announce(
+                                    new Clearing(
+                                                    inputs.site(),
+                                                    inputs.forecast(),
+                                                    inputs.method(),
+                                                    WarmStart.COLD,
+                                                    floor)
+                                            .run(),
+                                    List.of()),
                             floor);
         }
 

@@ -1,0 +1,4 @@
+@NullMarked
+package io.deadband.operator.internal;
+
+import org.jspecify.annotations.NullMarked;
