@@ -30,6 +30,7 @@ public final class Bench implements Callable<Integer> {
             new KafkaCosts(),
             new StartUp(),
             new LargeSite(),
+            new MeteredCrowd(),
             new HistoryQuery());
 
     @Parameters(paramLabel = "CASE", description = "Case folders (default: the shipped park and park-15min).")

@@ -6,12 +6,16 @@ import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
 import io.deadband.site.Commitment;
 import io.deadband.site.Converter;
+import io.deadband.site.ConverterBuilder;
 import io.deadband.site.Forecast;
+import io.deadband.site.ForecastBuilder;
 import io.deadband.site.PlantForecast;
 import io.deadband.site.PlantTerms;
 import io.deadband.site.Rolling;
 import io.deadband.site.Site;
+import io.deadband.site.SiteBuilder;
 import io.deadband.site.Storage;
+import io.deadband.site.StorageBuilder;
 import io.deadband.site.Unit;
 import java.util.HashMap;
 import java.util.List;
@@ -38,25 +42,12 @@ final class Lookalike {
         List<Unit> plant = site.plant().stream()
                 .map(unit -> unit.<Unit>match(this::vary, this::vary))
                 .toList();
-        var varied = new Site(
-                id,
-                site.timezone(),
-                site.currency(),
-                site.objective(),
-                site.gasPrice() * factor(0.3),
-                site.carbon(),
-                site.historicalPrice(),
-                site.substitution(),
-                site.maxSubstitutionShare(),
-                site.prices(),
-                site.gridMaxKw(),
-                site.billCap(),
-                site.negotiation(),
-                plant,
-                site.aggregators(),
-                vary(site.terms()),
-                site.deviation(),
-                site.billFloor());
+        var varied = SiteBuilder.builder(site)
+                .id(id)
+                .gasPrice(site.gasPrice() * factor(0.3))
+                .plant(plant)
+                .terms(vary(site.terms()))
+                .build();
         ByCarrier<Double> loads = ByCarrier.of(carrier -> factor(0.25));
         double prices = factor(0.35);
         List<Forecast> days = original.days().stream()
@@ -91,44 +82,31 @@ final class Lookalike {
         double maxKw = unit.maxKw() * factor(0.3);
         Commitment terms = unit.commitment();
         Double ramp = unit.rampKwPerHour();
-        return new Converter(
-                unit.name(),
-                unit.kind(),
-                unit.kind() == Converter.Kind.HEAT_DUMP ? 1 : unit.efficiency() * factor(0.08),
-                unit.heatRecovery(),
-                Math.min(0.7, unit.minKw() / unit.maxKw() * factor(0.25)) * maxKw,
-                maxKw,
-                ramp == null ? null : Double.valueOf(ramp * factor(0.3)),
-                unit.maintenance(),
-                unit.emissionKgPerKwh(),
-                unit.allowanceKgPerKwh(),
-                unit.heatPerCooling(),
-                terms == null
-                        ? null
-                        : new Commitment(
-                                terms.startCost() * factor(1),
-                                terms.stopCost(),
-                                (terms.runningCostPerHour() + 0.1) * factor(1),
-                                1 + random.nextInt(6),
-                                1 + random.nextInt(6)),
-                null);
+        return ConverterBuilder.builder(unit)
+                .efficiency(unit.kind() == Converter.Kind.HEAT_DUMP ? 1 : unit.efficiency() * factor(0.08))
+                .minKw(Math.min(0.7, unit.minKw() / unit.maxKw() * factor(0.25)) * maxKw)
+                .maxKw(maxKw)
+                .rampKwPerHour(ramp == null ? null : Double.valueOf(ramp * factor(0.3)))
+                .commitment(
+                        terms == null
+                                ? null
+                                : new Commitment(
+                                        terms.startCost() * factor(1),
+                                        terms.stopCost(),
+                                        (terms.runningCostPerHour() + 0.1) * factor(1),
+                                        1 + random.nextInt(6),
+                                        1 + random.nextInt(6)))
+                .initial(null)
+                .build();
     }
 
     private Storage vary(Storage unit) {
         double size = factor(0.6);
-        return new Storage(
-                unit.name(),
-                unit.carrier(),
-                size * unit.capacityKwh(),
-                unit.minLevel(),
-                unit.maxLevel(),
-                size * unit.maxChargeKw(),
-                size * unit.maxDischargeKw(),
-                unit.chargeEfficiency(),
-                unit.dischargeEfficiency(),
-                unit.lossPerHour(),
-                unit.maintenance(),
-                unit.initialLevel());
+        return StorageBuilder.builder(unit)
+                .capacityKwh(size * unit.capacityKwh())
+                .maxChargeKw(size * unit.maxChargeKw())
+                .maxDischargeKw(size * unit.maxDischargeKw())
+                .build();
     }
 
     private Forecast vary(Forecast day, Site site, ByCarrier<Double> loads, double prices) {
@@ -142,21 +120,22 @@ final class Lookalike {
                 maxKw.put(unit.name(), given.map(kw -> kw > 0 ? unit.maxKw() : 0));
             }
         }
-        return new Forecast(
-                        day.slots(),
-                        ByCarrier.of(carrier -> day.loadKw()
-                                .get(carrier)
-                                .times(loads.get(carrier) * factor(0.1))
-                                .map(kw -> kw * factor(0.04))),
-                        day.pvKw().times(factor(0.4)),
-                        day.windKw().times(factor(0.5)),
-                        day.gridPrice().times(dayPrices),
-                        Map.of())
-                .withPlant(new PlantForecast(
+        return ForecastBuilder.builder()
+                .slots(day.slots())
+                .loadKw(ByCarrier.of(carrier -> day.loadKw()
+                        .get(carrier)
+                        .times(loads.get(carrier) * factor(0.1))
+                        .map(kw -> kw * factor(0.04))))
+                .pvKw(day.pvKw().times(factor(0.4)))
+                .windKw(day.windKw().times(factor(0.5)))
+                .gridPrice(day.gridPrice().times(dayPrices))
+                .baselinesKw(Map.of())
+                .plant(new PlantForecast(
                         exportPrice == null ? null : exportPrice.times(dayPrices),
                         plant.gasPrice(),
                         maxKw,
-                        plant.efficiency()));
+                        plant.efficiency()))
+                .build();
     }
 
     /** Between {@code e^-spread} and {@code e^spread}. */

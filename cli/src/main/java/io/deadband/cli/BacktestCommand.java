@@ -3,7 +3,10 @@ package io.deadband.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import io.deadband.clearing.Outcome;
 import io.deadband.customers.SimulatedFloor;
+import io.deadband.delivery.Outturn;
+import io.deadband.delivery.internal.Restatement;
 import io.deadband.events.Json;
 import io.deadband.files.DayRange;
 import io.deadband.files.ForecastFile;
@@ -23,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -64,7 +68,10 @@ final class BacktestCommand extends Subcommand {
                     backtest.run(forecast, Reality.of(requireNonNull(came.get(forecast.day())), input.simulated()));
             report.ended(forecast, options.method, requireNonNull(day.outcome()));
             if (!day.statement().deliveries().isEmpty()) {
-                report.stated(forecast.day(), day.statement().charges());
+                report.stated(
+                        forecast.day(),
+                        day.statement(),
+                        outturn(input.site(), day).orElse(null));
             }
             operated.write(forecast.day() + ".json", Json.write(day.operated()));
             say(String.format(
@@ -141,5 +148,17 @@ final class BacktestCommand extends Subcommand {
                             "Planning again cost %.2f%% more than hindsight.%n",
                             comparison.aboveHindsightPercent());
         }
+    }
+
+    private Optional<Outturn> outturn(Site site, Backtest.Day day) {
+        return day.outcome() instanceof Outcome.Cleared cleared
+                        && day.statement().isWhole()
+                        && !site.aggregators().isEmpty()
+                ? Restatement.of(site, day.forecast(), options.method.stimuli(), cleared)
+                        .by(
+                                day.statement().deliveries(),
+                                new Restatement.Replanned(
+                                        day.plan(), day.forecast().slots().count()))
+                : Optional.empty();
     }
 }

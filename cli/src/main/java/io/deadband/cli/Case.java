@@ -8,6 +8,7 @@ import io.deadband.files.CaseFolder;
 import io.deadband.files.InputException;
 import io.deadband.files.SiteFile;
 import io.deadband.files.Upload;
+import io.deadband.internal.Fairness;
 import io.deadband.site.Aggregator;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
@@ -42,6 +43,9 @@ record Case(CaseFolder folder, Site site, Map<String, SimulatedAggregator> simul
         if (!problems.isEmpty()) {
             throw new InputException(problems);
         }
+        days.orElseThrow().stream()
+                .findFirst()
+                .ifPresent(day -> Fairness.notices(site.orElseThrow(), day).forEach(notices));
         Map<String, SimulatedAggregator> simulated = new TreeMap<>(files.orElseThrow());
         Set<String> listed =
                 site.orElseThrow().aggregators().stream().map(Aggregator::id).collect(Collectors.toSet());

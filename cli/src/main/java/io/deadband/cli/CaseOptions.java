@@ -5,7 +5,6 @@ import io.deadband.files.DayRange;
 import io.deadband.files.ForecastFile;
 import io.deadband.files.GridPrices;
 import io.deadband.files.InputException;
-import io.deadband.files.StateFile;
 import io.deadband.files.Upload;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
@@ -79,13 +78,13 @@ final class CaseOptions {
         if (zone != null && gridPrices == null) {
             throw new InputException("--zone chooses among the zones of --grid-prices, which is not given");
         }
-        List<Forecast> read = ForecastFile.read(
+        return ForecastFile.readToClear(
                 Upload.of(forecast != null ? forecast : folder.forecastFile()),
                 site,
                 prices(site),
                 new DayRange(from, days != null ? days : usualDays),
+                state == null ? null : Upload.of(state),
                 notices);
-        return state == null ? read : StateFile.applyTo(read, Upload.of(state), site);
     }
 
     @Nullable

@@ -16,9 +16,9 @@ final class CheckoutCommand extends Subcommand {
         add(
                 deadband,
                 "test",
-                "runs every test and check. --quick [CLASS] runs the quick ones or one class, and --login tries the login on Keycloak. Further arguments go to Maven.");
+                "runs the linters and tests. --quick [CLASS] runs the quick ones or one class, --long the longest system tests, which are otherwise left out, and --login tries the login on Keycloak. Further arguments go to Maven.");
         add(deadband, "bench", "runs the benchmarks.");
-        add(deadband, "soak", "kills parts of a running market at random. Takes [SEED [KILLS [CASE]]].");
+        add(deadband, "soak", "strikes a running market with faults. Takes [SEED [FAULTS [CASE]]].");
         add(deadband, "dist", "makes the release archive, in target/.");
     }
 

@@ -1,18 +1,21 @@
 package io.deadband.cli;
 
+import static io.deadband.cli.Summary.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.deadband.clearing.Bill;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.deadband.clearing.DayResult;
 import io.deadband.clearing.Outcome;
-import io.deadband.clearing.Savings;
 import io.deadband.clearing.Totals;
 import io.deadband.delivery.Charges;
+import io.deadband.delivery.Outturn;
+import io.deadband.delivery.Statement;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Json;
 import io.deadband.events.StatementStatus;
 import io.deadband.export.Sheet;
+import io.deadband.internal.Few;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
@@ -21,45 +24,47 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes each day's result as it comes, and a table of them all at the end. */
 final class Report {
-    private static final String ROW = "%-10s  %6s  %16s  %11s  %14s  %11s  %14s  %17s  %s";
 
     private static final int NAMED = 5;
 
-    private record StatementFile(String site, LocalDate day, String currency, SortedMap<String, Charges> aggregators) {}
+    private record StatementFile(
+            String site,
+            LocalDate day,
+            String currency,
+            SortedMap<String, Charges> aggregators,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) SortedMap<String, Double> estimatedKwh,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> estimated,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Outturn outturn) {}
 
     private final Site site;
     private final OutFolder folder;
     private final Consumer<String> progress;
-    private final List<String> rows = new ArrayList<>();
-    private final List<Savings> savings = new ArrayList<>();
-    private double bills;
-    private double referenceBills;
+    private final Summary summary;
     private boolean anyFailed;
 
     Report(Site site, Path folder, Consumer<String> progress) throws IOException {
         this.site = site;
         this.folder = OutFolder.make(folder);
         this.progress = progress;
+        this.summary = new Summary(site);
     }
 
     void round(LocalDate day, int round, double mapePercent, @Nullable Totals totals) {
         progress.accept(format(
-                "%s round %d: MAPE %.3f%%, %s",
+                "%s round %d: %s%s",
                 day,
                 round,
-                mapePercent,
+                summary.asksAnybody() ? format("MAPE %.3f%%, ", mapePercent) : "",
                 totals == null
                         ? "a load that the plant cannot serve"
                         : format("profit %,.2f %s", totals.profit(), site.currency())));
@@ -85,28 +90,68 @@ final class Report {
         }
     }
 
-    void stated(LocalDate day, SortedMap<String, Charges> charges) throws IOException {
-        OutFolder.make(folder.path().resolve("statements"))
-                .write(day + ".json", Json.write(new StatementFile(site.id(), day, site.currency(), charges)));
+    void stated(LocalDate day, Statement statement, @Nullable Outturn outturn) throws IOException {
+        if (statement.isWhole()) {
+            write(new StatementFile(
+                    site.id(),
+                    day,
+                    site.currency(),
+                    statement.charges(),
+                    statement.estimatedKwh(),
+                    statement.estimated(),
+                    outturn));
+        }
+        tell(day + " has no statement yet: ", statement.missing());
+        remark(day, statement.held(), statement.estimated(), statement.notices());
     }
 
     void stated(StatementStatus status) throws IOException {
+        LocalDate day = status.day();
         if (status.version() != null) {
-            stated(status.day(), status.aggregators());
+            write(new StatementFile(
+                    site.id(),
+                    day,
+                    site.currency(),
+                    status.aggregators(),
+                    status.estimatedKwh(),
+                    status.estimated(),
+                    status.outturn()));
         }
+        changed(status);
+        tell(
+                day
+                        + (status.version() == null
+                                ? " has no statement yet: "
+                                : " keeps version " + status.version() + " of its statement, while "),
+                status.missing());
+        remark(day, status.held(), status.estimated(), status.notices());
+    }
+
+    void changed(StatementStatus status) {
         status.change()
                 .forEach((id, change) -> progress.accept(format(
                         "%s: version %d of the statement changes the amount of %s by %s",
                         status.day(), status.version(), id, change.amount().toPlainString())));
-        if (!status.missing().isEmpty()) {
-            unstated(status.day(), status.missing());
-        }
     }
 
-    void unstated(LocalDate day, List<String> missing) {
-        progress.accept(
-                day + " has no statement yet: " + missing.stream().limit(NAMED).collect(Collectors.joining("; "))
-                        + (missing.size() > NAMED ? "; and " + (missing.size() - NAMED) + " more" : ""));
+    private void write(StatementFile statement) throws IOException {
+        Optional.ofNullable(statement.outturn()).ifPresent(outturn -> summary.metered(statement.day(), outturn));
+        OutFolder.make(folder.path().resolve("statements")).write(statement.day() + ".json", Json.write(statement));
+    }
+
+    private void remark(LocalDate day, List<String> held, List<String> estimated, List<String> notices) {
+        tell(day + " is billed by an estimate where ", estimated);
+        if (!held.isEmpty()) {
+            progress.accept(day
+                    + ": correct the readings that are held or, if they are true, accept them with --accept-meters");
+        }
+        tell(day + ": ", notices);
+    }
+
+    private void tell(String opening, List<String> all) {
+        if (!all.isEmpty()) {
+            progress.accept(opening + Few.clauses(all, NAMED));
+        }
     }
 
     int status() {
@@ -116,13 +161,7 @@ final class Report {
     private void cleared(DayResult result) throws IOException {
         folder.write(result.day() + ".csv", Sheet.csv(result).getBytes(UTF_8));
         folder.write(result.day() + ".json", Json.write(result));
-        double bill = result.bills().values().stream().mapToDouble(Bill::bill).sum();
-        double referenceBill = result.bills().values().stream()
-                .mapToDouble(Bill::referenceBill)
-                .sum();
-        Optional.ofNullable(result.savings()).ifPresent(savings::add);
-        bills += bill;
-        referenceBills += referenceBill;
+
         List<String> silent = result.rounds().get(result.settledRound() - 1).silent();
         if (!silent.isEmpty()) {
             progress.accept(
@@ -133,21 +172,7 @@ final class Report {
                 .forEach((id, record) -> progress.accept(format(
                         "%s: the plan expects %s to keep %.0f%% of its promise", result.day(), id, 100 * record)));
         result.notices().forEach(notice -> progress.accept(result.day() + ": " + notice));
-        rows.add(format(
-                ROW,
-                result.day(),
-                result.rounds().size(),
-                format("%.3f%%", result.rounds().get(0).mapePercent()),
-                Optional.ofNullable(result.rounds().get(0).responseErrorPercent())
-                        .map(error -> format("%.1f%%", error))
-                        .orElse("-"),
-                format("%,.2f", result.totals().profit()),
-                Optional.ofNullable(result.savings())
-                        .map(day -> format("%,.2f", day.saved()))
-                        .orElse("-"),
-                format("%,.0f", result.totals().emissionsKg()),
-                referenceBill > 0 ? format("%+.1f%%", 100 * (bill / referenceBill - 1)) : "-",
-                Objects.toString(result.warmStartFrom(), "cold")));
+        summary.cleared(result);
     }
 
     private void failed(LocalDate day, String reason) {
@@ -156,47 +181,18 @@ final class Report {
         if (Files.exists(file(day))) {
             progress.accept(file(day) + " is from an earlier clearing, and is left as it is");
         }
-        rows.add(format(ROW, day, "failed", "-", "-", "-", "-", "-", "-", "-"));
+        summary.failed(day);
     }
 
     /** Prints the table, and returns the exit status. */
     int finish(PrintWriter out) {
-        out.println(format(
-                ROW,
-                "Day",
-                "Rounds",
-                "First-offer MAPE",
-                "Of response",
-                "Profit " + site.currency(),
-                "Saved " + site.currency(),
-                "Emissions kg",
-                "Bills v reference",
-                "Warm start"));
-        rows.forEach(out::println);
-        out.flush();
-        if (!savings.isEmpty() && !site.aggregators().isEmpty()) {
-            progress.accept(format(
-                    "Against having no market, %,.2f %s was saved: the operator gains %,.2f and the customers %,.2f.",
-                    savings.stream().mapToDouble(Savings::saved).sum(),
-                    site.currency(),
-                    savings.stream().mapToDouble(Savings::operatorGain).sum(),
-                    savings.stream().mapToDouble(Savings::customerGain).sum()));
-        }
-        if (site.billCap() == null && bills > referenceBills) {
-            progress.accept(format(
-                    "The site has no bill_cap. Customers pay %,.0f %s more than at the reference tariff: that much of the%n"
-                            + "profit is taken from them, not saved. With \"bill_cap: 1.0\" in site.yaml no aggregator is worse off.",
-                    bills - referenceBills, site.currency()));
-        }
+        summary.print(out);
+        summary.conclusions().forEach(progress);
         progress.accept("Results are in " + folder.path());
         return status();
     }
 
     private Path file(LocalDate day) {
         return folder.path().resolve(day + ".json");
-    }
-
-    private static String format(String pattern, @Nullable Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -18,12 +18,17 @@ final class RunCommand extends StackCommand {
         Case input = readCase(true);
         Stack.Market market = input.market();
         List<Entry.Inputs> days = requests(input, market);
-        var meters = new Meters(meterFile, input, this::say);
+        Meters meters = readMeters(input);
         var report = new Report(input.site(), outFolder(), this::say);
         try (DataFolder data = claimData();
                 Stack stack = start(data, input, market)) {
             clear(stack, input.site(), days, meters, report);
             return report.finish(out());
         }
+    }
+
+    @Override
+    boolean estimatesAtOnce() {
+        return true;
     }
 }

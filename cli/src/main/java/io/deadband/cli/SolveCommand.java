@@ -4,7 +4,10 @@ import io.deadband.clearing.Clearing;
 import io.deadband.clearing.Memory;
 import io.deadband.clearing.Outcome;
 import io.deadband.customers.SimulatedFloor;
+import io.deadband.delivery.Readings;
 import io.deadband.delivery.Statement;
+import io.deadband.delivery.Uncleared;
+import io.deadband.delivery.internal.Restatement;
 import io.deadband.response.Answer;
 import io.deadband.site.Forecast;
 import java.io.IOException;
@@ -35,7 +38,7 @@ final class SolveCommand extends Subcommand {
             say("Outside aggregators cannot answer without a broker, so these stay at their baselines: "
                     + String.join(", ", input.awaited()));
         }
-        var meters = new Meters(meterFile, input, this::say);
+        var meters = new Meters(meterFile, input, false, this::say);
         var report = new Report(input.site(), outFolder(), this::say);
         var memory = new Memory();
         for (Forecast forecast : input.days()) {
@@ -56,20 +59,31 @@ final class SolveCommand extends Subcommand {
                 memory.remember(cleared);
                 if (!meters.isEmpty()) {
                     List<Answer> awards = cleared.round().commitments();
-                    Statement statement = Statement.of(
-                            awards,
-                            meters.of(forecast, awards),
-                            input.site().deviation(),
-                            input.site().currency());
+                    Statement statement = Statement.of(awards, readings(meters, forecast, awards), input.site());
                     memory.remember(awards, statement);
-                    if (statement.isWhole()) {
-                        report.stated(forecast.day(), statement.charges());
-                    } else {
-                        report.unstated(forecast.day(), statement.missing());
-                    }
+                    report.stated(
+                            forecast.day(),
+                            statement,
+                            Restatement.of(input.site(), forecast, options.method.stimuli(), cleared)
+                                    .by(statement)
+                                    .orElse(null));
+                }
+            } else if (!meters.isEmpty()) {
+                Statement statement =
+                        Statement.ofUncleared(forecast, readings(meters, forecast, List.of()), input.site());
+                report.stated(forecast.day(), statement, null);
+                if (statement.isWhole()) {
+                    say(forecast.day() + ": " + Uncleared.NOTICE);
                 }
             }
         }
         return report.finish(out());
+    }
+
+    private static List<Readings> readings(Meters meters, Forecast day, List<Answer> awards) {
+        return meters.of(day, awards).stream()
+                .map(each ->
+                        meters.areAccepted() ? each.withOrigin(each.origin().asAccepted()) : each)
+                .toList();
     }
 }

@@ -9,22 +9,26 @@ import io.deadband.embedded.Stack;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
 import io.deadband.events.RequestLimits;
+import io.deadband.events.Ruling;
 import io.deadband.events.StatementStatus;
 import io.deadband.files.InputException;
 import io.deadband.site.Site;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What {@code run} and {@code up} share: a case, the embedded stack, and clearing days through it. */
@@ -47,6 +51,9 @@ abstract class StackCommand extends Subcommand {
     @Mixin
     Meters.Source meterFile;
 
+    @Option(names = "--no-rebill", description = "Refuse to clear a day anew that is already billed.")
+    boolean noRebill;
+
     final Case readCase(boolean withDays) {
         Integer usualDays = path == null && options.forecast == null ? Integer.valueOf(SHIPPED_DAYS) : null;
         Case input = Case.read(
@@ -56,6 +63,15 @@ abstract class StackCommand extends Subcommand {
         withinLimits(input.folder().siteFile(), input.site());
         return input;
     }
+
+    final Meters readMeters(Case input) {
+        var meters = new Meters(meterFile, input, DataFolder.isUsed(dataFolder()), this::say);
+        meters.checkSize();
+        return meters;
+    }
+
+    /** Whether a site that estimates does so at once, and not when the time has come. */
+    abstract boolean estimatesAtOnce();
 
     static Site withinLimits(Path file, Site site) {
         RequestLimits.DEFAULT.refusal(site).ifPresent(why -> {
@@ -105,13 +121,29 @@ abstract class StackCommand extends Subcommand {
     final Set<UUID> clear(Stack stack, Site site, List<Entry.Inputs> days, Meters meters, Report report)
             throws IOException, InterruptedException {
         MarketClient client = stack.client();
+        meters.checkStrangers(id -> stack.books().hadAggregator(site.id(), id));
+        List<String> rebilled = stack.books().billedOtherwise(site.id(), days);
+        if (!rebilled.isEmpty() && noRebill) {
+            throw new InputException(rebilled.stream()
+                    .map(day -> day + ". Leave it out with --from, or leave out --no-rebill")
+                    .toList());
+        }
+        rebilled.forEach(
+                day -> say(
+                        day
+                                + ". It is cleared and billed anew, and whoever the site no longer has is cancelled. --no-rebill would refuse that"));
+        List<Ruling> accepting = meters.areAccepted() ? List.of(Ruling.accept(null)) : List.of();
+        List<Ruling> rulings = new ArrayList<>(accepting);
+        if (estimatesAtOnce() && site.billing().estimateAfterDays() != null) {
+            rulings.add(Ruling.ESTIMATE);
+        }
         for (Map.Entry<LocalDate, List<Readings>> other : meters.ofOtherDays().entrySet()) {
-            StatementStatus status = client.meter(site.id(), other.getKey(), other.getValue());
-            if (status.version() != null) {
+            StatementStatus status = client.meter(site.id(), other.getKey(), givenAtStart(other.getValue()), accepting);
+            if (status.version() != null || !status.held().isEmpty()) {
                 report.stated(status);
             }
         }
-        if (meters.isEmpty()) {
+        if (meters.isEmpty() && rebilled.isEmpty()) {
             return clear(client, days, report).keySet();
         }
         Set<UUID> reported = new HashSet<>();
@@ -119,13 +151,29 @@ abstract class StackCommand extends Subcommand {
             for (ClearingStatus status : clear(client, List.of(day), report).values()) {
                 reported.add(status.id());
                 DayResult result = status.result();
-                report.stated(client.meter(
+                // A new clearing makes a version of its own, before the readings make the next.
+                Optional<StatementStatus> anew =
+                        rebilled.isEmpty() ? Optional.empty() : Optional.of(client.statement(site.id(), status.day()));
+                StatementStatus metered = client.meter(
                         site.id(),
                         status.day(),
-                        meters.of(day.forecast(), result == null ? List.of() : result.awards(site, day.forecast()))));
+                        givenAtStart(meters.of(
+                                day.forecast(), result == null ? List.of() : result.awards(site, day.forecast()))),
+                        rulings);
+                anew.filter(first -> !Objects.equals(first.version(), metered.version()))
+                        .ifPresent(report::changed);
+                if (!meters.isEmpty() || metered.version() != null) {
+                    report.stated(metered);
+                }
             }
         }
         return reported;
+    }
+
+    private static List<Readings> givenAtStart(List<Readings> readings) {
+        return readings.stream()
+                .map(each -> each.withOrigin(each.origin().givenAtStart()))
+                .toList();
     }
 
     private Map<UUID, ClearingStatus> clear(MarketClient client, List<Entry.Inputs> days, Report report)

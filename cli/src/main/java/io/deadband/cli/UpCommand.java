@@ -33,7 +33,7 @@ final class UpCommand extends StackCommand {
         Case input = readCase(options.choosesDays());
         Stack.Market market = input.market();
         List<Entry.Inputs> days = requests(input, market);
-        var meters = new Meters(meterFile, input, this::say);
+        Meters meters = readMeters(input);
         var report = new Report(input.site(), outFolder(), this::say);
         var watch = new CaseWatch(input, this::say);
         try (DataFolder data = claimData();
@@ -93,5 +93,10 @@ final class UpCommand extends StackCommand {
                         data.secretFile(Services.OPERATOR_TOKEN),
                         endpoints.kafka(),
                         data.root().resolve("endpoints.json")));
+    }
+
+    @Override
+    boolean estimatesAtOnce() {
+        return false;
     }
 }

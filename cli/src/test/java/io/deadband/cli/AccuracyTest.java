@@ -14,6 +14,7 @@ import io.deadband.customers.CustomersFile;
 import io.deadband.customers.Discomfort;
 import io.deadband.customers.Noise;
 import io.deadband.customers.SimulatedAggregator;
+import io.deadband.customers.SimulatedAggregatorBuilder;
 import io.deadband.customers.SimulatedFloor;
 import io.deadband.embedded.Installation;
 import io.deadband.files.CaseFolder;
@@ -112,8 +113,11 @@ class AccuracyTest {
         var park = new CaseFolder(Installation.current().shippedCase());
         Site site = SiteFile.read(park.siteFile());
         SimulatedAggregator exact = CustomersFile.read(park.aggregatorFile("la-1"));
-        var floor = new SimulatedFloor(
-                Map.of("la-1", new SimulatedAggregator("la-1", exact.customers(), new Noise(5, seed), List.of())));
+        var floor = new SimulatedFloor(Map.of(
+                "la-1",
+                SimulatedAggregatorBuilder.builder(exact)
+                        .noise(new Noise(5, seed))
+                        .build()));
         var memory = new Memory();
         for (Forecast day :
                 ForecastFile.read(Upload.of(park.forecastFile()), site, null, new DayRange(null, 7), notice -> {})) {

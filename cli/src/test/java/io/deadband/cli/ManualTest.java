@@ -62,7 +62,7 @@ class ManualTest {
                         new SimulatedFloor(input.simulated()))
                 .run();
         Round first = cleared.rounds().get(0);
-        Position tenants = first.positions().get(0);
+        Position offices = first.positions().get(0);
         Page offer = walk.under("2.");
         Page answer = walk.under("3.");
 
@@ -70,10 +70,10 @@ class ManualTest {
                 "it offers",
                 first.quote().tariff().prices().electricity().get(SLOT),
                 first.quote().tariff().prices().heat().get(SLOT));
-        for (Programme programme : tenants.response().kw().keySet()) {
-            Thresholds guess = cleared.opening().beliefs().get("tenants").of(programme);
-            double expectedKw = tenants.expected().kw().get(programme).get(SLOT);
-            double capKw = tenants.offer().capKw(programme).get(SLOT);
+        for (Programme programme : offices.response().kw().keySet()) {
+            Thresholds guess = cleared.opening().beliefs().get("offices").of(programme);
+            double expectedKw = offices.expected().kw().get(programme).get(SLOT);
+            double capKw = offices.offer().capKw(programme).get(SLOT);
             double deadZone = guess.deadZone().get(SLOT);
             double saturation = guess.saturation().get(SLOT);
             double gain = Math.copySign(deadZone + (saturation - deadZone) * Math.abs(expectedKw) / capKw, expectedKw);
@@ -81,21 +81,21 @@ class ManualTest {
             answer.states(
                     programme + "` |",
                     expectedKw,
-                    tenants.response().kw().get(programme).get(SLOT));
+                    offices.response().kw().get(programme).get(SLOT));
         }
         answer.states(
-                "or about",
+                "falls to about",
                 first.confirmedLoadKw().electricity().get(SLOT),
                 first.expectedLoadKw().electricity().get(SLOT));
         answer.states(
                 "at a gain of",
-                tenants.revised().of(Programme.SHIFT_ELECTRICITY).deadZone().get(SLOT));
+                offices.revised().of(Programme.SHIFT_ELECTRICITY).deadZone().get(SLOT));
     }
 
     @Test
     void theDaySettlesAndIsStatedAsTold() throws IOException {
         List<DayResult> days =
-                starter.append("aggregators/tenants.yaml", "delivers: 0.5").solve(3);
+                starter.append("aggregators/offices.yaml", "delivers: 0.5").solve(3);
         DayResult day = days.get(0);
         Dispatch plan = day.dispatch();
         JsonNode statement =
@@ -119,9 +119,10 @@ class ManualTest {
                 day.savings().saved());
         walk.states(
                 "with no market |",
-                day.bills().get("tenants").referenceBill(),
-                day.bills().get("tenants").bill(),
-                statement.at("/aggregators/tenants/amount").asDouble());
-        walk.states("them to keep", 100 * days.get(1).deliveryRecords().of("tenants"));
+                day.bills().get("offices").referenceBill(),
+                day.bills().get("offices").bill(),
+                statement.at("/aggregators/offices/amount").asDouble());
+        walk.states("really saved", statement.at("/outturn/saved").asDouble());
+        walk.states("them to keep", 100 * days.get(1).deliveryRecords().of("offices"));
     }
 }

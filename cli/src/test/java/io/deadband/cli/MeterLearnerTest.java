@@ -10,6 +10,7 @@ import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.response.Belief;
 import io.deadband.response.Offer;
+import io.deadband.response.OfferBuilder;
 import io.deadband.response.Stimuli;
 import io.deadband.response.Thresholds;
 import java.time.LocalDate;
@@ -90,8 +91,15 @@ class MeterLearnerTest {
     }
 
     private static Offer withBaseline(Offer offer, Slots slots, ByCarrier<Series> baselineKw) {
-        return new Offer(
-                offer.aggregator(), 1, slots, offer.tariff(), baselineKw, offer.maxRates(), offer.substitution());
+        return OfferBuilder.builder()
+                .aggregator(offer.aggregator())
+                .round(1)
+                .slots(slots)
+                .tariff(offer.tariff())
+                .baselineKw(baselineKw)
+                .maxRates(offer.maxRates())
+                .substitution(offer.substitution())
+                .build();
     }
 
     /** The mean distance of all thresholds from the true ones, in money per kWh. */

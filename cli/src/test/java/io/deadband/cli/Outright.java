@@ -1,5 +1,6 @@
 package io.deadband.cli;
 
+import io.deadband.customers.Block;
 import io.deadband.customers.CustomerGroup;
 import io.deadband.customers.SimulatedAggregator;
 import io.deadband.market.Carrier;
@@ -12,6 +13,7 @@ import io.deadband.site.Aggregator;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
 import io.deadband.solver.Basis;
+import io.deadband.solver.Choice;
 import io.deadband.solver.Effort;
 import io.deadband.solver.Program;
 import io.deadband.solver.Search;
@@ -24,7 +26,8 @@ import java.util.stream.Stream;
 
 /** The most that a day could save: the responses are ordered outright, by one who knows the customers' true discomfort. */
 final class Outright {
-    private static final int CHORDS = 40;
+    /** With fewer, the least cost would be overstated by more than a thousandth of the saving. */
+    private static final int CHORDS = 20;
 
     private Outright() {}
 
@@ -39,6 +42,7 @@ final class Outright {
         for (Aggregator aggregator : site.aggregators()) {
             Offer offer = Offer.of(site, day, aggregator, 1, site.referenceTariff(day.slots()));
             SimulatedAggregator own = customers.get(aggregator.id());
+            own.blocks().forEach(block -> order(program, block, offer, responseKw.get(block.programme())));
             for (CustomerGroup group : own.customers()) {
                 offer.maxRates()
                         .keySet()
@@ -71,9 +75,11 @@ final class Outright {
             program.require(-limitKw, substitutedKw, limitKw);
         }
         program.objective().add(-1, plant.cost());
-        return -Search.maximise(program, Basis.NONE, new Effort(1e-7, 200, Duration.ofMinutes(1)))
-                .orElseThrow()
-                .value();
+        var effort = new Effort(1e-7, 200, Duration.ofMinutes(1));
+        // The relaxation is far quicker, and can only overstate what there is to save.
+        return customers.values().stream().allMatch(own -> own.blocks().isEmpty())
+                ? -Search.relax(program, effort).orElseThrow().of(program.objective())
+                : -Search.maximise(program, Basis.NONE, effort).orElseThrow().value();
     }
 
     private static void order(
@@ -101,6 +107,21 @@ final class Outright {
         }
         if (restrictions.maxKwh() != null) {
             program.require(0, outKw, restrictions.maxKwh() / hours);
+        }
+    }
+
+    private static void order(Program program, Block block, Offer offer, List<Sum> responseKw) {
+        Variable stays = program.variable(0, 1, 1);
+        Variable goes = program.variable(0, 1, 1);
+        var choice = new Choice(List.of(List.of(stays), List.of(goes)), true);
+        program.requireEqual(Sum.of(stays).add(1, goes), 1);
+        program.choose(List.of(choice), relaxed -> new int[] {choice.fullest(relaxed)});
+        for (int slot = 0; slot < responseKw.size(); slot++) {
+            if (Math.floorMod(offer.slots().hour(slot) - block.fromHour(), 24) < block.hours()) {
+                double kw = block.share() * offer.capKw(block.programme()).get(slot);
+                responseKw.get(slot).add(kw, goes);
+                program.objective().add(-block.price() * kw * offer.slots().hours(), goes);
+            }
         }
     }
 }

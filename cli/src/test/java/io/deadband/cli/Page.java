@@ -7,6 +7,7 @@ import io.deadband.embedded.Installation;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -40,7 +41,7 @@ record Page(String text) {
                 assertThat(values[i]).as(words).isLessThan(printed.doubleValue());
             } else {
                 assertThat(values[i])
-                        .as("figure %d after %s", i + 1, words)
+                        .as("figure %d after %s, of %s", i + 1, words, Arrays.toString(values))
                         .isCloseTo(
                                 printed.doubleValue(),
                                 within(0.51 * printed.ulp().doubleValue()));

@@ -35,6 +35,13 @@ final class Trial {
         PathUtils.copyDirectory(CASES.resolve(shipped), folder);
     }
 
+    /** A copy of one of the small cases in the test resources' {@code inputs/}. */
+    static Trial ofInput(Path scratch, String name) throws IOException {
+        return new Trial(
+                scratch,
+                Path.of("src/test/resources/inputs", name).toAbsolutePath().toString());
+    }
+
     Trial edit(String file, UnaryOperator<String> change) throws IOException {
         String before = Files.readString(folder.resolve(file));
         assertThat(change.apply(before)).as("the edit of " + file).isNotEqualTo(before);
@@ -47,13 +54,29 @@ final class Trial {
     }
 
     int run(String command, String... options) {
+        return execute(Stream.concat(Stream.of(command, folder.toString()), Stream.of(options)));
+    }
+
+    /** Runs the line in the case's file {@code command}, as if from the case's folder. */
+    int runItsCommand() throws IOException {
+        return execute(
+                Stream.of(Files.readString(folder.resolve("command")).strip().split(" +", -1))
+                        .map(word -> Files.exists(folder.resolve(word))
+                                ? folder.resolve(word).toString()
+                                : word));
+    }
+
+    <T> T result(String file, Class<T> type) throws IOException {
+        return Json.read(Files.readAllBytes(out.resolve(file)), type);
+    }
+
+    private int execute(Stream<String> arguments) {
         var outText = new StringWriter();
         var errText = new StringWriter();
         int status = Deadband.commandLine()
                 .setOut(new PrintWriter(outText, true))
                 .setErr(new PrintWriter(errText, true))
-                .execute(Stream.concat(
-                                Stream.of(command, folder.toString(), "--out", out.toString()), Stream.of(options))
+                .execute(Stream.concat(arguments, Stream.of("--out", out.toString()))
                         .toArray(String[]::new));
         printed = outText.toString();
         said = errText.toString();

@@ -46,6 +46,11 @@ public final class DataFolder implements AutoCloseable {
         return Optional.of(data);
     }
 
+    /** Whether any command has claimed a folder, so that it may hold history. */
+    public static boolean isUsed(Path folder) {
+        return Files.exists(folder.resolve(LOCK));
+    }
+
     /** The command that last claimed a folder, and its process. */
     public static String holder(Path folder) throws IOException {
         return Files.readString(folder.resolve(LOCK));

@@ -39,7 +39,7 @@ final class HistoryGroup {
         return name;
     }
 
-    /** Waits until a new group has read the journal, for a day cleared any sooner would warm-start from too little. */
+    /** Waits until a new group has read the journal, so that nobody is shown half a history. pricing-service waits by itself. */
     void awaitRebuild(Broker broker, Consumer<String> progress) throws IOException, InterruptedException {
         if (Files.exists(file)) {
             return;

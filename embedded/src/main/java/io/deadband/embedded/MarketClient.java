@@ -7,12 +7,15 @@ import io.deadband.delivery.Readings;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
+import io.deadband.events.Ruling;
 import io.deadband.events.StatementStatus;
 import io.deadband.events.Topics;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -156,16 +159,25 @@ public final class MarketClient {
 
     /** Sends a day's readings, and returns its statement once they are counted. */
     public StatementStatus meter(String site, LocalDate day, List<Readings> readings) throws InterruptedException {
-        List<Entry.Metered> lots = Entry.Metered.of(site, day, readings);
+        return meter(site, day, readings, List.of());
+    }
+
+    /** The same, with some rulings on the day that follow the readings. */
+    public StatementStatus meter(String site, LocalDate day, List<Readings> readings, List<Ruling> rulings)
+            throws InterruptedException {
+        List<Entry.OfDay> entries = new ArrayList<>(Entry.Metered.of(site, day, readings));
+        rulings.forEach(ruling -> entries.add(Entry.Ruled.of(site, day, Instant.now(), ruling)));
         try (var producer = new KafkaProducer<>(kafka, new StringSerializer(), new ByteArraySerializer())) {
-            for (Entry.Metered lot : lots) {
-                send(producer, site, day, lot);
+            for (Entry.OfDay entry : entries) {
+                send(producer, site, day, entry);
             }
         }
-        return statement(
-                site,
-                day,
-                lots.isEmpty() ? "" : "?readings=" + lots.get(lots.size() - 1).id());
+        // An estimate that was ruled before is stored already, so the readings are awaited too.
+        StatementStatus status = null;
+        for (Entry.OfDay entry : entries.subList(Math.max(0, entries.size() - rulings.size() - 1), entries.size())) {
+            status = statement(site, day, "?readings=" + entry.id());
+        }
+        return status == null ? statement(site, day) : status;
     }
 
     /** A day's statement, once it is up to date with the readings that are stored. */

@@ -2,6 +2,7 @@ package io.deadband.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.deadband.events.Entry;
 import io.deadband.events.Topics;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -122,6 +123,10 @@ public final class Stack implements AutoCloseable {
     /** A client that sends days to clear and follows them. */
     public MarketClient client() throws IOException {
         return new MarketClient(broker.clientSettings(), history, data.secret(Services.ANALYST_TOKEN), this::check);
+    }
+
+    public Books books() {
+        return new Books(postgres);
     }
 
     /** Throws if the stack is being stopped, or cannot be kept running. */

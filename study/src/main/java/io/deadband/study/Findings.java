@@ -43,6 +43,9 @@ public record Findings(
         List<ProfitSplit> profitSplit,
         List<Lab.LeftOut> leftOut,
         List<ForecastError> forecastError) {
+    /** @deprecated Use the constructor that takes every part. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should choose the new parts.
     public Findings(
             String site,
             LocalDate day,

@@ -141,6 +141,6 @@ public final class Backtest {
                 planned.profit,
                 plan,
                 statement,
-                OperatedDay.of(site, plan, planned.tariff, statement, rule.reserve()));
+                OperatedDay.of(site, plan, planned.tariff, planned.awards, statement, rule.reserve()));
     }
 }

@@ -77,6 +77,6 @@ public record Reality(
                                 .orElse(Noise.NONE))
                         .stream())
                 .toList();
-        return Statement.of(awards, readings, site.deviation(), site.currency());
+        return Statement.of(awards, readings, site);
     }
 }

@@ -4,11 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.deadband.clearing.Memory;
 import io.deadband.clearing.WarmStart;
+import io.deadband.clearing.WarmStartBuilder;
 import io.deadband.customers.CustomerGroup;
 import io.deadband.customers.SimulatedAggregator;
+import io.deadband.customers.SimulatedAggregatorBuilder;
 import io.deadband.market.Programme;
 import io.deadband.revision.Method;
 import io.deadband.site.Negotiation;
+import io.deadband.site.NegotiationBuilder;
 import io.deadband.site.Site;
 import io.deadband.study.scenario.Scenario;
 import io.deadband.study.scenario.Scenarios;
@@ -45,17 +48,16 @@ public record ChangedDiscomfort(int variationPercent, Method method, List<Double
         var memory = new Memory();
         memory.remember(learnt.cleared());
         // Only the thresholds carry over: the answers are of this very day, and would pass for the new customers'.
-        var start = new WarmStart(
-                memory.warmStart().beliefs(), List.of(), memory.warmStart().basis());
+        var start = WarmStartBuilder.builder(WarmStart.COLD)
+                .beliefs(memory.warmStart().beliefs())
+                .basis(memory.warmStart().basis())
+                .build();
         Subject subject = learnt.subject();
         Negotiation usual = subject.site().negotiation();
         Site site = subject.site()
-                .withNegotiation(new Negotiation(
-                        Math.min(MAX_ROUNDS, usual.maxRounds()),
-                        usual.roundDeadlineSeconds(),
-                        usual.mapeTolerancePercent(),
-                        usual.pricingGapPercent(),
-                        usual.pricingTimeLimitSeconds()));
+                .withNegotiation(NegotiationBuilder.builder(usual)
+                        .maxRounds(Math.min(MAX_ROUNDS, usual.maxRounds()))
+                        .build());
         Negotiated day = new Subject(site, subject.forecast(), varied(subject.customers(), percent))
                 .clear(learnt.method(), start);
         return new ChangedDiscomfort(percent, learnt.method(), day.mapePercentByRound());
@@ -66,13 +68,11 @@ public record ChangedDiscomfort(int variationPercent, Method method, List<Double
         var random = new Random(SEED);
         DoubleSupplier factor = () -> 1 + percent / 100.0 * (2 * random.nextDouble() - 1);
         Map<String, SimulatedAggregator> varied = new TreeMap<>(customers);
-        varied.replaceAll((id, aggregator) -> new SimulatedAggregator(
-                id,
-                aggregator.customers().stream()
+        varied.replaceAll((id, aggregator) -> SimulatedAggregatorBuilder.builder(aggregator)
+                .customers(aggregator.customers().stream()
                         .map(group -> varied(group, factor))
-                        .toList(),
-                aggregator.noise(),
-                aggregator.drift()));
+                        .toList())
+                .build());
         return varied;
     }
 

@@ -4,6 +4,7 @@ import io.deadband.clearing.Totals;
 import io.deadband.clearing.WarmStart;
 import io.deadband.revision.Method;
 import io.deadband.site.Site;
+import io.deadband.study.trial.Deal;
 import io.deadband.study.trial.Lab;
 import io.deadband.study.trial.Negotiated;
 import io.deadband.study.trial.Subject;
@@ -12,7 +13,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the profit that {@code gd-drpr} gains over scenario 1 comes from:
+ * Where the profit that {@code gd-drpr} gains over the reference tariff, and the response that this draws, comes from:
  *
  * <pre>
  * gain = (extraBills + discomfort) + (plantSavings - discomfort) = fromCustomers + reallySaved
@@ -42,12 +43,14 @@ public record ProfitSplit(
     }
 
     static ProfitSplit of(Subject subject) {
-        Totals reference = subject.withoutResponse().settle().totals();
+        Deal drawn = subject.offer(subject.withoutResponse().tariff());
+        Deal noMarket = drawn.trySettle().isPresent() ? drawn : subject.withoutResponse();
+        Totals reference = noMarket.settle().totals();
         Negotiated day = subject.clear(Method.GD_DRPR, WarmStart.COLD);
         Totals totals = day.cleared().settlement().totals();
         double extraBills = totals.sales() - totals.incentives() - reference.sales();
         double plantSavings = reference.cost() - (totals.cost() - totals.incentives());
-        double discomfort = day.confirmed().discomfort();
+        double discomfort = day.confirmed().discomfort() - noMarket.discomfort();
         return new ProfitSplit(
                 subject.site().billCap(),
                 totals.profit(),

@@ -47,7 +47,7 @@ final class Genome {
 
     Tariff tariff(double[] genes) {
         return new Tariff(ByCarrier.of(carrier -> prices(genes, carrier)), ByCarrier.of(carrier -> {
-            PriceLimits limits = site.prices().get(carrier);
+            PriceLimits limits = site.tariffLimits().get(carrier);
             return row(genes, Carrier.ALL.size() + priceRow(carrier), limits.incentiveMin(), limits.incentiveMax());
         }));
     }
@@ -56,13 +56,14 @@ final class Genome {
     double[] following(ByCarrier<Series> shapes, double swing) {
         double[] genes = new double[LENGTH];
         for (Carrier carrier : Carrier.ALL) {
-            PriceLimits limits = site.prices().get(carrier);
+            PriceLimits limits = site.tariffLimits().get(carrier);
             Series shape = shapes.get(carrier);
             double range = limits.max() - limits.min();
             double spread = shape.max() - shape.min();
             for (int slot = 0; slot < slots.count() && range > 0; slot++) {
-                genes[index(priceRow(carrier), slots.hour(slot))] = (limits.meanMax() - limits.min()) / range
-                        + (spread > 0 ? swing * (shape.get(slot) - shape.mean()) / spread : 0);
+                genes[index(priceRow(carrier), slots.hour(slot))] =
+                        (site.prices().get(carrier).meanMax() - limits.min()) / range
+                                + (spread > 0 ? swing * (shape.get(slot) - shape.mean()) / spread : 0);
             }
         }
         return genes;
@@ -72,11 +73,11 @@ final class Genome {
     double[] repaired(double[] genes) {
         double[] repaired = Arrays.stream(genes).map(Genome::clamp).toArray();
         for (Carrier carrier : Carrier.ALL) {
-            double meanMax = site.prices().get(carrier).meanMax();
+            double meanMax = site.tariffLimits().get(carrier).meanMax();
             repaired = levelled(
                     repaired,
                     List.of(carrier),
-                    1,
+                    site.billsInTwoParts() ? 0 : 1,
                     moved -> prices(moved, carrier).mean() <= meanMax);
         }
         return site.billCap() == null ? repaired : levelled(repaired, Carrier.ALL, 0, this::meetsBillCap);
@@ -120,7 +121,7 @@ final class Genome {
     }
 
     private Series prices(double[] genes, Carrier carrier) {
-        PriceLimits limits = site.prices().get(carrier);
+        PriceLimits limits = site.tariffLimits().get(carrier);
         return row(genes, priceRow(carrier), limits.min(), limits.max());
     }
 

@@ -51,7 +51,12 @@ public record Deal(Subject subject, Tariff tariff, List<Answer> answers) {
     private double bill(Answer answer) {
         Offer offer = answer.offer();
         Response response = answer.response();
-        return tariff.bill(response.applyTo(offer.baselineKw(), offer.substitution()), offer.slots())
+        return subject.site()
+                        .bill(
+                                tariff,
+                                offer.slots(),
+                                offer.baselineKw(),
+                                response.applyTo(offer.baselineKw(), offer.substitution()))
                 - response.incentives(tariff, offer.slots());
     }
 

@@ -3,13 +3,17 @@ package io.deadband.study.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.deadband.customers.Block;
+import io.deadband.customers.Noise;
 import io.deadband.customers.SimulatedAggregator;
+import io.deadband.customers.SimulatedAggregatorBuilder;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.site.Forecast;
+import io.deadband.site.ForecastBuilder;
 import io.deadband.study.Parks;
 import io.deadband.study.trial.Subject;
 import java.time.LocalDate;
@@ -36,13 +40,14 @@ class ExperimentsTest {
     void hourlyMeansKeepTheEnergyOfADayOf25Hours() {
         Slots slots = Slots.of(LocalDate.of(2026, 10, 25), ZoneId.of("Europe/Berlin"), 15);
         Series rising = Series.tabulate(100, slot -> slot);
-        var day = new Forecast(
-                slots,
-                ByCarrier.of(carrier -> rising),
-                rising,
-                rising,
-                rising,
-                Map.of("a", Map.of(Carrier.HEAT, rising)));
+        var day = ForecastBuilder.builder()
+                .slots(slots)
+                .loadKw(ByCarrier.of(carrier -> rising))
+                .pvKw(rising)
+                .windKw(rising)
+                .gridPrice(rising)
+                .baselinesKw(Map.of("a", Map.of(Carrier.HEAT, rising)))
+                .build();
 
         Forecast hourly = HourlyMeans.of(day);
 
@@ -63,6 +68,25 @@ class ExperimentsTest {
             assertThat(atTen).isNotZero().isBetween(-0.1, 0.1);
             assertThat(atFifty).isCloseTo(5 * atTen, within(1e-12));
         }
+    }
+
+    @Test
+    void variedCustomersKeepAllButTheirDiscomfort() {
+        SimulatedAggregator usual = SimulatedAggregatorBuilder.builder(
+                        PARK.customers().get("la-1"))
+                .blocks(List.of(new Block(0.1, Programme.CURTAIL_HEAT, 8, 3, 0.2)))
+                .delivers(0.8)
+                .meterNoise(new Noise(2, 7))
+                .build();
+
+        SimulatedAggregator varied =
+                ChangedDiscomfort.varied(Map.of("la-1", usual), 10).get("la-1");
+
+        assertThat(varied.customers()).isNotEqualTo(usual.customers());
+        assertThat(varied)
+                .usingRecursiveComparison()
+                .ignoringFields("customers")
+                .isEqualTo(usual);
     }
 
     private static double firstA(Map<String, SimulatedAggregator> customers, Programme programme) {
