@@ -18,6 +18,9 @@ final class Cli {
     /** The last release, which {@code ./deadband test} builds. */
     static final Path RELEASED = HOME.resolve(".tools/released");
 
+    /** Release 0.1.0, likewise. */
+    static final Path FIRST_RELEASE = HOME.resolve(".tools/first-release");
+
     record Result(int status, String out, String err) {}
 
     /** A command that is still running. */
@@ -49,7 +52,7 @@ final class Cli {
         return startFrom(HOME, folder, arguments);
     }
 
-    private static Running startFrom(Path home, Path folder, Object... arguments) throws IOException {
+    static Running startFrom(Path home, Path folder, Object... arguments) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
@@ -77,7 +80,7 @@ final class Cli {
         }
     }
 
-    /** Runs a command of this checkout or of the last release, which must succeed. */
+    /** Runs a command of this checkout or of a release, which must succeed. */
     static Result succeed(Path home, Path folder, Object... arguments) throws IOException, InterruptedException {
         try (Running running = startFrom(home, folder, arguments)) {
             Result result = running.result();

@@ -19,6 +19,7 @@ import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,7 +32,7 @@ class DeliveryTest {
 
     @BeforeAll
     static void start() throws Exception {
-        market = new Metering(folder, 14);
+        market = new Metering(folder, 24);
     }
 
     @AfterAll
@@ -47,12 +48,20 @@ class DeliveryTest {
     }
 
     @Nested
+    class Books extends BookChecks {
+        Books() {
+            super(market);
+        }
+    }
+
+    @Nested
     class Replans extends ReplanChecks {
         Replans() {
             super(market);
         }
     }
 
+    @Tag("long")
     @Test
     void killsAndAReplayGiveTheSameStatementsAndPlansOnceEach() throws Exception {
         Scene scene = market.nextSite();

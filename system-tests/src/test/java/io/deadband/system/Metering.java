@@ -21,6 +21,7 @@ import java.time.OffsetDateTime;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -37,15 +38,13 @@ final class Metering implements AutoCloseable {
     final String analyst;
     final Party party;
 
+    private final Path folder;
     private final Deque<Scene> unused = new ArrayDeque<>();
 
     Metering(Path folder, int sites) throws Exception {
+        this.folder = folder;
         for (int i = 0; i < sites; i++) {
-            unused.add(Scene.of(
-                    "park",
-                    "site-" + i,
-                    folder.resolve("sites"),
-                    site -> site + "\nhorizon: rolling\ndeviation: {price: 0.5}\n"));
+            unused.add(scene("site-" + i, site -> site));
         }
         rig = new Rig(folder.resolve("data"));
         operator = rig.data.secret(Services.OPERATOR_TOKEN);
@@ -63,6 +62,21 @@ final class Metering implements AutoCloseable {
                 rig.services.aggregators(
                         "aggregators", rig.broker.address(), Cli.shipped("park").resolve("aggregators")));
         party = new Party(rig.broker, AGGREGATOR);
+    }
+
+    private Scene scene(String id, UnaryOperator<String> edit) throws IOException {
+        return Scene.of(
+                "park",
+                id,
+                folder.resolve("sites"),
+                site -> edit.apply(site) + "\nhorizon: rolling\ndeviation: {price: 0.5}\n");
+    }
+
+    /** Writes a site's file anew, as an edit of the shipped one, and returns once pricing-service has it. */
+    Scene edit(Scene scene, UnaryOperator<String> edit) throws IOException, InterruptedException {
+        Scene edited = scene(scene.site().id(), edit);
+        Web.assertProblem(post(edited, "/meters", new byte[0]), 400, "meters");
+        return edited;
     }
 
     Scene nextSite() {

@@ -13,7 +13,6 @@ import io.deadband.events.Topics;
 import io.deadband.files.DayRange;
 import io.deadband.files.ForecastFile;
 import io.deadband.files.SiteFile;
-import io.deadband.files.StarterCase;
 import io.deadband.files.Upload;
 import io.deadband.market.Slots;
 import io.deadband.revision.Method;
@@ -32,6 +31,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import org.apache.commons.io.file.PathUtils;
 
 /**
  * A running market with a little of everything behind it: both clock changes, all three methods, days cleared twice,
@@ -57,7 +57,7 @@ final class Past implements AutoCloseable {
 
     Past(Path folder) throws IOException {
         this.folder = folder;
-        StarterCase.write(folder.resolve("case"));
+        PathUtils.copyDirectory(Path.of("src/test/resources/one-tenant"), folder.resolve("case"));
         siteYaml = Files.readString(folder.resolve("case/site.yaml"))
                 .replace("id: my-campus", "id: park")
                 .replace("objective: welfare", "objective: profit")

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,6 +57,7 @@ class ReleaseTest {
         return new ProcessBuilder(command).directory(work.toFile());
     }
 
+    @Tag("long")
     @Test
     void runsTheWholeMarket() {
         assertThat(Tool.output(asUser("deadband run --days 1 --out run"))).contains("2026-04-01");
@@ -68,6 +70,7 @@ class ReleaseTest {
         assertThat(work.resolve("solved")).isDirectoryContaining("glob:**.json");
     }
 
+    @Tag("long")
     @Test
     void studiesACase() {
         Tool.output(asUser("deadband init studied && deadband study studied --days 1 --out study"));

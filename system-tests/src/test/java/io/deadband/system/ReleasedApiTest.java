@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** A program written against the last release's public classes still compiles and links. */
+/** A program written against the last release's public classes, outside {@code internal} packages, still compiles and links. */
 class ReleasedApiTest {
 
     @Test
@@ -41,6 +41,20 @@ class ReleasedApiTest {
                 .anyMatch(line -> line.contains("SimulatedFloor") && line.contains("CLASS_REMOVED"));
     }
 
+    @Test
+    void anInternalClassMayGo() throws IOException {
+        List<Path> core = jars(Cli.HOME).stream()
+                .filter(jar -> jar.getFileName().toString().startsWith("market-core"))
+                .toList();
+
+        List<JApiClass> removed = compare(core, List.of());
+
+        assertThat(removed).extracting(JApiClass::getFullyQualifiedName).contains("io.deadband.internal.Buildable");
+        assertThat(breaks(removed))
+                .anyMatch(line -> line.startsWith("io.deadband.site.Site:"))
+                .noneMatch(line -> line.startsWith("io.deadband.internal."));
+    }
+
     private static List<JApiClass> compare(List<Path> before, List<Path> after) {
         var options = new JarArchiveComparatorOptions();
         options.setAccessModifier(AccessModifier.PROTECTED);
@@ -51,6 +65,7 @@ class ReleasedApiTest {
     private static List<String> breaks(List<JApiClass> classes) {
         return classes.stream()
                 .filter(type -> type.getChangeStatus() != JApiChangeStatus.NEW && wasPublic(type))
+                .filter(type -> !type.getFullyQualifiedName().contains(".internal."))
                 .flatMap(type -> parts(type)
                         .filter(ReleasedApiTest::wasReachable)
                         .flatMap(part -> part.getCompatibilityChanges().stream()

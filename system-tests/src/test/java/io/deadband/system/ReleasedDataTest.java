@@ -1,9 +1,15 @@
 package io.deadband.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.deadband.clearing.DayResult;
+import io.deadband.clearing.Totals;
+import io.deadband.embedded.DataFolder;
+import io.deadband.embedded.Endpoints;
 import io.deadband.embedded.Installation;
 import io.deadband.embedded.Server;
 import io.deadband.embedded.Service;
@@ -11,18 +17,20 @@ import io.deadband.embedded.Services;
 import io.deadband.events.Json;
 import io.deadband.response.Response;
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The last release writes case files, a journal and a database, and this checkout opens them. */
+/** The releases write case files, a journal and a database, and this checkout opens them. */
 class ReleasedDataTest {
 
     private static final String MIGRATIONS = "history-store/src/main/resources/db/migration";
@@ -31,7 +39,7 @@ class ReleasedDataTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"park", "park-capped", "park-15min", "park-hourly", "park-mixed", "starter"})
+    @ValueSource(strings = {"park", "park-capped", "park-15min", "park-hourly", "park-mixed", "works", "starter"})
     void aReleasedCaseGivesTheSameResults(String name) throws Exception {
         Path files = Cli.RELEASED.resolve("cases").resolve(name);
         if (name.equals("starter")) {
@@ -42,25 +50,39 @@ class ReleasedDataTest {
         Cli.succeed(Cli.RELEASED, folder, "solve", files, "--days", 3, "--out", "before");
         Cli.succeed(Cli.HOME, folder, "solve", files, "--days", 3, "--out", "after");
 
-        assertSameResults("before", "after");
+        assertSameResults("before", "after", "savings");
+    }
+
+    /** Its furnace is now priced as the block that it is, so its prices differ. */
+    @Test
+    void theReleasedCaseWithABlockCostsThePlantNoMore() throws Exception {
+        Path files = Cli.RELEASED.resolve("cases/park-customers");
+        Cli.succeed(Cli.RELEASED, folder, "solve", files, "--days", 3, "--out", "before");
+        Cli.succeed(Cli.HOME, folder, "solve", files, "--days", 3, "--out", "after");
+
+        Totals before = Json.read(Files.readAllBytes(folder.resolve("before/2026-04-03.json")), DayResult.class)
+                .totals();
+        Totals after = Json.read(Files.readAllBytes(folder.resolve("after/2026-04-03.json")), DayResult.class)
+                .totals();
+        assertThat(after.cost() - after.incentives()).isLessThan(1.002 * (before.cost() - before.incentives()));
     }
 
     @Test
     void noReleasedMigrationIsEdited() throws IOException {
         try (Stream<Path> files = Files.list(Cli.RELEASED.resolve(MIGRATIONS))) {
             assertThat(files.filter(file -> file.getFileName().toString().startsWith("V")))
-                    .isNotEmpty()
+                    .hasSizeGreaterThanOrEqualTo(11)
                     .allSatisfy(file -> assertThat(Cli.HOME.resolve(MIGRATIONS).resolve(file.getFileName()))
                             .hasSameBinaryContentAs(file));
         }
     }
 
     @Test
-    void aReleasedDataFolderOpensWholeAndItsDaysStand() throws Exception {
-        Path park = Cli.RELEASED.resolve("cases/park-mixed");
-        Cli.succeed(Cli.RELEASED, folder, "run", park, "--days", 2, "--out", "before");
-        String everything = digestOfEveryTableAndView();
-        String stored = sql(Cli.RELEASED, everything);
+    void theFirstReleasesDataFolderOpensWholeAndItsDaysStand() throws Exception {
+        Path park = Cli.FIRST_RELEASE.resolve("cases/park-mixed");
+        Cli.succeed(Cli.FIRST_RELEASE, folder, "run", park, "--days", 2, "--out", "before");
+        String everything = digestOfEveryTableAndView(Cli.FIRST_RELEASE);
+        String stored = sql(Cli.FIRST_RELEASE, everything);
 
         Cli.Result upgraded = Cli.succeed(Cli.HOME, folder, "run", park, "--days", 2, "--out", "after");
 
@@ -75,20 +97,115 @@ class ReleasedDataTest {
         assertThat(sql(Cli.HOME, everything)).as("rebuilt from the journal").isEqualTo(stored);
 
         Cli.succeed(Cli.HOME, folder, "run", park, "--from", "2026-04-03", "--days", 1, "--out", "continued");
-        Cli.succeed(Cli.RELEASED, folder, "solve", park, "--days", 3, "--out", "solved");
+        Cli.succeed(Cli.FIRST_RELEASE, folder, "solve", park, "--days", 3, "--out", "solved");
 
         assertHolds("", result("continued/2026-04-03.json"), result("solved/2026-04-03.json"));
     }
 
-    /** A query for the rows in the released columns of every relation, but the one that notes repeated requests. */
-    private String digestOfEveryTableAndView() throws Exception {
-        List<String> queries = sql(Cli.RELEASED, """
+    @Test
+    void theLastReleasesDataFolderOpensWholeWithItsStatementsAndPlans() throws Exception {
+        Path works = Cli.RELEASED.resolve("cases/works");
+        JsonNode replan;
+        try (Cli.Running released = up(Cli.RELEASED, works, "--meters", meterFile(works), "--out", "before")) {
+            post("/meters", "time,la-1.heat_kw\n2026-06-01T09:00Z,300\n2026-06-01T10:00Z,310\n");
+            post("/days/2026-06-02/plan?trip=heat-pump&slot=12", "");
+            Patience.untilAsserted(() -> assertThat(rows(Cli.RELEASED, """
+                    select (select count(*) > 0 from meter_reading), (select count(*) from replan),
+                           string_agg(day || ' v' || version, ' ' order by day, version)
+                    from statement_history"""))
+                    .as(released.err())
+                    .containsExactly("t,1,2026-06-01 v1 2026-06-01 v2 2026-06-02 v1"));
+            replan = Web.json(Web.get(
+                    endpoints().history() + "/v1/sites/works/days/2026-06-02/plan", token(Services.ANALYST_TOKEN)));
+        }
+        String everything = digestOfEveryTableAndView(Cli.RELEASED);
+        String stored = sql(Cli.RELEASED, everything);
+
+        Cli.Result upgraded = Cli.succeed(Cli.HOME, folder, "run", works, "--days", 2, "--out", "after");
+
+        assertThat(upgraded.err()).contains("2026-06-01 is already cleared", "2026-06-02 is already cleared");
+        assertSameResults("before", "after");
+        assertThat(sql(Cli.HOME, everything)).isEqualTo(stored);
+
+        PathUtils.deleteDirectory(folder.resolve("deadband-data/postgres"));
+        try (Cli.Running rebuilt = up(Cli.HOME, works, "--out", "rebuilt")) {
+            assertSameResults("before", "rebuilt");
+            assertThat(sql(Cli.HOME, everything)).as("rebuilt from the journal").isEqualTo(stored);
+
+            post("/forecasts?from=2026-06-03&days=1", Files.readString(works.resolve("forecast.csv")));
+            Patience.untilAsserted(() -> assertThat(rebuilt.err()).contains("2026-06-03 is settled"));
+        }
+        assertThat(replan.at("/closing_state"))
+                .isNotEmpty()
+                .isNotEqualTo(result("before/2026-06-02.json").get("closing_state"));
+        assertHolds(
+                "opening", result("rebuilt/2026-06-03.json").at("/continuity/opening"), replan.at("/closing_state"));
+    }
+
+    /** A market that has cleared the case's first two days, and goes on running. */
+    private Cli.Running up(Path home, Path files, Object... options) throws IOException {
+        Cli.Running running = Cli.startFrom(
+                home,
+                folder,
+                Stream.concat(Stream.of("up", files, "--days", 2), Stream.of(options))
+                        .toArray());
+        try {
+            Patience.untilAsserted(
+                    () -> assertThat(running.out()).as(running.err()).contains("Deadband is up"));
+            return running;
+        } catch (RuntimeException | AssertionError e) {
+            running.close();
+            throw e;
+        }
+    }
+
+    /** The readings of two days on which the only aggregator used what was forecast. */
+    private Path meterFile(Path works) throws IOException {
+        Stream<String> hours = Files.readAllLines(works.resolve("forecast.csv")).stream()
+                .skip(1)
+                .limit(48)
+                .map(row -> String.join(",", List.of(row.split(",")).subList(0, 4)));
+        return Files.write(
+                folder.resolve("meters.csv"),
+                Stream.concat(Stream.of("time,la-1.electricity_kw,la-1.heat_kw,la-1.cooling_kw"), hours)
+                        .toList());
+    }
+
+    private void post(String route, String table) throws Exception {
+        HttpResponse<String> answer = Web.post(
+                endpoints().http() + "/v1/sites/works" + route,
+                token(Services.OPERATOR_TOKEN),
+                Web.CSV,
+                table.getBytes(UTF_8));
+        assertThat(answer.statusCode()).as(answer.body()).isBetween(200, 202);
+    }
+
+    private Endpoints endpoints() throws IOException {
+        return DataFolder.endpoints(folder.resolve("deadband-data")).orElseThrow();
+    }
+
+    private String token(String name) throws IOException {
+        return Files.readString(folder.resolve("deadband-data/secrets").resolve(name))
+                .strip();
+    }
+
+    /**
+     * A query for the rows in the released columns of every relation, but the one that notes repeated requests. JSON is
+     * compared by value, since each process writes a map's keys in an order of its own.
+     */
+    private String digestOfEveryTableAndView(Path release) throws Exception {
+        List<String> queries = rows(release, """
                 select format('select %L, count(*), md5(string_agg(r::text, chr(10) order by r::text)) from (select %s from market.%I) r',
-                              table_name, string_agg(column_name, ', ' order by ordinal_position), table_name)
+                              table_name,
+                              string_agg(column_name || case data_type when 'json' then '::jsonb' else '' end, ', ' order by ordinal_position),
+                              table_name)
                 from information_schema.columns
-                where table_schema = 'market' and table_name <> 'repeated_request' group by table_name order by table_name""").lines().skip(1).toList();
+                where table_schema = 'market' and table_name <> 'repeated_request' group by table_name order by table_name""");
         assertThat(queries).hasSizeGreaterThan(30);
-        return queries.stream().map(line -> line.replace("\"", "")).collect(Collectors.joining(" union all "))
+        // The last bit of a view's sum depends on the order of its rows, and the planner changes its way of reading
+        // them once autovacuum has run. An index gives them in one order.
+        return "set enable_seqscan = off; set enable_bitmapscan = off; set jit = off; "
+                + queries.stream().map(line -> line.replace("\"", "")).collect(Collectors.joining(" union all "))
                 + " order by 1";
     }
 
@@ -96,12 +213,22 @@ class ReleasedDataTest {
         return Cli.succeed(home, folder, "sql", query).out();
     }
 
-    private void assertSameResults(String before, String after) throws IOException {
+    private List<String> rows(Path home, String query) throws Exception {
+        return sql(home, query).lines().skip(1).toList();
+    }
+
+    /** @param corrected fields that the release got wrong */
+    private void assertSameResults(String before, String after, String... corrected) throws IOException {
         try (Stream<Path> files = Files.list(folder.resolve(before))) {
-            List<Path> days = files.map(Path::getFileName).toList();
+            List<Path> days = files.filter(file -> file.toString().endsWith(".json"))
+                    .map(Path::getFileName)
+                    .toList();
             assertThat(days).hasSizeGreaterThan(1);
             for (Path day : days) {
-                assertHolds(day.toString(), result(after + "/" + day), result(before + "/" + day));
+                assertHolds(
+                        day.toString(),
+                        result(after + "/" + day),
+                        ((ObjectNode) result(before + "/" + day)).without(List.of(corrected)));
             }
         }
     }
@@ -127,8 +254,9 @@ class ReleasedDataTest {
         }
     }
 
+    @Tag("long")
     @Test
-    void rowsThatUnderflowAreMendedAndTheReleaseStillRunsOnTheNewerDatabase() throws Exception {
+    void rowsThatUnderflowAreMendedAndTheFirstReleaseStillRunsOnTheNewerDatabase() throws Exception {
         Scene scene = Scene.of(
                 "park-15min",
                 "park-15min",
@@ -138,7 +266,7 @@ class ReleasedDataTest {
         try (var rig = new Rig(folder.resolve("data"));
                 var party = new Party(rig.broker, "la-1")) {
             rig.createTopics("la-1");
-            var released = new Services(new Installation(Cli.RELEASED), rig.data, rig.postgres);
+            var released = new Services(new Installation(Cli.FIRST_RELEASE), rig.data, rig.postgres);
             Service history = released.history("history", rig.broker.address());
             Server old = rig.start("history", history);
             rig.start("pricing", released.pricing("pricing", rig.broker.address(), folder.resolve("sites")));

@@ -8,11 +8,11 @@ import io.deadband.embedded.Server;
 import io.deadband.embedded.Service;
 import io.deadband.embedded.Services;
 import io.deadband.events.OfferEvent;
-import io.deadband.events.Topics;
 import io.deadband.revision.Method;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,6 +24,7 @@ class ReleasedUpgradeTest {
     @TempDir
     Path folder;
 
+    @Tag("long")
     @Test
     void eachServiceIsReplacedInTheMiddleOfARoundAndNothingIsLost() throws Exception {
         Path sites = folder.resolve("sites");
@@ -38,9 +39,7 @@ class ReleasedUpgradeTest {
         try (var rig = new Rig(folder.resolve("data"));
                 var party = new Party(rig.broker, HELD)) {
             String kafka = rig.broker.address();
-            rig.broker.createTopics(Topics.all(List.of("la-1", "la-2", "la-3", HELD)).stream()
-                    .filter(topic -> !topic.equals(Topics.METERS))
-                    .toList());
+            rig.createTopics("la-1", "la-2", "la-3", HELD);
             var released = new Services(new Installation(Cli.RELEASED), rig.data, rig.postgres);
             Server oldHistory = start(rig, "history-1", released.history("history-1", kafka));
             Server oldPricing = start(rig, "pricing-1", released.pricing("pricing-1", kafka, sites));
@@ -49,7 +48,6 @@ class ReleasedUpgradeTest {
             var first = Background.clear(rig.client(history), List.of(scene.inputs(0)));
 
             OfferEvent offer = party.awaitOffer(scene.days().get(0).day(), 1);
-            rig.createTopics();
             replace(oldHistory, start(rig, "history-2", history));
             answer(party, scene, offer);
             offer = party.awaitOffer(offer.day(), 2);
@@ -74,11 +72,11 @@ class ReleasedUpgradeTest {
             Scene.assertSame(next, undisturbed.get(1));
             Scene.assertStoredOnce(rig, undisturbed);
             Scene.assertAwardedOnce(party, undisturbed);
-            // The release read the first request, and kept nothing from it for planning again. A replay does.
-            rig.assertRebuiltRowForRow("day_ahead");
-            assertThat(rig.sql("select day from day_ahead")).containsExactly("2026-04-02");
-            assertThat(rig.sql("rebuilt", "select day from market.day_ahead order by day"))
-                    .containsExactly("2026-04-01", "2026-04-02");
+            // The release kept no terms of the request that it stored, and a rebuild does.
+            rig.assertRebuiltRowForRow("site_terms");
+            String terms = "select t::text from market.site_terms t order by day";
+            assertThat(rig.sql("rebuilt", terms)).hasSize(2);
+            assertThat(rig.sql(terms)).isEqualTo(rig.sql("rebuilt", terms).subList(1, 2));
         }
     }
 

@@ -133,6 +133,8 @@ final class Rig implements AutoCloseable {
                         .with("DEADBAND_HISTORY_GROUP", "deadband-history-rebuilt"))) {
             rebuilding.awaitReady();
             List<String> tables = sql("select tablename from pg_tables where schemaname = 'market'");
+            // It says which group has read the journal, and not what the journal holds.
+            tables.remove("journal_position");
             tables.removeAll(List.of(except));
             for (String table : tables) {
                 String digest =

@@ -18,10 +18,12 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The works, whose units switch and whose days join, through Kafka and PostgreSQL on one data folder. */
+@Tag("long")
 class RollingTest {
 
     @TempDir

@@ -19,6 +19,7 @@ import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -77,6 +78,7 @@ class RunTest {
         assertThat(day.totals().profit()).isGreaterThan(0.999 * FULL_INFORMATION_PROFIT);
     }
 
+    @Tag("long")
     @Test
     void metersGiveTheSameStatementsAndRecordsThroughKafkaAsInOneProcess() throws Exception {
         Path meters = Files.write(
@@ -97,6 +99,10 @@ class RunTest {
                     .hasSameTextualContentAs(folder.resolve("solved/statements/" + day + ".json"));
         }
         assertThat(result("run", "2026-04-03").deliveryRecords().of("la-1")).isLessThan(0.05);
+
+        Cli.Result again = Cli.run(folder, "run", PARK, "--days", 1, "--method", "fixed", "--no-rebill");
+        assertThat(again.status()).isEqualTo(2);
+        assertThat(again.err()).contains("2026-04-01 is already billed").doesNotContain("round 1");
     }
 
     @Test
@@ -141,6 +147,7 @@ class RunTest {
         Scene.assertSame(warm, result("solved", "2026-04-02"));
     }
 
+    @Tag("long")
     @Test
     void upClearsAColdDayAnewRefusesASecondRunRestartsAServerAndStopsOnASignal() throws Exception {
         try (Cli.Running up = Cli.start(folder, "up", PARK, "--days", 1, "--cold", "--out", "cold")) {
@@ -177,6 +184,7 @@ class RunTest {
         }
     }
 
+    @Tag("long")
     @Test
     void anotherCaseRunsInTheSameFolderAndADeletedDatabaseIsRebuilt() throws Exception {
         PathUtils.deleteDirectory(data.resolve("postgres"));
@@ -209,6 +217,7 @@ class RunTest {
         }
     }
 
+    @Tag("long")
     @Test
     void upKeepsItsPortsTakesANewAggregatorAndWritesTheDaysSentToIt() throws Exception {
         Path park = Tool.copy(PARK, folder.resolve("park"));

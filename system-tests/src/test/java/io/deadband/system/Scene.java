@@ -22,6 +22,7 @@ import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
+import io.deadband.site.ForecastBuilder;
 import io.deadband.site.Site;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -126,13 +127,14 @@ record Scene(Site site, List<Forecast> days, Map<String, SimulatedAggregator> cu
         ByCarrier<Series> kw = usual.loadKw();
         return new Entry.Inputs(
                 site,
-                new Forecast(
-                        usual.slots(),
-                        new ByCarrier<>(kw.electricity(), kw.heat().times(10), kw.cooling()),
-                        usual.pvKw(),
-                        usual.windKw(),
-                        usual.gridPrice(),
-                        Map.of()),
+                ForecastBuilder.builder()
+                        .slots(usual.slots())
+                        .loadKw(new ByCarrier<>(kw.electricity(), kw.heat().times(10), kw.cooling()))
+                        .pvKw(usual.pvKw())
+                        .windKw(usual.windKw())
+                        .gridPrice(usual.gridPrice())
+                        .baselinesKw(Map.of())
+                        .build(),
                 Method.GD_DRPR,
                 false,
                 "");

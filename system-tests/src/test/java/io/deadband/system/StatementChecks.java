@@ -151,7 +151,7 @@ abstract class StatementChecks {
         assertThat(
                         market.sql(
                                 scene,
-                                "select planned_profit > 0, abs(realised_profit - planned_profit - (stated_payments - planned_payments)) < 1e-6 from realised_profit where site = %s"))
+                                "select metered_plant_cost > planned_plant_cost, abs(realised_profit - planned_profit - (stated_payments - planned_payments) + (metered_plant_cost - planned_plant_cost)) < 1e-6 from realised_profit where site = %s"))
                 .containsExactly("t|t");
     }
 
@@ -184,6 +184,8 @@ abstract class StatementChecks {
         try (var browser = new Browser(folder, market.history.url(), market.analyst)) {
             browser.open("view=trend&site=" + scene.site().id());
             assertThat(browser.chart("realised", "o.series[1].data")).hasSize(2);
+            assertThat(browser.chart("saved", "o.series[1].data.filter((saved) => saved > 0)"))
+                    .hasSize(2);
             browser.click("#view-statement");
             browser.driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
 

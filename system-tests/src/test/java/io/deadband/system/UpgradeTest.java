@@ -11,10 +11,12 @@ import io.deadband.revision.Method;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.kafka.clients.producer.RecordMetadata;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What a service meets when a newer release has been at its journal or its database. */
+@Tag("long")
 class UpgradeTest {
     @Test
     void anEntryOfANewerReleaseStopsBothServicesAndARollbackStarts(@TempDir Path folder) throws Exception {
