@@ -19,6 +19,9 @@ final class BalanceModel {
     private static final ByCarrier<String> SHORT = ByCarrier.of(carrier -> "short of " + carrier);
     private static final ByCarrier<String> OVER = ByCarrier.of(carrier -> "too much " + carrier);
 
+    /** A spilt kWh may let a unit serve several kWh of another carrier, so it weighs as much as this many unserved ones. */
+    private static final double SPILL_OVER_UNSERVED = 100;
+
     /** What the plan is made to pay, beyond the site's prices, for the day's unserved load. */
     final Sum deterrent = new Sum();
 
@@ -50,7 +53,9 @@ final class BalanceModel {
 
     /** As {@link #serve}, but the load may be missed either way, at a cost that is added to {@code misses}. */
     void serveOnTrial(Carrier carrier, int slot, Sum loadKw, Sum misses) {
-        double perKwh = penalties.trial() * Math.max(1, weight(carrier) / penalties.unserved());
+        double perKwh = isLastResort()
+                ? 10 * spillWeight()
+                : penalties.trial() * Math.max(1, weight(carrier) / penalties.unserved());
         balance(carrier, slot, miss(carrier, slot, misses, perKwh).add(1, served(carrier, slot, loadKw)));
     }
 
@@ -60,14 +65,17 @@ final class BalanceModel {
     }
 
     private Sum served(Carrier carrier, int slot, Sum loadKw) {
-        boolean underWay = sums.horizon.underWay().isPresent();
+        boolean underWay = sums.horizon.mode().isUnderWay();
         if (!prices.containsKey(carrier) && !underWay) {
             return loadKw;
         }
         double price = prices.getOrDefault(carrier, 0.0);
         boolean known = loadKw.size() == 0;
-        Variable shortKw =
-                sums.power(SHORT.get(carrier), slot, 0, known ? Math.max(0, loadKw.constant()) : Program.UNLIMITED);
+        Variable shortKw = sums.power(
+                SHORT.get(carrier),
+                slot,
+                0,
+                known && !isLastResort() ? Math.max(0, loadKw.constant()) : Program.UNLIMITED);
         Sum servedKw = new Sum().add(1, loadKw).add(-1, shortKw);
         if (!known) {
             sums.program.requireLazily(0, servedKw, Program.UNLIMITED);
@@ -83,8 +91,25 @@ final class BalanceModel {
         Variable overKw = sums.power(OVER.get(carrier), slot, 0, Program.UNLIMITED);
         deterrent
                 .add((weight(carrier) * (slot == 0 ? 1 : 0.5) - price) * hours, shortKw)
-                .add(penalties.later() * (slot == 0 ? 2 : 1) * hours, overKw);
+                .add(spillWeight() * (slot == 0 ? 2 : 1) * hours, overKw);
+        if (isLastResort()) {
+            // A unit that cannot stop in time may lack its intake, so that more is short than the load itself.
+            Variable beyondKw = sums.power(0, Program.UNLIMITED);
+            sums.program.require(0, new Sum().add(1, servedKw).add(1, beyondKw), Program.UNLIMITED);
+            deterrent.add(4 * spillWeight() * hours, beyondKw);
+        }
         return servedKw.add(1, overKw);
+    }
+
+    private boolean isLastResort() {
+        return sums.horizon.mode() == PlanningMode.LAST_RESORT;
+    }
+
+    private double spillWeight() {
+        return isLastResort()
+                ? SPILL_OVER_UNSERVED
+                        * Carrier.ALL.stream().mapToDouble(this::weight).max().orElseThrow()
+                : penalties.later();
     }
 
     /** The site's price, raised as far as it takes to deter. Carriers keep their order, so the cheapest gives way first. */

@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The slots that a plan covers: the day's, and then those of the look-ahead, all of one length. Where the forecast ends
@@ -33,14 +32,15 @@ public final class Horizon {
     private final int forecastSlots;
     private final PlantState opening;
 
-    private final @Nullable Reserve reserve;
+    private final PlanningMode mode;
+    private final Reserve reserve;
 
     public Horizon(Site site, Forecast forecast) {
-        this(site, forecast, null);
+        this(site, forecast, PlanningMode.DAY_AHEAD, Reserve.NONE);
     }
 
-    /** @param reserve null for a plan made the day before; otherwise the first slot is being run now */
-    Horizon(Site site, Forecast forecast, @Nullable Reserve reserve) {
+    Horizon(Site site, Forecast forecast, PlanningMode mode, Reserve reserve) {
+        this.mode = mode;
         this.reserve = reserve;
         this.site = site;
         this.opening = PlantState.initial(site).updatedBy(forecast.opening());
@@ -96,14 +96,17 @@ public final class Horizon {
         return days.subList(1, days.size());
     }
 
-    /** The reserve of a plan whose first slot is being run. Such a plan must come out, whatever the load. */
-    Optional<Reserve> underWay() {
-        return Optional.ofNullable(reserve);
+    PlanningMode mode() {
+        return mode;
+    }
+
+    Reserve reserve() {
+        return reserve;
     }
 
     /** The same on other slots. */
     Horizon on(Slots other) {
-        return new Horizon(site, day().on(other), reserve);
+        return new Horizon(site, day().on(other), mode, reserve);
     }
 
     Site site() {
@@ -153,9 +156,8 @@ public final class Horizon {
         return series(day -> day.efficiency(unit));
     }
 
-    /** What a converter can give: never more than its rating, and nothing in a slot where it cannot reach its least. */
     Series capacityKw(Converter unit) {
-        return series(day -> day.maxKw(unit)).map(kw -> kw < unit.minKw() ? 0 : Math.min(kw, unit.maxKw()));
+        return series(day -> day.maxKw(unit)).map(unit::capacityKw);
     }
 
     /** The day's part of a series over the horizon. */

@@ -69,7 +69,10 @@ public final class PlantModel {
                             }));
         }
         balance = new BalanceModel(sums);
-        horizon.underWay().ifPresent(reserve -> balance.deterrent.add(1, ReserveModel.cost(sums, reserve, stores)));
+        if (horizon.mode().isUnderWay()) {
+            balance.deterrent.add(1, ReserveModel.cost(sums, horizon.reserve(), stores));
+            stores.values().forEach(own -> own.forEach(store -> balance.deterrent.add(1, store.sinkingCost)));
+        }
     }
 
     private OutputModel output(Converter unit, @Nullable BitSet schedule) {

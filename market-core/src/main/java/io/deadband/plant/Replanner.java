@@ -2,21 +2,25 @@ package io.deadband.plant;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.deadband.market.Series;
 import io.deadband.site.Forecast;
 import io.deadband.site.Rolling;
 import io.deadband.site.Site;
 import io.deadband.solver.Basis;
+import io.deadband.solver.Effort;
 import io.deadband.solver.NamedBasis;
-import io.deadband.solver.Optimum;
 import io.deadband.solver.Program;
 import io.deadband.solver.Search;
 import io.deadband.solver.SolverException;
 import io.deadband.solver.Variable;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 
 /**
- * Plans the plant from the slot that is being run. A plan always comes out: load that cannot be met goes unserved, and
- * heat or power that nothing can take is spilt. One replanner serves one site, since each plan starts from its last.
+ * Plans the plant from the slot that is being run. A plan always comes out: load that cannot be met goes unserved, and only
+ * heat or power that the plant can neither avoid nor use is spilt. One replanner serves one site, since each plan starts from
+ * its last.
  */
 public final class Replanner implements Planner {
     /** The control room gives up a converter's set point before a store's, which the rest of the day depends on. */
@@ -26,16 +30,20 @@ public final class Replanner implements Planner {
 
     @Override
     public Operation plan(Site site, Forecast rest, Reserve reserve) {
-        var horizon = new Horizon(site, rest, reserve);
-        if (site.switchesUnits()) {
-            return new UnitCommitment(horizon, rest.loadKw(), Dispatcher.effort(site))
-                    .dispatch()
-                    .orElseThrow(Replanner::stuck);
+        return withLeastSpill(rest, mode -> cheapest(new Horizon(site, rest, mode, reserve)));
+    }
+
+    private Optional<Operation> cheapest(Horizon horizon) {
+        Effort effort = Dispatcher.effort(horizon.site());
+        if (horizon.site().switchesUnits()) {
+            return new UnitCommitment(horizon, horizon.day().loadKw(), effort).dispatch();
         }
-        DispatchModel model = DispatchModel.whole(horizon, rest.loadKw());
-        Optimum optimum = solve(site, model, basis.fitTo(model.program));
-        basis = NamedBasis.of(model.program, optimum.basis());
-        return model.operation(optimum.solution(), 100 * optimum.gap());
+        DispatchModel model = DispatchModel.whole(horizon, horizon.day().loadKw());
+        return Search.maximise(model.program, basis.fitTo(model.program), effort)
+                .map(optimum -> {
+                    basis = NamedBasis.of(model.program, optimum.basis());
+                    return model.operation(optimum.solution(), 100 * optimum.gap());
+                });
     }
 
     /** Runs one slot as near to a plan for it as its load allows, with no thought of later ones. */
@@ -43,8 +51,11 @@ public final class Replanner implements Planner {
         Rolling terms = requireNonNullElse(site.terms().rolling(), Rolling.DEFAULT);
         Site blind = site.withTerms(
                 site.terms().withRolling(new Rolling(0, terms.demandChargePerKw(), terms.initialPeakKw())));
-        var horizon = new Horizon(blind, slot, Reserve.NONE);
-        DispatchModel model = DispatchModel.whole(horizon, slot.loadKw());
+        return withLeastSpill(slot, mode -> nearest(new Horizon(blind, slot, mode, Reserve.NONE), planned));
+    }
+
+    private static Optional<Operation> nearest(Horizon horizon, Dispatch planned) {
+        DispatchModel model = DispatchModel.whole(horizon, horizon.day().loadKw());
         double perKw = Penalties.of(horizon).dearestKwh() * horizon.hours();
         planned.units().forEach((name, unit) -> {
             double wantedKw = unit.match(
@@ -56,14 +67,15 @@ public final class Replanner implements Planner {
                     model.plant.setPointKw(name, 0).add(1, offKw.get(0)).add(-1, offKw.get(1)), wantedKw);
             offKw.forEach(off -> model.program.objective().add(-weight, off));
         });
-        return model.operation(solve(site, model, Basis.NONE).solution(), 0);
+        return Search.maximise(model.program, Basis.NONE, Dispatcher.effort(horizon.site()))
+                .map(optimum -> model.operation(optimum.solution(), 0));
     }
 
-    private static Optimum solve(Site site, DispatchModel model, Basis start) {
-        return Search.maximise(model.program, start, Dispatcher.effort(site)).orElseThrow(Replanner::stuck);
-    }
-
-    private static SolverException stuck() {
-        return new SolverException("the plant cannot run from its present state, at any load");
+    /** The last resort's large penalties blur small costs, so it is tried only where it is needed. */
+    private static Operation withLeastSpill(Forecast day, Function<PlanningMode, Optional<Operation>> solve) {
+        return solve.apply(PlanningMode.UNDER_WAY)
+                .filter(plan -> Spill.of(day, plan.dispatch()).sum(Series::sum) == 0)
+                .or(() -> solve.apply(PlanningMode.LAST_RESORT))
+                .orElseThrow(() -> new SolverException("the plant cannot run from its present state, at any load"));
     }
 }

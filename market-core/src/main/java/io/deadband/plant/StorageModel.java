@@ -3,6 +3,7 @@ package io.deadband.plant;
 import io.deadband.site.PlantState;
 import io.deadband.site.Storage;
 import io.deadband.solver.Choice;
+import io.deadband.solver.Program;
 import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
@@ -17,6 +18,9 @@ import java.util.function.Supplier;
  * outside its limits has until the end of the day to get back, as far as its power allows.
  */
 final class StorageModel implements UnitModel {
+
+    /** What the plan is made to pay for being below the lowest level, where it may be. */
+    final Sum sinkingCost = new Sum();
 
     private final Storage unit;
     private final PlantSums sums;
@@ -60,9 +64,13 @@ final class StorageModel implements UnitModel {
             boolean due = slot >= horizon.daySlots() - 1;
             double lowestKwh = below ? Math.min(floorKwh, due ? fullestKwh : idleKwh) : floorKwh;
             double highestKwh = due && horizon.site().terms().rolling() == null
-                    ? Math.max(lowestKwh, horizon.underWay().isPresent() ? emptiestKwh : lowestKwh)
+                    ? Math.max(lowestKwh, horizon.mode().isUnderWay() ? emptiestKwh : lowestKwh)
                     : Math.max(ceilingKwh, due ? emptiestKwh : openingKwh);
-            Variable level = sums.power(family, slot, lowestKwh, highestKwh);
+            Variable level = horizon.mode() == PlanningMode.LAST_RESORT
+                    ? sinking(
+                            sums.power(family, slot, Math.min(floorKwh, idleKwh), Math.max(ceilingKwh, openingKwh)),
+                            floorKwh)
+                    : sums.power(family, slot, lowestKwh, highestKwh);
             sums.program.requireEqual(
                     Sum.of(level)
                             .add(-kept, before)
@@ -73,6 +81,14 @@ final class StorageModel implements UnitModel {
             levelKwh.add(level);
             before = Sum.of(level);
         }
+    }
+
+    /** Over the whole horizon, a kWh below the lowest level costs more than refilling it, and less than a load that goes unserved. */
+    private Variable sinking(Variable levelKwh, double floorKwh) {
+        Variable lackingKwh = sums.power(0, Program.UNLIMITED);
+        sums.program.require(floorKwh, Sum.of(levelKwh).add(1, lackingKwh), Program.UNLIMITED);
+        sinkingCost.add(Penalties.of(sums.horizon).later() / sums.horizon.count(), lackingKwh);
+        return levelKwh;
     }
 
     /** What the store could give, above its lowest level, at the end of a slot. */

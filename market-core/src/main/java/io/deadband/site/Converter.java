@@ -121,6 +121,11 @@ public record Converter(
         return kind.intake == null ? 1 / slotEfficiency : 0;
     }
 
+    /** What it can give under a limit: never more than its rating, and nothing if it cannot reach its least. */
+    public double capacityKw(double limitKw) {
+        return limitKw < minKw ? 0 : Math.min(limitKw, maxKw);
+    }
+
     public Converter withCommitment(@Nullable Commitment other) {
         return ConverterBuilder.builder(this).commitment(other).build();
     }
