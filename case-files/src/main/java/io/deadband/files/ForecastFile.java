@@ -1,27 +1,15 @@
 package io.deadband.files;
 
-import io.deadband.files.forecast.Calendar;
-import io.deadband.files.forecast.Columns;
-import io.deadband.files.forecast.Day;
-import io.deadband.files.forecast.DayReader;
-import io.deadband.files.table.Table;
-import io.deadband.files.table.TimeColumn;
-import io.deadband.market.Series;
-import io.deadband.market.Slots;
+import io.deadband.files.internal.ForecastTable;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a forecast, as CSV or .xlsx. */
 public final class ForecastFile {
-    private static final String HEADER = "time,electricity_kw,heat_kw,cooling_kw,pv_kw,wind_kw,grid_price";
-
-    /** The chosen days, and the first day that their file has. */
-    private record Chosen(List<Forecast> days, LocalDate fileStart) {}
 
     private ForecastFile() {}
 
@@ -34,7 +22,7 @@ public final class ForecastFile {
      */
     public static List<Forecast> read(
             Upload file, Site site, @Nullable GridPrices gridPrices, DayRange range, Consumer<String> notices) {
-        return choose(file, site, gridPrices, range, notices).days();
+        return new ForecastTable(file, site, ForecastTable.Sources.of(site, gridPrices), range, notices).days();
     }
 
     /**
@@ -49,59 +37,19 @@ public final class ForecastFile {
             DayRange range,
             @Nullable Upload state,
             Consumer<String> notices) {
-        Chosen chosen = choose(file, site, gridPrices, range, notices);
-        List<Forecast> days = state == null ? chosen.days() : StateFile.applyTo(chosen.days(), state, site, notices);
-        CarriedPeak.notice(site, days.get(0), chosen.fileStart()).ifPresent(notices);
+        var table = new ForecastTable(file, site, ForecastTable.Sources.of(site, gridPrices), range, notices);
+        return opened(table.days(), table.firstDay(), site, state, notices);
+    }
+
+    /**
+     * Gives the first of some days that are about to be cleared its measured state, if there is one.
+     *
+     * @param fileStart the first day that their file has
+     */
+    public static List<Forecast> opened(
+            List<Forecast> read, LocalDate fileStart, Site site, @Nullable Upload state, Consumer<String> notices) {
+        List<Forecast> days = state == null ? read : StateFile.applyTo(read, state, site, notices);
+        CarriedPeak.notice(site, days.get(0), fileStart).ifPresent(notices);
         return days;
-    }
-
-    private static Chosen choose(
-            Upload file, Site site, @Nullable GridPrices gridPrices, DayRange range, Consumer<String> notices) {
-        var problems = new Problems(file.name());
-        List<String> assumed = new ArrayList<>();
-        Table table = Table.read(file, Columns::isKnown, HEADER, problems, assumed::add);
-        var time = new TimeColumn(table);
-        var reader = new DayReader(table, new Columns(table, time, site, gridPrices == null, assumed::add));
-        var calendar = new Calendar(table, time.times(table.rows(), site.timezone(), assumed::add), site.timezone());
-
-        List<Day> days = calendar.select(range, assumed::add);
-        List<Forecast> forecasts = days.stream()
-                .map(day -> reader.read(day, gridPrices == null ? reader.gridPrice(day) : gridPrices.over(day.slots())))
-                .toList();
-        problems.throwIfAny();
-
-        reader.checkSizes(forecasts);
-        for (int i = 0; i < days.size(); i++) {
-            reader.checkBaselines(days.get(i), forecasts.get(i), site);
-        }
-        problems.throwIfAny();
-
-        List<Forecast> withAhead = LookAhead.attach(
-                forecasts,
-                site,
-                before -> problems.tolerating(
-                        () -> calendar.on(before.day().plusDays(1))
-                                .map(day -> reader.read(
-                                        day,
-                                        gridPrices == null
-                                                ? reader.gridPrice(day)
-                                                : pricesAhead(gridPrices, day.slots(), before, assumed::add))),
-                        flaw -> assumed.add(before.day().plusDays(1) + " is not used for the look-ahead: " + flaw)));
-        assumed.forEach(notice -> notices.accept(file.name() + ": " + notice));
-        if (gridPrices != null) {
-            gridPrices.notices().forEach(notices);
-        }
-        return new Chosen(withAhead, calendar.firstDay());
-    }
-
-    /** Day-ahead prices are seldom known for the day after. */
-    private static Series pricesAhead(GridPrices prices, Slots slots, Forecast before, Consumer<String> notices) {
-        try {
-            return prices.over(slots);
-        } catch (InputException e) {
-            notices.accept("the grid prices do not cover " + slots.date()
-                    + ", so the look-ahead takes those of the day before");
-            return before.on(slots).gridPrice();
-        }
     }
 }

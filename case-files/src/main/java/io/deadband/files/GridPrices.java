@@ -9,6 +9,9 @@ import io.deadband.files.table.Numbers;
 import io.deadband.files.table.Table;
 import io.deadband.files.table.TimeColumn;
 import io.deadband.files.table.Times;
+import io.deadband.forecast.internal.Column;
+import io.deadband.forecast.internal.DayColumns;
+import io.deadband.forecast.internal.SiteMeters;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.site.Site;
@@ -24,6 +27,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,8 +89,41 @@ public final class GridPrices {
                         .orElseThrow());
     }
 
+    /** The same, or none. */
+    public Optional<Series> ifWhole(Slots slots) {
+        try {
+            return Optional.of(over(slots));
+        } catch (InputException e) {
+            return Optional.empty();
+        }
+    }
+
+    /** The days that the file has prices for from midnight to midnight, each in its shortest slots. The others are told of. */
+    public synchronized List<DayColumns> wholeDays() {
+        List<DayColumns> days = new ArrayList<>();
+        List<String> flaws = new ArrayList<>();
+        times.moments().stream()
+                .collect(Collectors.groupingBy(
+                        moment -> local(moment.start()).toLocalDate(), TreeMap::new, Collectors.toList()))
+                .forEach((date, moments) -> {
+                    int step = moments.stream().mapToInt(Moment::minutes).min().orElseThrow();
+                    Slots slots = Slots.of(date, siteZone, SiteMeters.slotMinutes(Stream.of(step)));
+                    try {
+                        days.add(DayColumns.none(slots).with(Column.GRID_PRICE, over(slots)));
+                    } catch (InputException e) {
+                        flaws.add(e.problems().get(0));
+                        notices.add(
+                                date + " is left out: " + e.problems().get(0).substring(file.length() + 2));
+                    }
+                });
+        if (days.isEmpty()) {
+            throw new InputException(flaws);
+        }
+        return days;
+    }
+
     /** What was assumed or left out in the file, and in the days that have been asked for. */
-    synchronized List<String> notices() {
+    public synchronized List<String> notices() {
         return notices.stream().map(notice -> file + ": " + notice).toList();
     }
 

@@ -43,11 +43,22 @@ public final class MeterFile {
      */
     public static SortedMap<LocalDate, List<Readings>> read(
             Upload file, Site site, Predicate<String> hadOnce, Consumer<String> notices) {
+        return read(file, site, hadOnce, false, notices);
+    }
+
+    /** The same, with the site's own loads, sun and wind. Their ids begin with an underscore. */
+    public static SortedMap<LocalDate, List<Readings>> readWithTheSite(
+            Upload file, Site site, Predicate<String> hadOnce, Consumer<String> notices) {
+        return read(file, site, hadOnce, true, notices);
+    }
+
+    private static SortedMap<LocalDate, List<Readings>> read(
+            Upload file, Site site, Predicate<String> hadOnce, boolean withTheSite, Consumer<String> notices) {
         return Readings.byDay(
                 read(
                         file,
                         "time,<id>.electricity_kw,<id>.heat_kw,<id>.cooling_kw",
-                        (table, assumed) -> new MeterReader(table, site, hadOnce, assumed).readings(),
+                        (table, assumed) -> new MeterReader(table, site, hadOnce, withTheSite, assumed).readings(),
                         notices),
                 site.timezone());
     }

@@ -42,6 +42,7 @@ public final class SiteFile {
         Value site = FORMAT.read(file);
         List<String> unusual = new ArrayList<>();
         SiteRules.check(site);
+        AutomationSection.check(site);
         PlantSection.checkInitial(site, unusual::add);
         SiteMagnitudes.check(site, unusual::add);
         site.throwIfAnyRefused();
@@ -76,7 +77,8 @@ public final class SiteFile {
                         site.get("deviation").get("price").numberOr(Deviation.DEFAULT.price()),
                         site.get("deviation").get("tolerance_percent").numberOr(Deviation.DEFAULT.tolerancePercent())),
                 site.get("bill_floor").numberOrNull(),
-                billing(site.get("billing")));
+                billing(site.get("billing")),
+                AutomationSection.read(site));
     }
 
     private static Billing billing(Value terms) {

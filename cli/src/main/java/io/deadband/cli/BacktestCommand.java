@@ -8,26 +8,22 @@ import io.deadband.customers.SimulatedFloor;
 import io.deadband.delivery.Outturn;
 import io.deadband.delivery.internal.Restatement;
 import io.deadband.events.Json;
-import io.deadband.files.DayRange;
-import io.deadband.files.ForecastFile;
 import io.deadband.files.InputException;
 import io.deadband.files.Upload;
-import io.deadband.site.Forecast;
 import io.deadband.site.Site;
 import io.deadband.study.Page;
 import io.deadband.study.backtest.Backtest;
 import io.deadband.study.backtest.Comparison;
 import io.deadband.study.backtest.Reality;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,38 +46,43 @@ final class BacktestCommand extends Subcommand {
     @Nullable
     Path actuals;
 
+    @Option(
+            names = "--own-forecasts",
+            description =
+                    "Forecast each day from the actuals before it, as a site that runs by itself does. The first day is then the 29th, unless --from is given.")
+    boolean ownForecasts;
+
     @Mixin
     CaseOptions options;
 
     @Override
     public Integer call() throws IOException {
-        Case input = Case.read(path, (folder, site) -> options.read(folder, site, null, this::say), this::say);
+        if (ownForecasts && (options.forecast != null || options.gridPrices != null || options.state != null)) {
+            throw new InputException(
+                    "--own-forecasts takes all from the actuals, so leave out --forecast, --grid-prices and --state");
+        }
+        Case input = Case.read(
+                path,
+                (folder, site) -> ownForecasts ? List.of() : options.read(folder, site, null, this::say),
+                this::say);
         Site site = input.site();
-        Map<LocalDate, Forecast> came = readActuals(input);
+        Upload file = Upload.of(requireNonNull(actuals));
+        BacktestDays given = ownForecasts
+                ? BacktestDays.forecastFrom(file, site, options, this::say)
+                : BacktestDays.of(input, file, options, this::say);
         var report = new Report(site, outFolder(), this::say);
         var folder = OutFolder.make(outFolder());
         var operated = OutFolder.make(outFolder().resolve("operated"));
         var backtest = new Backtest(site, options.method, options.cold, new SimulatedFloor(input.simulated()));
         List<Backtest.Day> days = new ArrayList<>();
-        for (Forecast forecast : input.days()) {
-            Backtest.Day day =
-                    backtest.run(forecast, Reality.of(requireNonNull(came.get(forecast.day())), input.simulated()));
-            report.ended(forecast, options.method, requireNonNull(day.outcome()));
-            if (!day.statement().deliveries().isEmpty()) {
-                report.stated(
-                        forecast.day(),
-                        day.statement(),
-                        outturn(input.site(), day).orElse(null));
-            }
-            operated.write(forecast.day() + ".json", Json.write(day.operated()));
-            say(String.format(
-                    Locale.ROOT,
-                    "%s is run: the plant cost %,.2f %s",
-                    forecast.day(),
-                    day.plan().operation().netCost(),
-                    site.currency()));
-            days.add(day);
-        }
+        backtest.run(
+                given.dates(),
+                given.forecasts(),
+                day -> Reality.of(given.actuals(day, site), input.simulated()),
+                day -> {
+                    write(day, site, report, operated);
+                    days.add(day);
+                });
         say("Running the same days by the day-ahead plan, and with hindsight");
         Comparison comparison = Comparison.of(site, days);
         folder.write("backtest.json", Json.write(comparison));
@@ -91,42 +92,36 @@ final class BacktestCommand extends Subcommand {
         return report.status();
     }
 
-    /** Those of the case's days, on the same slots. */
-    private Map<LocalDate, Forecast> readActuals(Case input) {
-        Upload file = Upload.of(requireNonNull(actuals));
-        List<Forecast> days = input.days();
-        // What comes after the last day is of no use, so the site is read as one that looks no further.
-        Site site = input.site().withTerms(input.site().terms().withRolling(null));
-        Map<LocalDate, Forecast> read = ForecastFile.read(
-                        file,
-                        site,
-                        options.prices(input.site()),
-                        new DayRange(days.get(0).day(), days.size()),
-                        this::say)
-                .stream()
-                .collect(Collectors.toMap(Forecast::day, day -> day));
-        Map<LocalDate, Forecast> came = new HashMap<>();
-        for (Forecast day : days) {
-            Forecast actual = read.get(day.day());
-            if (actual == null) {
-                throw new InputException(file.name() + ": has no day " + day.day()
-                        + ". Choose the days that it has with --from and --days");
+    private void write(Backtest.Day day, Site site, Report report, OutFolder operated) {
+        LocalDate date = day.forecast().day();
+        try {
+            report.ended(day.forecast(), options.method, requireNonNull(day.outcome()));
+            if (!day.statement().deliveries().isEmpty()) {
+                report.stated(date, day.statement(), outturn(site, day).orElse(null));
             }
-            came.put(day.day(), Reality.completed(actual, day));
+            operated.write(date + ".json", Json.write(day.operated()));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        return came;
+        say(String.format(
+                Locale.ROOT,
+                "%s is run: the plant cost %,.2f %s",
+                date,
+                day.plan().plantCost(),
+                site.currency()));
     }
 
     private void print(Comparison comparison) {
 
         out().printf(
                         Locale.ROOT,
-                        "%-28s  %16s  %14s  %12s  %10s%n",
+                        "%-28s  %16s  %14s  %12s  %10s  %12s%n",
                         "The plant",
                         "Cost " + comparison.currency(),
                         "Demand charge",
                         "Unserved kWh",
-                        "Peak kW");
+                        "Peak kW",
+                        "Spilt kWh");
         Comparison.Ways total = comparison.total();
         for (var way : List.of(
                 Map.entry("planned again in every slot", total.operated()),
@@ -135,12 +130,13 @@ final class BacktestCommand extends Subcommand {
             Comparison.Account account = way.getValue();
             out().printf(
                             Locale.ROOT,
-                            "%-28s  %,16.2f  %,14.2f  %,12.1f  %,10.1f%n",
+                            "%-28s  %,16.2f  %,14.2f  %,12.1f  %,10.1f  %,12.1f%n",
                             way.getKey(),
                             account.cost(),
                             account.demandCharge(),
                             account.unservedKwh(),
-                            account.peakKw());
+                            account.peakKw(),
+                            account.spiltKwh());
         }
         if (comparison.aboveHindsightPercent() != null) {
             out().printf(

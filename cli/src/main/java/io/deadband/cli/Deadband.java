@@ -24,6 +24,7 @@ import picocli.CommandLine.ScopeType;
             UpCommand.class,
             SolveCommand.class,
             BacktestCommand.class,
+            ForecastCommand.class,
             LearnCommand.class,
             StudyCommand.class,
             SqlCommand.class,

@@ -2,6 +2,7 @@ package io.deadband.clearing;
 
 import static java.util.Objects.requireNonNull;
 
+import io.deadband.market.Tariff;
 import io.deadband.pricing.Pricer;
 import io.deadband.pricing.PricingTask;
 import io.deadband.pricing.Quote;
@@ -62,6 +63,7 @@ public final class Clearing {
     private final NoMarket noMarket;
     private Map<String, Belief> beliefs;
     private Basis basis;
+    private @Nullable Tariff past;
 
     public Clearing(Site site, Forecast forecast, Method method, WarmStart warmStart, Floor floor) {
         this(site, forecast, method, method.revision(), warmStart, floor);
@@ -93,6 +95,12 @@ public final class Clearing {
         this.beliefs = opening.beliefs();
         this.basis = warmStart.basis();
         warmStart.evidence().forEach(this::remember);
+    }
+
+    /** Clears a day that is under way. The slots that have begun keep the prices and incentives that they have had. */
+    public Outcome runAfter(Tariff begun) {
+        past = begun;
+        return run();
     }
 
     public Outcome run() {
@@ -147,9 +155,16 @@ public final class Clearing {
 
     /** Returns whether there were prices to make a round of. */
     private boolean offer(Supplier<Optional<Quote>> pricing) {
-        Optional<Quote> quote = floor.quote(rounds.size() + 1, pricing);
+        Optional<Quote> quote =
+                floor.quote(rounds.size() + 1, () -> pricing.get().map(this::keepingThePast));
         quote.ifPresent(prices -> floor.closed(negotiate(rounds.size() + 1, prices)));
         return quote.isPresent();
+    }
+
+    private Quote keepingThePast(Quote quote) {
+        return past == null
+                ? quote
+                : new Quote(quote.tariff().startingWith(past), quote.gapPercent(), quote.seconds(), quote.basis());
     }
 
     private boolean mayProbe() {
@@ -186,7 +201,8 @@ public final class Clearing {
         return Pricer.priceAfter(
                 () -> PricingTask.of(aiming, forecast, method.stimuli(), believed, opening.records())
                         .withMargin(margin.marginKw())
-                        .withLeastProfit(leastProfit),
+                        .withLeastProfit(leastProfit)
+                        .withPast(past),
                 basis);
     }
 

@@ -1,25 +1,17 @@
 package io.deadband.delivery;
 
+import io.deadband.delivery.internal.UsualLoad;
 import io.deadband.learning.PartialSeries;
-import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
 /** Many days of a load that has no baseline. Each day is checked against the days around it. */
 public final class CheckedHistory {
-
-    /** The load that is expected is the median of the same weekday, so many weeks before and after. */
-    private static final int WEEKS = 3;
-
-    /** No reading is doubted for a size that a quarter of those weeks' days reach. */
-    private static final double HIGH = 0.75;
 
     private final ZoneId zone;
     private final int slotMinutes;
@@ -37,8 +29,7 @@ public final class CheckedHistory {
     /** The sound slots of a day. */
     public PartialSeries kw(Slots day) {
         CheckedLoad load = checked.get(day.date());
-        return PartialSeries.tabulate(
-                day.count(), slot -> load == null ? Double.NaN : load.kw().getOrDefault(slot, Double.NaN));
+        return load == null ? PartialSeries.missing(day.count()) : load.over(day);
     }
 
     /** In words, the times whose readings failed a check. */
@@ -49,29 +40,8 @@ public final class CheckedHistory {
     }
 
     private Usual usual(LocalDate day) {
-        Map<LocalDate, CheckedLoad> around = alone.subMap(day.minusWeeks(WEEKS), true, day.plusWeeks(WEEKS), true);
-        List<CheckedLoad> alike = around.entrySet().stream()
-                .filter(other -> other.getKey().getDayOfWeek() == day.getDayOfWeek())
-                .map(Map.Entry::getValue)
-                .toList();
-        return new Usual(
-                Series.tabulate(
-                        slots(day).count(),
-                        slot -> quantile(
-                                alike.stream()
-                                        .flatMap(load ->
-                                                Stream.ofNullable(load.kw().get(slot))),
-                                0.5)),
-                quantile(
-                        around.values().stream()
-                                .flatMap(load -> load.kw().values().stream().max(Double::compare).stream()),
-                        HIGH),
-                true);
-    }
-
-    private static double quantile(Stream<Double> values, double part) {
-        List<Double> sorted = values.sorted().toList();
-        return sorted.isEmpty() ? 0 : sorted.get((int) (part * sorted.size()));
+        return UsualLoad.of(
+                slots(day), alone.subMap(day.minusWeeks(UsualLoad.WEEKS), true, day.plusWeeks(UsualLoad.WEEKS), true));
     }
 
     private Slots slots(LocalDate day) {

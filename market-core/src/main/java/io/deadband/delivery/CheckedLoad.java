@@ -1,5 +1,6 @@
 package io.deadband.delivery;
 
+import io.deadband.learning.PartialSeries;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import java.util.List;
@@ -14,6 +15,11 @@ import java.util.stream.IntStream;
  * @param held in words, the times whose readings failed a check
  */
 public record CheckedLoad(SortedMap<Integer, Double> kw, List<String> held) {
+
+    /** The sound slots among so many. */
+    public PartialSeries over(Slots slots) {
+        return PartialSeries.tabulate(slots.count(), slot -> kw.getOrDefault(slot, Double.NaN));
+    }
 
     /** Takes the readings in the order in which they came. */
     public static CheckedLoad of(List<Readings> readings, Slots slots, Usual usual) {

@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -79,6 +80,17 @@ public record Readings(
                         .filter(part -> part.run.values().size() > 0);
     }
 
+    /** The part of these readings that tells of the time before a moment, if any does. */
+    public Optional<Readings> before(Instant moment) {
+        boolean marksEnds = run.kind() == MeterRun.Kind.REGISTER_KWH || run.timing() == MeterRun.Timing.ENDS;
+        int known = (int) IntStream.range(0, run.values().size())
+                .filter(index -> marksEnds
+                        ? !run.at(index).isAfter(moment)
+                        : run.at(index).isBefore(moment))
+                .count();
+        return known == 0 ? Optional.empty() : Optional.of(withRun(run.between(0, known)));
+    }
+
     /** How many values some readings have. */
     public static long count(List<Readings> all) {
         return all.stream().mapToLong(each -> each.run.values().size()).sum();
@@ -86,6 +98,9 @@ public record Readings(
 
     /** Whether it says anything that a reader of journal version 1 would drop. */
     public boolean hasRemarks() {
-        return export || !origin.equals(Origin.PLAIN) || run.timing() != MeterRun.Timing.SPANS;
+        return export
+                || aggregator.startsWith("_")
+                || !origin.equals(Origin.PLAIN)
+                || run.timing() != MeterRun.Timing.SPANS;
     }
 }

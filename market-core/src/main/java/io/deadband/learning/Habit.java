@@ -18,6 +18,9 @@ final class Habit {
     /** How many rows {@link #history} gives. */
     static final int HISTORY = 11;
 
+    /** How many rows {@link #sinceMidnight} gives. */
+    static final int SINCE_MIDNIGHT = 5;
+
     /** How many rows {@link #present} gives. */
     static final int PRESENT = 3;
 
@@ -78,15 +81,18 @@ final class Habit {
 
     /** How far values lie from the usual ones, within bounds; NaN for one that is missing, or is the first at its time. */
     double[] departure(PricedDay day, double[] values) {
-        double[] usual = usual(day);
+        return departure(usual(day), values);
+    }
+
+    private double[] departure(double[] usual, double[] values) {
         double most = wild();
         return row(slot ->
                 anyDay.weights[slot] == 0 ? Double.NaN : Math.max(-most, Math.min(most, values[slot] - usual[slot])));
     }
 
     /** The same, with NaN for one that is out of bounds. */
-    double[] ordinaryDeparture(PricedDay day, double[] values) {
-        double[] departure = departure(day, values);
+    double[] ordinaryDeparture(double[] usual, double[] values) {
+        double[] departure = departure(usual, values);
         return row(slot -> Math.abs(departure[slot]) < wild() ? departure[slot] : Double.NaN);
     }
 
@@ -109,20 +115,53 @@ final class Habit {
         departures.headMap(day.date().minusDays(WEEK)).clear();
     }
 
+    /**
+     * The latest departures that are known.
+     *
+     * @param latest of each time of day, when it last came
+     * @param end the slot after the newest of those
+     * @param dayBefore of the whole day before the newest
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Recent(double[] latest, int end, double[] dayBefore) {}
+
+    /** As the midnight before a day knows them. */
+    Recent atMidnight(PricedDay day) {
+        return new Recent(before(day, 1), slots, before(day, 2));
+    }
+
+    /** As they are known during a day, from its values so far. */
+    Recent during(PricedDay today, double[] values) {
+        double[] soFar = departure(today, values);
+        double[] lastDay = departures.isEmpty()
+                ? new double[slots]
+                : departures.lastEntry().getValue();
+        int end = IntStream.range(0, slots)
+                        .filter(slot -> !Double.isNaN(soFar[slot]))
+                        .max()
+                        .orElse(slots - 1)
+                + 1;
+        return new Recent(row(slot -> Double.isNaN(soFar[slot]) ? lastDay[slot] : soFar[slot]), end, lastDay);
+    }
+
     /** What earlier days say of how a day will depart from the usual: rows of regressors. */
     List<double[]> history(PricedDay day) {
-        double[] yesterday = before(day, 1);
+        return history(day, atMidnight(day));
+    }
+
+    List<double[]> history(PricedDay day, Recent recent) {
+        double[] yesterday = recent.latest();
         double yesterdayMean = mean(yesterday, Hourly.HOURS);
-        double dayBeforeMean = mean(before(day, 2), Hourly.HOURS);
-        double lastHour = mean(yesterday, 1);
-        double lastEvening = mean(yesterday, 4);
+        double dayBeforeMean = mean(recent.dayBefore(), Hourly.HOURS);
+        double lastHour = mean(yesterday, 1, recent.end());
+        double lastEvening = mean(yesterday, 4, recent.end());
         double[] usual = usual(day);
         // Weekends are few, so their own mean lags behind the season.
         double[] lag = known(row(slot -> anyDay.or(slot, usual[slot]) - usual[slot]));
         double[] none = new double[slots];
         return List.of(
                 yesterday,
-                before(day, 2),
+                recent.dayBefore(),
                 before(day, WEEK),
                 smoothed(yesterday, 3),
                 row(slot -> yesterdayMean),
@@ -132,6 +171,22 @@ final class Habit {
                 day.isWeekend() ? none : lag,
                 day.isWeekend() ? lag : none,
                 day.isWeekend() ? smoothed(lag, 3) : none);
+    }
+
+    /**
+     * More rows, for a forecast that is made during the day before. The latest hours then tell of the whole day's level, and times
+     * of day that have come since midnight are a day fresher than the others.
+     */
+    List<double[]> sinceMidnight(Recent recent) {
+        double lastHour = mean(recent.latest(), 1, recent.end());
+        double lastHours = mean(recent.latest(), 4, recent.end());
+        double lastDay = mean(recent.latest(), Hourly.HOURS);
+        return List.of(
+                row(slot -> lastHour),
+                row(slot -> lastHours),
+                row(slot -> slot < recent.end() ? recent.latest()[slot] : 0),
+                row(slot -> slot < recent.end() ? lastHours : 0),
+                row(slot -> slot < recent.end() ? lastDay : 0));
     }
 
     /** The same from the day's own values, for a quantity that is known on the day. */
@@ -155,8 +210,16 @@ final class Habit {
 
     /** Over the last hours of a day. */
     private double mean(double[] values, int hours) {
+        return mean(values, hours, slots);
+    }
+
+    /** Over the hours before a slot, going back past midnight to the day's end. */
+    private double mean(double[] values, int hours, int end) {
         int count = slots * hours / Hourly.HOURS;
-        return Arrays.stream(values, slots - count, slots).sum() / count;
+        return IntStream.range(end - count, end)
+                        .mapToDouble(slot -> values[Math.floorMod(slot, slots)])
+                        .sum()
+                / count;
     }
 
     /** The mean of the values within some hours either side. */

@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An immutable row of numbers, one for each slot, with NaN where there is none. */
 public final class PartialSeries {
@@ -50,5 +51,15 @@ public final class PartialSeries {
 
     public PartialSeries map(DoubleUnaryOperator change) {
         return tabulate(size(), slot -> has(slot) ? change.applyAsDouble(values[slot]) : Double.NaN);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PartialSeries series && Arrays.equals(values, series.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(values);
     }
 }

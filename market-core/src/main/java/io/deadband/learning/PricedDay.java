@@ -2,7 +2,6 @@ package io.deadband.learning;
 
 import io.deadband.market.Hourly;
 import io.deadband.market.Slots;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.stream.IntStream;
 
@@ -19,7 +18,7 @@ public record PricedDay(
     }
 
     public boolean isWeekend() {
-        return date().getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0;
+        return slots.isWeekend();
     }
 
     /** A slot's place in a day of 24 hours, by the local clock. */

@@ -17,8 +17,11 @@ import java.util.stream.Stream;
  */
 final class RunningBaseline {
 
-    /** Added to a load before its logarithm is taken, as a part of the first day's mean, so that a load may be zero. */
+    /** Added to a load before its logarithm is taken, as a part of its usual size, so that a load may be zero. */
     private static final double FLOOR = 0.1;
+
+    /** The same for a forecast, which is judged in kW, so that the errors of a small load must count for less. */
+    private static final double FORECAST_FLOOR = 0.5;
 
     private static final int WEEKDAYS = 7;
     private static final int PARTS_OF_DAY = 4;
@@ -39,11 +42,13 @@ final class RunningBaseline {
         private final PricedDay day;
         private final Map<Covariate, double[]> covariates = new EnumMap<>(Covariate.class);
         private final List<double[][]> regressors = new ArrayList<>();
+        private final double[] usual;
         private final double[] typicalKw;
 
-        private Outlook(PricedDay day) {
+        private Outlook(PricedDay day, Habit.Recent recent) {
             this.day = day;
-            List<double[]> own = new ArrayList<>(load.history(day));
+            List<double[]> own = new ArrayList<>(load.history(day, recent));
+            own.addAll(early ? load.sinceMidnight(recent) : List.of());
             own.addAll(marks(day));
             Map<Covariate, List<double[]>> rows = new EnumMap<>(Covariate.class);
             habits.forEach((covariate, habit) -> {
@@ -69,7 +74,7 @@ final class RunningBaseline {
                 Arrays.setAll(explained, slot -> serves(each, slot) ? byCovariates[slot] : explained[slot]);
                 Arrays.setAll(correction, slot -> serves(each, slot) ? predicted[slot] : correction[slot]);
             }
-            double[] usual = load.usual(day);
+            usual = load.usual(day);
             typicalKw = new double[usual.length];
             Arrays.setAll(typicalKw, slot -> withinRange(slot, kwOf(usual[slot] + correction[slot]), explained[slot]));
         }
@@ -110,8 +115,8 @@ final class RunningBaseline {
 
         /** Moves the baseline on, by what the day's load would have been at the usual price. */
         void learn(PartialSeries unmovedKw) {
-            double[] logs = byClock(day, unmovedKw.map(kw -> Math.log(kw + floorKw)));
-            double[] departure = load.ordinaryDeparture(day, logs);
+            double[] logs = logs(day, unmovedKw);
+            double[] departure = load.ordinaryDeparture(usual, logs);
             for (int index = 0; index < corrections.size(); index++) {
                 Correction each = corrections.get(index);
                 double[] target = new double[departure.length];
@@ -127,7 +132,6 @@ final class RunningBaseline {
 
         /** A mean of logarithms gives the typical load, which lies below the mean load by this ratio. */
         private void learnRatio(double[] departure) {
-            double[] usual = load.usual(day);
             actualSum *= KEEP_RATIO;
             typicalSum *= KEEP_RATIO;
             for (int slot = 0; slot < usual.length; slot++) {
@@ -144,6 +148,7 @@ final class RunningBaseline {
         }
     }
 
+    private final boolean early;
     private final double floorKw;
     private final Habit load;
     private final SeenRange range;
@@ -158,8 +163,32 @@ final class RunningBaseline {
 
     /** One that has learnt nothing yet, for the covariates that some days have. At least one has a load. */
     RunningBaseline(List<PricedDay> days) {
-        PricedDay first = days.stream().filter(PricedDay::hasLoad).findFirst().orElseThrow();
-        floorKw = FLOOR * first.loadKw().present().average().orElseThrow();
+        this(
+                days,
+                days.stream()
+                        .filter(PricedDay::hasLoad)
+                        .findFirst()
+                        .orElseThrow()
+                        .loadKw()
+                        .present()
+                        .average()
+                        .orElseThrow(),
+                false);
+    }
+
+    /**
+     * One for outlooks that are made during the day before.
+     *
+     * @param usualKw about the load's mean, and above zero
+     */
+    static RunningBaseline early(PricedDay like, double usualKw) {
+        return new RunningBaseline(List.of(like), usualKw, true);
+    }
+
+    private RunningBaseline(List<PricedDay> days, double usualKw, boolean early) {
+        this.early = early;
+        PricedDay first = days.get(0);
+        floorKw = (early ? FORECAST_FLOOR : FLOOR) * usualKw;
         load = new Habit(first.clockSlots());
         range = new SeenRange(first.clockSlots());
         List<Covariate> given = Stream.of(Covariate.values())
@@ -180,15 +209,27 @@ final class RunningBaseline {
                 .distinct()
                 .forEach(covariates -> corrections.add(new Correction(
                         covariates,
-                        new Ridge(Habit.HISTORY + WEEKDAYS * PARTS_OF_DAY + covariates.size() * PER_COVARIATE))));
+                        new Ridge(Habit.HISTORY
+                                + (early ? Habit.SINCE_MIDNIGHT : 0)
+                                + WEEKDAYS * PARTS_OF_DAY
+                                + covariates.size() * PER_COVARIATE))));
         // A week of loads as they were expected, so that the first few days do not set the ratio.
-        actualSum = WEEKDAYS * first.clockSlots() * floorKw / FLOOR;
+        actualSum = WEEKDAYS * first.clockSlots() * floorKw / (early ? FORECAST_FLOOR : FLOOR);
         typicalSum = actualSum;
     }
 
     /** For a day after all that have been learnt. It does not look at that day's load. */
     Outlook outlook(PricedDay day) {
-        return new Outlook(day);
+        return new Outlook(day, load.atMidnight(day));
+    }
+
+    /** For a later day than one that is under way, whose load is known so far and is not learnt yet. */
+    Outlook outlook(PricedDay day, PricedDay today) {
+        return new Outlook(day, load.during(today, logs(today, today.loadKw())));
+    }
+
+    private double[] logs(PricedDay day, PartialSeries kw) {
+        return byClock(day, kw.map(load -> Math.log(load + floorKw)));
     }
 
     private double ratio() {

@@ -72,6 +72,11 @@ public final class Series {
         return tabulate(size() + later.size(), slot -> slot < size() ? values[slot] : later.values[slot - size()]);
     }
 
+    /** This series, with the values of a shorter one in its first slots. */
+    public Series startingWith(Series first) {
+        return first.followedBy(between(first.size(), size()));
+    }
+
     public Series plus(Series other) {
         return tabulate(size(), slot -> values[slot] + other.values[slot]);
     }

@@ -1,5 +1,8 @@
 package io.deadband.market;
 
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
@@ -34,6 +37,20 @@ public record Slots(int minutes, List<OffsetDateTime> starts) {
 
     public LocalDate date() {
         return starts.get(0).toLocalDate();
+    }
+
+    public boolean isWeekend() {
+        return date().getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0;
+    }
+
+    /** When a slot starts. That of {@link #count()} is the end of the last. */
+    public Instant start(int slot) {
+        return starts.get(0).toInstant().plusSeconds(60L * minutes * slot);
+    }
+
+    /** The slot that a moment lies in, which is below 0 before the first and at least {@link #count()} after the last. */
+    public int at(Instant moment) {
+        return (int) Math.floorDiv(Duration.between(start(0), moment).getSeconds(), 60L * minutes);
     }
 
     public int count() {

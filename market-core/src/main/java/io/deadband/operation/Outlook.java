@@ -2,6 +2,7 @@ package io.deadband.operation;
 
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
+import io.deadband.operation.internal.PlantTimeline;
 import io.deadband.plant.Horizon;
 import io.deadband.site.Converter;
 import io.deadband.site.Forecast;
@@ -70,20 +71,24 @@ public record Outlook(
     }
 
     /** What to plan for from a slot on. */
-    Forecast from(int slot, Site site, ErrorRule rule) {
-        Forecast rest = rule.correct(forecast, slot, errors);
+    Forecast from(int slot, Site site, ErrorRule rule, PlantTimeline timeline) {
+        Forecast rest = timeline.limiting(rule.correct(forecast, slot, errors), site);
         return withOutages(rest, site)
                 .withAhead(
                         rest.ahead().stream().map(day -> withOutages(day, site)).toList());
     }
 
-    private Forecast withOutages(Forecast day, Site site) {
+    Forecast withOutages(Forecast day, Site site) {
         Forecast limited = day;
         for (Converter unit : site.converters()) {
             Outage outage = outages.get(unit.name());
             limited = outage == null ? limited : outage.applyTo(limited, unit);
         }
         return limited;
+    }
+
+    Outlook withForecast(Forecast other) {
+        return new Outlook(other, responseKw, errors, outages);
     }
 
     Outlook withOutages(Map<String, Outage> others) {

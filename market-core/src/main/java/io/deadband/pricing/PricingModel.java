@@ -47,6 +47,9 @@ public final class PricingModel {
         Slots slots = forecast.slots();
         plant = new PlantModel(program, new Horizon(site, forecast), schedules);
         tariff = new TariffModel(program, site, slots);
+        if (task.past() != null) {
+            tariff.keep(program, task.past());
+        }
         var response = new ResponseModel(program, tariff, task, limitSubstitution);
         double dearest = Math.max(
                 site.prices().sum(limits -> Math.abs(limits.max())),

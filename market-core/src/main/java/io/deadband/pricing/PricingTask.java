@@ -7,6 +7,7 @@ import io.deadband.internal.Buildable;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
+import io.deadband.market.Tariff;
 import io.deadband.response.Belief;
 import io.deadband.response.Stimuli;
 import io.deadband.site.Aggregator;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param chords how many chords stand in for a linear zone
  * @param leastProfit under a two-part bill with the gain as stimulus, what the day must earn at least, net of its
  *     look-ahead; null for no limit
+ * @param past the prices of the slots that have begun, which stand; null if none has
  */
 @Buildable
 public record PricingTask(
@@ -32,7 +34,8 @@ public record PricingTask(
         Flexibility flexibility,
         ByCarrier<Series> marginKw,
         int chords,
-        @Nullable Double leastProfit) {
+        @Nullable Double leastProfit,
+        @Nullable Tariff past) {
     private static final int USUAL_CHORDS = 8;
 
     public PricingTask(Site site, Forecast forecast, Stimuli stimuli, Flexibility flexibility) {
@@ -43,6 +46,7 @@ public record PricingTask(
                 flexibility,
                 ByCarrier.of(carrier -> Series.zeros(forecast.slots().count())),
                 USUAL_CHORDS,
+                null,
                 null);
     }
 
@@ -56,7 +60,7 @@ public record PricingTask(
             Flexibility flexibility,
             ByCarrier<Series> marginKw,
             int chords) {
-        this(site, forecast, stimuli, flexibility, marginKw, chords, null);
+        this(site, forecast, stimuli, flexibility, marginKw, chords, null, null);
     }
 
     /** The task of an operator who holds the given belief of each aggregator, by id. */
@@ -99,6 +103,10 @@ public record PricingTask(
 
     public PricingTask withChords(int other) {
         return PricingTaskBuilder.builder(this).chords(other).build();
+    }
+
+    public PricingTask withPast(@Nullable Tariff other) {
+        return PricingTaskBuilder.builder(this).past(other).build();
     }
 
     public PricingTask withLeastProfit(@Nullable Double other) {

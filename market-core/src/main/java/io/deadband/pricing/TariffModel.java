@@ -37,6 +37,20 @@ final class TariffModel {
         }
     }
 
+    /** Holds the first slots to the prices and incentives that they have had. */
+    void keep(Program program, Tariff past) {
+        for (Carrier carrier : Carrier.ALL) {
+            for (int slot = 0; slot < past.prices().get(carrier).size(); slot++) {
+                program.requireEqual(
+                        Sum.of(prices.get(carrier).get(slot)),
+                        past.prices().get(carrier).get(slot));
+                program.requireEqual(
+                        Sum.of(incentives.get(carrier).get(slot)),
+                        past.incentives().get(carrier).get(slot));
+            }
+        }
+    }
+
     private static double scale(PriceLimits limits) {
         double largest = Math.max(Math.max(Math.abs(limits.min()), Math.abs(limits.max())), limits.incentiveMax());
         return largest > 0 ? largest : 1;

@@ -2,6 +2,7 @@ package io.deadband.site;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.deadband.internal.Buildable;
 import io.deadband.market.ByCarrier;
@@ -9,8 +10,11 @@ import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
 import io.deadband.market.Tariff;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +54,9 @@ public record Site(
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double billFloor,
 
         @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = OmitDefaults.class)
-        Billing billing) {
+        Billing billing,
+
+        @JsonIgnore Automation automation) {
 
     public Site {
         plant = List.copyOf(plant);
@@ -58,6 +64,7 @@ public record Site(
         terms = requireNonNullElse(terms, PlantTerms.DEFAULT);
         deviation = requireNonNullElse(deviation, Deviation.DEFAULT);
         billing = requireNonNullElse(billing, Billing.DEFAULT);
+        automation = requireNonNullElse(automation, Automation.NONE);
     }
 
     /** @deprecated Use {@link SiteBuilder}. */
@@ -101,7 +108,8 @@ public record Site(
                 terms,
                 deviation,
                 billFloor,
-                Billing.DEFAULT);
+                Billing.DEFAULT,
+                Automation.NONE);
     }
 
     /** @deprecated Use {@link SiteBuilder}. */
@@ -142,7 +150,23 @@ public record Site(
                 PlantTerms.DEFAULT,
                 Deviation.DEFAULT,
                 null,
-                Billing.DEFAULT);
+                Billing.DEFAULT,
+                Automation.NONE);
+    }
+
+    /** None if the operator sends every day. */
+    public Optional<Schedule> schedule() {
+        return Optional.ofNullable(automation.schedule());
+    }
+
+    /** The local day of a moment. */
+    public LocalDate dayAt(Instant moment) {
+        return LocalDate.ofInstant(moment, timezone);
+    }
+
+    /** The moment at which a local day begins. */
+    public Instant startOf(LocalDate day) {
+        return day.atStartOfDay(timezone).toInstant();
     }
 
     /** The converters of the plant, in order. */

@@ -60,7 +60,18 @@ public final class Columns {
 
     /** Sorts out a table's headings. It needs a price column unless the prices come from elsewhere. */
     public Columns(Table table, TimeColumn time, Site site, boolean needsPrice, Consumer<String> notices) {
-        this(table, time, site, needsPrice, true, Set.of(), notices);
+        this(table, time, site, needsPrice, Set.of(), notices);
+    }
+
+    /** @param elsewhere the quantities that have another source, and so may be missing */
+    public Columns(
+            Table table,
+            TimeColumn time,
+            Site site,
+            boolean needsPrice,
+            Set<Quantity> elsewhere,
+            Consumer<String> notices) {
+        this(table, time, site, needsPrice, Optional.of(elsewhere), Set.of(), notices);
     }
 
     /** For measurements, of which any column may be missing. */
@@ -70,15 +81,16 @@ public final class Columns {
 
     /** @param labels columns that are read for something else */
     static Columns ofAny(Table table, TimeColumn time, Site site, Set<Heading> labels, Consumer<String> notices) {
-        return new Columns(table, time, site, true, false, labels, notices);
+        return new Columns(table, time, site, true, Optional.empty(), labels, notices);
     }
 
+    /** @param elsewhere none for measurements */
     private Columns(
             Table table,
             TimeColumn time,
             Site site,
             boolean needsPrice,
-            boolean needsAll,
+            Optional<Set<Quantity>> elsewhere,
             Set<Heading> labels,
             Consumer<String> notices) {
         this.table = table;
@@ -100,9 +112,13 @@ public final class Columns {
                     .ifPresent(column -> ofSite.put(quantity, column));
         }
         new MissingColumns(table, site, time, new LinkedHashSet<>(ignored), notices)
-                .account(wanted.stream()
-                        .filter(quantity -> needsAll && !own.containsKey(quantity) && !WITH_DEFAULT.contains(quantity))
-                        .toList());
+                .account(
+                        wanted.stream()
+                                .filter(quantity -> elsewhere.isPresent()
+                                        && !own.containsKey(quantity)
+                                        && !WITH_DEFAULT.contains(quantity))
+                                .toList(),
+                        elsewhere.orElse(Set.of()));
         if (!needsPrice && own.containsKey(Quantity.GRID_PRICE)) {
             notices.accept("its own prices are not used, as a file of grid prices is given");
         }
@@ -122,6 +138,16 @@ public final class Columns {
     /** The id before the dot of a heading that names a load. */
     static Optional<String> owner(Heading heading) {
         return Claim.of(heading).map(Claim::owner).filter(id -> !id.isEmpty());
+    }
+
+    /** Whether the table has a column for the site. */
+    public boolean has(Quantity quantity) {
+        return ofSite.containsKey(quantity);
+    }
+
+    /** Refuses the table for want of a column that had another source after all. */
+    public void refuseMissing(Quantity needed) {
+        MissingColumns.refuse(table, needed);
     }
 
     Optional<Measure> of(Quantity quantity) {

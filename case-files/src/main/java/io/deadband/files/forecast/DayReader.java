@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 
 /** Reads the numbers of a forecast's days. A refused cell counts as zero, and the file then yields only its problems. */
@@ -85,6 +86,11 @@ public final class DayReader {
 
     /** Refuses each slot in which the aggregators together hold more than the site's load. */
     public void checkBaselines(Day day, Forecast forecast, Site site) {
+        checkBaselines(day, forecast, site, carrier -> true);
+    }
+
+    /** The same for some carriers. */
+    public void checkBaselines(Day day, Forecast forecast, Site site, Predicate<Carrier> checked) {
         if (forecast.baselinesKw().isEmpty()) {
             return;
         }
@@ -96,7 +102,7 @@ public final class DayReader {
             held = ByCarrier.of(carrier -> before.get(carrier).plus(own.get(carrier)));
         }
         for (Carrier carrier : Carrier.ALL) {
-            for (int slot = 0; slot < day.slots().count(); slot++) {
+            for (int slot = 0; slot < day.slots().count() && checked.test(carrier); slot++) {
                 double heldKw = held.get(carrier).get(slot);
                 double loadKw = forecast.loadKw().get(carrier).get(slot);
                 if (heldKw > loadKw * (1 + ROUNDING) + ROUNDING) {

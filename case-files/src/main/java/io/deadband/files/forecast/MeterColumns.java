@@ -9,7 +9,10 @@ import io.deadband.files.table.Quantity;
 import io.deadband.files.table.Table;
 import io.deadband.files.table.TimeColumn;
 import io.deadband.files.table.Units;
+import io.deadband.forecast.internal.Column;
+import io.deadband.forecast.internal.SiteMeters;
 import io.deadband.market.Carrier;
+import io.deadband.operation.Channel;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -42,6 +45,7 @@ final class MeterColumns {
             TimeColumn time,
             Customers customers,
             boolean longForm,
+            boolean withTheSite,
             Set<Heading> taken,
             Consumer<String> notices) {
         this.table = table;
@@ -66,6 +70,14 @@ final class MeterColumns {
             units = columns.units;
             columns.ofAggregators()
                     .forEach((id, own) -> own.forEach((carrier, column) -> wide.add(new Values(id, carrier, column))));
+
+            for (Channel channel : withTheSite ? Channel.ALL : List.<Channel>of()) {
+                Column own = Column.of(channel);
+                columns.of(Quantity.valueOf(channel.name()))
+                        .ifPresent(column -> wide.add(
+                                new Values(SiteMeters.idOf(own), own.carrier().orElse(Carrier.ELECTRICITY), column)));
+            }
+
             if (wide.isEmpty()) {
                 table.refuseMissing(
                         "has no column of an aggregator's meter, such as " + suggestion(customers.example(), columns)

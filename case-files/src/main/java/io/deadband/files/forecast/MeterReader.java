@@ -51,6 +51,12 @@ public final class MeterReader {
 
     /** @param hadOnce whether an id that the site does not have is that of an aggregator who has left it */
     public MeterReader(Table table, Site site, Predicate<String> hadOnce, Consumer<String> notices) {
+        this(table, site, hadOnce, false, notices);
+    }
+
+    /** @param withTheSite whether to read the site's own loads, sun and wind too */
+    public MeterReader(
+            Table table, Site site, Predicate<String> hadOnce, boolean withTheSite, Consumer<String> notices) {
         this.table = table;
         this.zone = site.timezone();
         this.notices = notices;
@@ -62,7 +68,7 @@ public final class MeterReader {
         var labels = new Labels(table, time, customers);
         Set<Heading> taken = new HashSet<>(labels.headings());
         taken.addAll(statuses.headings());
-        this.columns = new MeterColumns(table, time, customers, labels.nameAggregators(), taken, notices);
+        this.columns = new MeterColumns(table, time, customers, labels.nameAggregators(), withTheSite, taken, notices);
         this.numbers = new Numbers(table, columns.headings());
         labels.rows()
                 .forEach((label, rows) ->

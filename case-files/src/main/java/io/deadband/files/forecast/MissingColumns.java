@@ -35,7 +35,8 @@ record MissingColumns(Table table, Site site, TimeColumn time, Set<Heading> unkn
     private static final Pattern OTHER_POWER = Pattern.compile(
             "(?i)grid|import|export|batter|charg|storage|\\bev|gas|fuel|generat|chp|net|peak|max|min|limit|light|plug");
 
-    void account(List<Quantity> missing) {
+    /** @param elsewhere those that have another source, and so are neither needed nor zero */
+    void account(List<Quantity> missing, Set<Quantity> elsewhere) {
         if (missing.isEmpty()) {
             return;
         }
@@ -61,13 +62,17 @@ record MissingColumns(Table table, Site site, TimeColumn time, Set<Heading> unkn
                             "is not a known column, and " + clean + " is missing. Did you mean " + clean
                                     + "? If not, add a column " + clean + (isNeeded(quantity) ? "" : " of zeros"));
                 }
-            } else if (isNeeded(quantity)) {
-                table.refuseMissing("the column " + clean + " is missing. Rename the one that holds it"
-                        + (quantity.isPrice() ? ", or give a file of grid prices" : ""));
-            } else {
+            } else if (!elsewhere.contains(quantity) && isNeeded(quantity)) {
+                refuse(table, quantity);
+            } else if (!elsewhere.contains(quantity)) {
                 notices.accept("there is no column " + clean + ", so it is taken as zero");
             }
         }
+    }
+
+    static void refuse(Table table, Quantity needed) {
+        table.refuseMissing("the column " + needed.heading() + " is missing. Rename the one that holds it"
+                + (needed.isPrice() ? ", or give a file of grid prices" : ""));
     }
 
     private static boolean isNeeded(Quantity quantity) {

@@ -1,4 +1,4 @@
-package io.deadband.files;
+package io.deadband.files.internal;
 
 import static java.util.Objects.requireNonNull;
 

@@ -159,8 +159,8 @@ public record Restatement(Site site, Forecast forecast, Stimuli stimuli, List<Pa
         if (replanned == null) {
             return serve(forecast, loadKw).netCost();
         }
-        Forecast served = replanned.plan().served();
-        return replanned.plan().operation().netCost()
+        Forecast served = replanned.plan().asOperated(site).served();
+        return replanned.plan().plantCost()
                 + serve(served, loadKw).netCost()
                 - serve(served, served.loadKw()).netCost();
     }

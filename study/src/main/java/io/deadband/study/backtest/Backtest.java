@@ -8,17 +8,19 @@ import io.deadband.clearing.Floor;
 import io.deadband.clearing.Handover;
 import io.deadband.clearing.Memory;
 import io.deadband.clearing.Outcome;
+import io.deadband.clearing.ReferenceDay;
 import io.deadband.clearing.Round;
-import io.deadband.clearing.Settlement;
 import io.deadband.clearing.WarmStart;
 import io.deadband.delivery.Statement;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
+import io.deadband.market.Slots;
 import io.deadband.market.Tariff;
 import io.deadband.operation.DayErrors;
 import io.deadband.operation.DayPlan;
 import io.deadband.operation.ErrorRule;
-import io.deadband.plant.Dispatch;
+import io.deadband.operation.Measurement;
+import io.deadband.operation.internal.PlantTimeline;
 import io.deadband.plant.Operation;
 import io.deadband.plant.Planner;
 import io.deadband.plant.Replanner;
@@ -27,9 +29,14 @@ import io.deadband.response.Answer;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
+import io.deadband.study.backtest.internal.Forecasts;
+import java.time.LocalDate;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Clears a site's days one after another, and runs each slot by slot with the code that the services replan with. */
@@ -52,7 +59,12 @@ public final class Backtest {
             OperatedDay operated) {}
 
     private record DayAhead(
-            Tariff tariff, List<Answer> awards, ByCarrier<Series> loadKw, Dispatch dispatch, double profit) {}
+            Forecast forecast,
+            @Nullable Outcome outcome,
+            Tariff tariff,
+            List<Answer> awards,
+            DayPlan plan,
+            double profit) {}
 
     private final Site site;
     private final Method method;
@@ -61,6 +73,7 @@ public final class Backtest {
     private final Planner planner;
     private final Memory memory = new Memory();
     private final Deque<DayErrors> errors = new ArrayDeque<>();
+    private PlantTimeline timeline = PlantTimeline.EMPTY;
     private @Nullable Handover handover;
 
     public Backtest(Site site, Method method, boolean cold, Floor floor) {
@@ -77,67 +90,136 @@ public final class Backtest {
 
     /** A day that cannot be cleared is run all the same, as one with no market. */
     public Day run(Forecast given, Reality reality) {
-        WarmStart warmStart = (cold ? WarmStart.COLD : memory.warmStart(site, given, method)).withHandover(handover);
-        Outcome outcome = new Clearing(site, given, method, warmStart, floor).run();
-        if (!(outcome instanceof Outcome.Cleared cleared)) {
-            return operate(opened(given), outcome, withoutMarket(opened(given)), reality);
-        }
-        memory.remember(cleared);
-        Round round = cleared.round();
-        Settlement settlement = cleared.settlement();
-        return operate(
-                opened(given),
-                outcome,
-                new DayAhead(
-                        round.quote().tariff(),
-                        round.commitments(),
-                        round.confirmedLoadKw(),
-                        settlement.dispatch(),
-                        settlement.totals().profit()),
-                reality);
+        return operate(clear(given, handover), reality);
     }
 
     /** At the reference tariff, and with no response. */
     public Day runWithoutMarket(Forecast given, Reality reality) {
-        return operate(opened(given), null, withoutMarket(opened(given)), reality);
+        return operate(withoutMarket(given, handover, null), reality);
     }
 
-    private Forecast opened(Forecast given) {
-        return given.withOpening(Continuity.of(site, given, handover).opening());
+    /**
+     * Runs some days. A site with a schedule is run as it would run itself: each day is cleared during the one before, and a
+     * slot's set points are given before its load is known.
+     *
+     * @param actuals what came on the day of a forecast
+     */
+    public void run(
+            List<LocalDate> days, Forecasts forecasts, Function<Forecast, Reality> actuals, Consumer<Day> done) {
+        DayAhead cleared = site.schedule()
+                .flatMap(schedule -> forecasts.ofADayUnderWay(days.get(0)))
+                .map(this::atReference)
+                .orElse(null);
+        for (LocalDate date : days) {
+            DayAhead today = cleared != null ? cleared : clear(forecasts.of(date), handover);
+            Reality reality = actuals.apply(today.forecast);
+            forecasts.metered(today.forecast, requireNonNull(today.outcome), reality.metered(site, today.awards));
+            if (site.schedule().isEmpty()) {
+                done.accept(operate(today, reality));
+            } else {
+                cleared = operateBySchedule(today, reality, days.contains(date.plusDays(1)) ? forecasts : null, done);
+            }
+        }
     }
 
-    private DayAhead withoutMarket(Forecast forecast) {
+    private DayAhead clear(Forecast given, @Nullable Handover from) {
+        Forecast limited = timeline.limiting(given, site);
+        WarmStart warmStart = (cold ? WarmStart.COLD : memory.warmStart(site, limited, method)).withHandover(from);
+        Outcome outcome = new Clearing(site, limited, method, warmStart, floor).run();
+        if (!(outcome instanceof Outcome.Cleared cleared)) {
+            return withoutMarket(given, from, outcome);
+        }
+        memory.remember(cleared);
+        return settled(opened(given, from), cleared);
+    }
+
+    private DayAhead atReference(Forecast given) {
+        return settled(
+                opened(given, null), ReferenceDay.settle(ReferenceDay.of(site), given, null, floor, "it had begun"));
+    }
+
+    private DayAhead settled(Forecast forecast, Outcome.Cleared cleared) {
+        Round round = cleared.round();
+        return new DayAhead(
+                forecast,
+                cleared,
+                round.quote().tariff(),
+                round.commitments(),
+                DayPlan.dayAhead(
+                        site,
+                        forecast,
+                        round.confirmedLoadKw(),
+                        cleared.settlement().dispatch()),
+                cleared.settlement().totals().profit());
+    }
+
+    private Forecast opened(Forecast given, @Nullable Handover from) {
+        return given.withOpening(Continuity.of(site, given, from).opening());
+    }
+
+    private DayAhead withoutMarket(Forecast given, @Nullable Handover from, @Nullable Outcome outcome) {
+        Forecast forecast = opened(given, from);
         Operation nearest = new Replanner().plan(site, forecast, Reserve.NONE);
         Tariff tariff = site.referenceTariff(forecast.slots());
         return new DayAhead(
+                forecast,
+                outcome,
                 tariff,
                 List.of(),
-                forecast.loadKw(),
-                nearest.dispatch(),
+                DayPlan.dayAhead(site, forecast, forecast.loadKw(), nearest.dispatch()),
                 tariff.bill(forecast.loadKw(), forecast.slots()) - nearest.netCost());
     }
 
-    private Day operate(Forecast forecast, @Nullable Outcome outcome, DayAhead planned, Reality reality) {
-        Forecast came = reality.after(site, planned.awards).on(forecast.slots());
+    private Day operate(DayAhead planned, Reality reality) {
+        Forecast forecast = planned.forecast;
+        Forecast actual = reality.after(site, planned.awards).on(forecast.slots());
         var rule = new ErrorRule(forecast.slots(), List.copyOf(errors));
-        DayPlan plan = DayPlan.dayAhead(site, forecast, planned.loadKw, planned.dispatch);
+        DayPlan plan = planned.plan;
         for (int slot = 0; slot < forecast.slots().count(); slot++) {
-            plan = plan.after(News.of(site, forecast, came, slot), site, rule, planner);
+            plan = plan.after(News.of(site, forecast, actual, slot), site, rule, planner);
         }
+        return finish(planned, reality, plan, rule);
+    }
+
+    /** Returns the next day as it was cleared meanwhile, if there are forecasts for it. */
+    private @Nullable DayAhead operateBySchedule(
+            DayAhead planned, Reality reality, @Nullable Forecasts forecasts, Consumer<Day> done) {
+        Forecast forecast = planned.forecast;
+        Slots slots = forecast.slots();
+        LocalDate next = forecast.day().plusDays(1);
+        int clearingSlot = slots.at(site.schedule().orElseThrow().clearing(next, site.timezone()));
+        Forecast actual = reality.after(site, planned.awards).on(slots);
+        var rule = new ErrorRule(slots, List.copyOf(errors));
+        DayPlan plan = handover == null ? planned.plan : planned.plan.openingFrom(handover, site);
+        DayAhead tomorrow = null;
+        List<Measurement> measured = new ArrayList<>();
+        for (int slot = 0; slot < slots.count(); slot++) {
+            timeline = timeline.with(reality.trips(site, forecast, slot, timeline));
+            plan = plan.ranUntil(slot, measured, site);
+            plan = (tomorrow == null ? plan : plan.lookingAheadTo(tomorrow.plan))
+                    .after(News.beforeItsLoad(site, forecast, actual, slot, measured), site, rule, planner, timeline);
+            if (slot == clearingSlot && forecasts != null) {
+                tomorrow = clear(forecasts.of(next), plan.handover(site.terms().rolling() != null));
+            }
+            measured.add(Measurement.of(actual, slot));
+        }
+        done.accept(finish(
+                planned, reality, plan.ranUntil(slots.count(), measured, site).asOperated(site), rule));
+        return tomorrow;
+    }
+
+    private Day finish(DayAhead planned, Reality reality, DayPlan plan, ErrorRule rule) {
         Statement statement = reality.statement(site, planned.awards);
         memory.remember(planned.awards, statement);
         errors.addLast(plan.errors());
         if (errors.size() > ErrorRule.DAYS_REMEMBERED) {
             errors.removeFirst();
         }
-        handover = new Handover(
-                forecast.day(),
-                site.terms().rolling() != null,
-                requireNonNull(plan.operation().closing()));
+        handover = plan.handover(site.terms().rolling() != null);
         return new Day(
-                forecast,
-                outcome,
-                planned.loadKw,
+                planned.forecast,
+                planned.outcome,
+                planned.plan.served().loadKw(),
                 planned.profit,
                 plan,
                 statement,

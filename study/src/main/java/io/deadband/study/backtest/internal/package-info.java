@@ -1,0 +1,2 @@
+/** Where a backtest gets its forecasts. */
+package io.deadband.study.backtest.internal;
