@@ -8,6 +8,7 @@ import io.deadband.site.Site;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,11 @@ public record Continuity(
         public String toString() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    /** A handover that gives this very opening again, if the day opened from one. */
+    public Optional<Handover> handover() {
+        return Optional.ofNullable(stateFrom).map(earlier -> new Handover(earlier, true, opening));
     }
 
     /** What is measured comes first, then what a rolling day handed over, then the site's file. A new month has no peak. */

@@ -1,6 +1,11 @@
 package io.deadband.delivery;
 
+import io.deadband.market.ByCarrier;
+import io.deadband.market.Hourly;
+import io.deadband.market.Series;
+import io.deadband.market.Slots;
 import io.deadband.response.Answer;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +32,7 @@ public final class DayBook {
     private final Set<String> gone = new HashSet<>();
     private final Set<String> excused = new HashSet<>();
     private final SortedSet<String> strangers = new TreeSet<>();
+    private final Map<String, Answer> newcomers = new HashMap<>();
     private final Terms terms;
     private final Function<String, Optional<Answer>> ofOthers;
     private boolean estimating;
@@ -53,7 +59,9 @@ public final class DayBook {
     /** Takes readings in the order in which they came. */
     public void add(Readings readings) {
         if (!has(readings.aggregator())) {
-            ofOthers.apply(readings.aggregator()).ifPresent(this::open);
+            Optional.ofNullable(newcomers.get(readings.aggregator()))
+                    .or(() -> ofOthers.apply(readings.aggregator()))
+                    .ifPresent(this::open);
         }
         Account account = accounts.get(readings.aggregator());
         if (account == null) {
@@ -78,6 +86,17 @@ public final class DayBook {
         gone.add(aggregator);
         if (beforeTheDay) {
             excused.add(aggregator);
+        }
+    }
+
+    /** An aggregator has joined the site since the day was cleared. It is billed at the reference tariff, once it has readings. */
+    public void joined(String aggregator, Slots slots) {
+        ByCarrier<Hourly> reference = terms.reference();
+        if (reference != null) {
+            newcomers.put(
+                    aggregator,
+                    Uncleared.award(
+                            aggregator, slots, reference, ByCarrier.of(carrier -> Series.zeros(slots.count()))));
         }
     }
 

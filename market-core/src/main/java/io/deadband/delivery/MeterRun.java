@@ -82,6 +82,11 @@ public record MeterRun(
         return new MeterRun(at(from), minutes, kind, values.between(from, to), timing);
     }
 
+    /** The end of the last value's time, as far as the run itself tells it. */
+    public Instant end() {
+        return at(kind == Kind.REGISTER_KWH || timing == Timing.ENDS ? values.size() - 1 : values.size());
+    }
+
     /** The earliest moment at which a value can have been known. */
     Instant knownAt(int index) {
         return at(kind != Kind.REGISTER_KWH && timing == Timing.SPANS ? index + 1 : index);

@@ -58,28 +58,26 @@ public record Uncleared(
     public DayBook book(LocalDate day, List<Offer> like) {
         Slots slots = slots(day);
         ByCarrier<Series> zeros = ByCarrier.of(carrier -> Series.zeros(slots.count()));
-        var tariff = new Tariff(reference.map(hourly -> hourly.over(slots)), zeros);
+
         Map<String, ByCarrier<Series>> baselineKw = new HashMap<>();
         if (!like.isEmpty()) {
             UnaryOperator<Series> moved = like.get(0).slots().mappingTo(slots);
             like.forEach(offer ->
                     baselineKw.put(offer.aggregator(), offer.baselineKw().map(moved)));
         }
-        Function<String, Answer> award = id -> new Answer(
-                new Offer(
-                        id,
-                        0,
-                        slots,
-                        tariff,
-                        baselineKw.getOrDefault(id, zeros),
-                        Map.of(),
-                        new Substitution(0, 0),
-                        Map.of(),
-                        true),
-                Response.NONE);
+        Function<String, Answer> award = id -> award(id, slots, reference, baselineKw.getOrDefault(id, zeros));
         return new DayBook(
                 aggregators.stream().map(award).toList(),
                 new Terms(Billing.Scheme.ONE_PART, reference, Deviation.DEFAULT, exportPrice, currency, false),
                 award.andThen(Optional::of));
+    }
+
+    /** The reference prices, and no promise. */
+    static Answer award(String aggregator, Slots slots, ByCarrier<Hourly> reference, ByCarrier<Series> baselineKw) {
+        var tariff = new Tariff(
+                reference.map(hourly -> hourly.over(slots)), ByCarrier.of(carrier -> Series.zeros(slots.count())));
+        return new Answer(
+                new Offer(aggregator, 0, slots, tariff, baselineKw, Map.of(), new Substitution(0, 0), Map.of(), true),
+                Response.NONE);
     }
 }

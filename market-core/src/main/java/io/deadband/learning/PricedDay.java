@@ -17,8 +17,8 @@ public record PricedDay(
         return slots.date();
     }
 
-    public boolean isWeekend() {
-        return slots.isWeekend();
+    public boolean fallsOnAWeekend() {
+        return slots.fallsOnAWeekend();
     }
 
     /** A slot's place in a day of 24 hours, by the local clock. */

@@ -87,6 +87,6 @@ final class SeenRange {
     }
 
     private Extremes like(PricedDay day) {
-        return day.isWeekend() ? weekend : working;
+        return day.fallsOnAWeekend() ? weekend : working;
     }
 }

@@ -39,7 +39,7 @@ public record Slots(int minutes, List<OffsetDateTime> starts) {
         return starts.get(0).toLocalDate();
     }
 
-    public boolean isWeekend() {
+    public boolean fallsOnAWeekend() {
         return date().getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0;
     }
 

@@ -45,7 +45,7 @@ final class PastSlots {
             onPlan &= actual.equals(expected);
             Dispatch step = onPlan
                     ? setPoints
-                    : Replanner.follow(site, actual.withOpening(state), setPoints)
+                    : Replanner.followWithTanksFloating(site, actual.withOpening(state), setPoints)
                             .dispatch();
             served = served.followedBy(actual, site);
             dispatch = Splice.join(dispatch, step);

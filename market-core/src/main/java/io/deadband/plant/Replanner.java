@@ -2,6 +2,7 @@ package io.deadband.plant;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.site.Forecast;
 import io.deadband.site.Rolling;
@@ -16,6 +17,7 @@ import io.deadband.solver.Variable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /**
  * Plans the plant from the slot that is being run. A plan always comes out: load that cannot be met goes unserved, and only
@@ -23,8 +25,8 @@ import java.util.function.Function;
  * its last.
  */
 public final class Replanner implements Planner {
-    /** The control room gives up a converter's set point before a store's, which the rest of the day depends on. */
-    private static final double STORE_OVER_CONVERTER = 5;
+    /** How many times harder some units keep to their set points than the others. */
+    private static final double FIRM = 5;
 
     private NamedBasis basis = NamedBasis.NONE;
 
@@ -46,22 +48,41 @@ public final class Replanner implements Planner {
                 });
     }
 
-    /** Runs one slot as near to a plan for it as its load allows, with no thought of later ones. */
+    /**
+     * Runs one slot as near to a plan for it as its load allows, with no thought of later ones. A converter gives way before a store,
+     * which the rest of the day depends on.
+     */
     public static Operation follow(Site site, Forecast slot, Dispatch planned) {
+        return follow(site, slot, planned, Dispatch.Storing.class::isInstance);
+    }
+
+    /**
+     * The same for a plant that is planned again after every slot. Its heat and cold stores float on their networks, so they take up
+     * what the load missed by, and the grid does so for electricity.
+     */
+    public static Operation followWithTanksFloating(Site site, Forecast slot, Dispatch planned) {
+        return follow(
+                site,
+                slot,
+                planned,
+                unit -> unit.match(running -> true, storing -> storing.carrier() == Carrier.ELECTRICITY));
+    }
+
+    private static Operation follow(Site site, Forecast slot, Dispatch planned, Predicate<Dispatch.UnitPlan> firm) {
         Rolling terms = requireNonNullElse(site.terms().rolling(), Rolling.DEFAULT);
         Site blind = site.withTerms(
                 site.terms().withRolling(new Rolling(0, terms.demandChargePerKw(), terms.initialPeakKw())));
-        return withLeastSpill(slot, mode -> nearest(new Horizon(blind, slot, mode, Reserve.NONE), planned));
+        return withLeastSpill(slot, mode -> nearest(new Horizon(blind, slot, mode, Reserve.NONE), planned, firm));
     }
 
-    private static Optional<Operation> nearest(Horizon horizon, Dispatch planned) {
+    private static Optional<Operation> nearest(Horizon horizon, Dispatch planned, Predicate<Dispatch.UnitPlan> firm) {
         DispatchModel model = DispatchModel.whole(horizon, horizon.day().loadKw());
         double perKw = Penalties.of(horizon).dearestKwh() * horizon.hours();
         planned.units().forEach((name, unit) -> {
             double wantedKw = unit.match(
                     running -> running.outputKw().get(0),
                     storing -> storing.levelKwh().get(0) / horizon.hours());
-            double weight = perKw * unit.match(running -> 1.0, storing -> STORE_OVER_CONVERTER);
+            double weight = perKw * (firm.test(unit) ? FIRM : 1);
             List<Variable> offKw = model.program.variables(2, 0, Program.UNLIMITED, model.plant.scaleKw());
             model.program.requireEqual(
                     model.plant.setPointKw(name, 0).add(1, offKw.get(0)).add(-1, offKw.get(1)), wantedKw);

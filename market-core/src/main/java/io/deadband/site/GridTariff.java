@@ -13,7 +13,7 @@ public record GridTariff(List<Hourly> weekdays, List<Hourly> weekends) {
     }
 
     public Series over(Slots day) {
-        return (day.isWeekend() ? weekends : weekdays)
+        return (day.fallsOnAWeekend() ? weekends : weekdays)
                 .get(day.date().getMonthValue() - 1)
                 .over(day);
     }

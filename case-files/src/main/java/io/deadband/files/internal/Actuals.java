@@ -20,8 +20,10 @@ import io.deadband.site.Aggregator;
 import io.deadband.site.Forecast;
 import io.deadband.site.Schedule;
 import io.deadband.site.Site;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -161,5 +163,15 @@ public final class Actuals {
                 .forEach((column, kw) ->
                         all.put(column, Series.tabulate(kw.size(), slot -> kw.has(slot) ? kw.get(slot) : 0)));
         return new DayColumns(slots, all).toForecast(now);
+    }
+
+    /** The end of the last slot that has a reading. */
+    public Instant end() {
+        Instant last = readings.lastEntry().getValue().stream()
+                .map(each -> each.run().end())
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        Slots day = slots(readings.lastKey());
+        return day.start(Math.min(day.count(), day.at(last.minusMillis(1)) + 1));
     }
 }

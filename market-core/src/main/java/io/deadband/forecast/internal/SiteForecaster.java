@@ -52,7 +52,14 @@ public final class SiteForecaster {
             GridTariff tariff = site.automation().gridPrice();
             List<Forecast> joined = new ArrayList<>();
             for (DayColumns own : days) {
-                DayColumns day = Baselines.joined(site, own, sent.apply(own.slots()));
+                DayColumns given = sent.apply(own.slots());
+                DayColumns day = Baselines.joined(site, own, given);
+                if (!joined.isEmpty()
+                        && day.values().keySet().stream()
+                                .allMatch(column -> column.carrier().isEmpty())) {
+                    // The look-ahead guesses a day that nothing is known of.
+                    break;
+                }
                 if (!day.has(Column.GRID_PRICE) && tariff != null) {
                     day = day.with(Column.GRID_PRICE, tariff.over(day.slots()));
                 } else if (!day.has(Column.GRID_PRICE) && !joined.isEmpty()) {

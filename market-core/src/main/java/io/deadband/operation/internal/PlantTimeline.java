@@ -67,6 +67,11 @@ public final class PlantTimeline {
                 .toList();
     }
 
+    /** Whether no unit has ever been reported out or back. */
+    public boolean isEmpty() {
+        return reported.isEmpty();
+    }
+
     /** Whether a unit has ever been reported out or back. */
     public boolean knows(String unit) {
         return reported.contains(unit);

@@ -20,6 +20,7 @@ import io.deadband.operation.DayErrors;
 import io.deadband.operation.DayPlan;
 import io.deadband.operation.ErrorRule;
 import io.deadband.operation.Measurement;
+import io.deadband.operation.internal.Headroom;
 import io.deadband.operation.internal.PlantTimeline;
 import io.deadband.plant.Operation;
 import io.deadband.plant.Planner;
@@ -197,7 +198,12 @@ public final class Backtest {
             timeline = timeline.with(reality.trips(site, forecast, slot, timeline));
             plan = plan.ranUntil(slot, measured, site);
             plan = (tomorrow == null ? plan : plan.lookingAheadTo(tomorrow.plan))
-                    .after(News.beforeItsLoad(site, forecast, actual, slot, measured), site, rule, planner, timeline);
+                    .after(
+                            News.beforeItsLoad(site, forecast, actual, slot, measured),
+                            site,
+                            rule,
+                            new Headroom(planner),
+                            timeline);
             if (slot == clearingSlot && forecasts != null) {
                 tomorrow = clear(forecasts.of(next), plan.handover(site.terms().rolling() != null));
             }
