@@ -21,6 +21,7 @@ import io.deadband.delivery.Delivery;
 import io.deadband.delivery.DeliveryRecords;
 import io.deadband.delivery.Outturn;
 import io.deadband.delivery.Readings;
+import io.deadband.forecast.internal.DayColumns;
 import io.deadband.internal.Buildable;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
@@ -30,6 +31,7 @@ import io.deadband.market.Slots;
 import io.deadband.market.Substitution;
 import io.deadband.operation.DayPlan;
 import io.deadband.operation.Update;
+import io.deadband.operation.internal.PlantEvent;
 import io.deadband.pricing.Quote;
 import io.deadband.response.Belief;
 import io.deadband.response.Fault;
@@ -71,6 +73,9 @@ import org.jspecify.annotations.Nullable;
     @JsonSubTypes.Type(value = Entry.Stated.class, name = "stated"),
     @JsonSubTypes.Type(value = Entry.Ruled.class, name = "ruled"),
     @JsonSubTypes.Type(value = Entry.MonthClosed.class, name = "month_closed"),
+    @JsonSubTypes.Type(value = Entry.Reported.class, name = "reported"),
+    @JsonSubTypes.Type(value = Entry.Supplied.class, name = "supplied"),
+    @JsonSubTypes.Type(value = Entry.Noted.class, name = "noted"),
     @JsonSubTypes.Type(value = Entry.Updated.class, name = "updated"),
     @JsonSubTypes.Type(value = Entry.Replanned.class, name = "replanned"),
     @JsonSubTypes.Type(value = Entry.UpdatedPacked.class, name = "updated_packed"),
@@ -91,6 +96,12 @@ public sealed interface Entry {
         return 1;
     }
 
+    /** The id of a step that is taken once for a day, whoever takes it. */
+    static UUID idOf(String site, LocalDate day, String step) {
+        return UUID.nameUUIDFromBytes(
+                String.join("/", site, day.toString(), step).getBytes(UTF_8));
+    }
+
     /** An entry about one clearing. */
     sealed interface Step extends Entry {
         UUID clearing();
@@ -105,11 +116,25 @@ public sealed interface Entry {
     }
 
     /** A day to clear, with all that it is cleared from. */
-    record Requested(UUID clearing, Inputs inputs) implements Step {
+    record Requested(
+            UUID clearing,
+            Inputs inputs,
+
+            @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Conditions.OmitNone.class)
+            Conditions conditions)
+            implements Step {
+        public Requested {
+            conditions = requireNonNullElse(conditions, Conditions.NONE);
+        }
+
+        /** A request with no conditions. */
+        public Requested(UUID clearing, Inputs inputs) {
+            this(clearing, inputs, Conditions.NONE);
+        }
 
         @Override
         public int version() {
-            return inputs.site().billing().changesNoClearing() ? 1 : 2;
+            return inputs.site().billing().changesNoClearing() && conditions.equals(Conditions.NONE) ? 1 : 2;
         }
     }
 
@@ -450,11 +475,9 @@ public sealed interface Entry {
 
         /** A ruling that is made once for a day has one id, whoever makes it. */
         public static Ruled of(String site, LocalDate day, Instant at, Ruling ruling) {
-            String name = String.join(
-                    "/", site, day.toString(), ruling.kind().toString(), String.valueOf(ruling.aggregator()));
             UUID id = ruling.kind() == Ruling.Kind.ACCEPT
                     ? UUID.randomUUID()
-                    : UUID.nameUUIDFromBytes(name.getBytes(UTF_8));
+                    : idOf(site, day, ruling.kind() + "/" + ruling.aggregator());
             return new Ruled(id, site, day, at.truncatedTo(ChronoUnit.MILLIS), ruling);
         }
 
@@ -482,6 +505,7 @@ public sealed interface Entry {
      *
      * @param digest of the whole statement, which tells whether later readings change it
      * @param outturn in the last part, if it could be worked out
+     * @param sequence that of the day's last readings or ruling that it counts
      */
     @Buildable
     record Stated(
@@ -497,7 +521,9 @@ public sealed interface Entry {
             boolean last,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            Outturn outturn)
+            Outturn outturn,
+
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) int sequence)
             implements OfDay {
 
         /** @deprecated Use {@link EntryStatedBuilder}. */
@@ -514,12 +540,65 @@ public sealed interface Entry {
                 String digest,
                 List<Delivery> deliveries,
                 boolean last) {
-            this(id, site, day, statementVersion, clearing, at, currency, digest, deliveries, last, null);
+            this(id, site, day, statementVersion, clearing, at, currency, digest, deliveries, last, null, 0);
         }
 
         @Override
         public int version() {
             return deliveries.stream().allMatch(each -> each.exportedKwh() == 0 && each.estimatedKwh() == null) ? 1 : 2;
+        }
+    }
+
+    /**
+     * Reports for a site's timeline.
+     *
+     * @param day the first whose plan they may change
+     * @param updateFollows whether that day is about to be planned again in any case
+     */
+    record Reported(UUID id, String site, LocalDate day, Instant at, List<PlantEvent> events, boolean updateFollows)
+            implements OfDay {
+        @Override
+        public int version() {
+            return 2;
+        }
+    }
+
+    /**
+     * Columns of a day's forecast, which win over the market's own.
+     *
+     * @param fetched whether they are from a feed, and so give way to the operator's
+     * @param replaces whether the day's earlier columns are dropped, but for its grid prices
+     */
+    @Buildable
+    record Supplied(
+            UUID id, String site, LocalDate day, Instant at, DayColumns columns, boolean fetched, boolean replaces)
+            implements OfDay {
+        @Override
+        public int version() {
+            return 2;
+        }
+    }
+
+    /**
+     * A line of a site's log. It changes nothing else.
+     *
+     * @param actor who did what it tells of, or null for the schedule
+     */
+    record Noted(
+            UUID id,
+            String site,
+            LocalDate day,
+            Instant at,
+            @Nullable String actor,
+            String text) implements OfDay {
+        /** The schedule says a thing once for a day, whichever replica says it. */
+        public static Noted bySchedule(String site, LocalDate day, Instant at, String text) {
+            return new Noted(idOf(site, day, text), site, day, at, null, text);
+        }
+
+        @Override
+        public int version() {
+            return 2;
         }
     }
 

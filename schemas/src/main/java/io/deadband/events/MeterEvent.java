@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.deadband.delivery.MeterRun;
 import io.deadband.delivery.Origin;
 import io.deadband.delivery.Readings;
+import io.deadband.forecast.internal.SiteMeters;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.site.Site;
@@ -74,7 +75,9 @@ public record MeterEvent(
         Site known = Optional.ofNullable(site)
                 .flatMap(sites)
                 .orElseThrow(() -> new IllegalArgumentException("site names none that is served"));
-        require(aggregator != null && isCustomer.test(known, aggregator), "aggregator names none of the site's");
+        require(
+                aggregator != null && (SiteMeters.isOne(aggregator) || isCustomer.test(known, aggregator)),
+                "aggregator names none of the site's");
         require(carrier != null, "carrier is missing");
         require(
                 start != null

@@ -2,11 +2,15 @@ package io.deadband.events;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.deadband.forecast.internal.Column;
+import io.deadband.forecast.internal.SiteMeters;
 import io.deadband.market.Carrier;
+import io.deadband.operation.Channel;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a message on {@code deadband.meters} with no leniency: a number in quotes, or 15.9 minutes, is a sender's mistake. */
@@ -16,11 +20,14 @@ final class MeterMessage {
 
     static MeterEvent read(byte @Nullable [] message) {
         JsonNode root = tree(message);
+        Optional<Column> own =
+                root.has("aggregator") ? Optional.empty() : Optional.of(Column.of(named(root, Channel.ALL)));
         return new MeterEvent(
                 whole(root, "schema_version"),
                 text(root, "site"),
-                text(root, "aggregator"),
-                carrier(root),
+                own.map(SiteMeters::idOf).orElseGet(() -> aggregator(root)),
+                own.map(column -> column.carrier().orElse(Carrier.ELECTRICITY))
+                        .orElseGet(() -> named(root, Carrier.ALL)),
                 start(root),
                 whole(root, "minutes"),
                 values(root, "kw"),
@@ -58,12 +65,19 @@ final class MeterMessage {
         return value.asText();
     }
 
-    private static Carrier carrier(JsonNode root) {
+    private static String aggregator(JsonNode root) {
+        if (SiteMeters.isOne(text(root, "aggregator"))) {
+            throw wrong("aggregator", root.path("aggregator"), "left out for one of the site's own meters");
+        }
+        return text(root, "aggregator");
+    }
+
+    private static <T> T named(JsonNode root, List<T> carriers) {
         String name = text(root, "carrier");
-        return Carrier.ALL.stream()
+        return carriers.stream()
                 .filter(carrier -> carrier.toString().equals(name))
                 .findFirst()
-                .orElseThrow(() -> wrong("carrier", root.path("carrier"), "one of " + Carrier.ALL));
+                .orElseThrow(() -> wrong("carrier", root.path("carrier"), "one of " + carriers));
     }
 
     private static OffsetDateTime start(JsonNode root) {

@@ -19,7 +19,7 @@ import java.util.UUID;
  * @param version counted from 1 for each clearing
  * @param fromSlot the first slot that it chose. Those before are as in the plan before
  * @param loadKw what each slot is planned for: as measured, or as the forecast and its errors so far suggest
- * @param plantCost of the whole day, net of export
+ * @param plantCost of the whole day, net of export. On a site with a schedule, the past slots count as their readings show them
  */
 public record ReplanStatus(
         UUID id,
@@ -45,7 +45,7 @@ public record ReplanStatus(
                 plan.served().loadKw(),
                 operation.dispatch(),
                 plan.spiltKw(),
-                operation.netCost(),
+                plan.plantCost(),
                 requireNonNull(operation.closing()));
     }
 }

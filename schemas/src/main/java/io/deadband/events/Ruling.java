@@ -31,6 +31,8 @@ public record Ruling(
         ESTIMATE,
         /** The aggregator has left the site, so the others do not wait for its meters. */
         LEFT,
+        /** The aggregator joined the site after the day was cleared, so whatever its meters show is billed at the reference tariff. */
+        JOINED,
         /** While the day has no settled clearing, it is billed at the reference tariff. */
         REFERENCE;
 
@@ -47,6 +49,10 @@ public record Ruling(
 
     public static Ruling left(String aggregator) {
         return new Ruling(Kind.LEFT, aggregator, null, null);
+    }
+
+    public static Ruling joined(String aggregator) {
+        return new Ruling(Kind.JOINED, aggregator, null, null);
     }
 
     public static Ruling reference(Uncleared terms, @Nullable UUID like) {

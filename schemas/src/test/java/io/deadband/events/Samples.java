@@ -14,6 +14,7 @@ import io.deadband.delivery.Readings;
 import io.deadband.delivery.Statement;
 import io.deadband.delivery.Uncleared;
 import io.deadband.events.internal.PackedReplans;
+import io.deadband.forecast.internal.DayColumns;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Hourly;
@@ -27,6 +28,7 @@ import io.deadband.operation.ErrorRule;
 import io.deadband.operation.Measurement;
 import io.deadband.operation.Outage;
 import io.deadband.operation.Update;
+import io.deadband.operation.internal.PlantEvent;
 import io.deadband.plant.Replanner;
 import io.deadband.response.Fault;
 import io.deadband.response.Offer;
@@ -233,7 +235,24 @@ final class Samples {
                         "digest",
                         List.of(DELIVERY),
                         true,
-                        new Outturn(900, 0, 12.5, 3.0)),
+                        new Outturn(900, 0, 12.5, 3.0),
+                        4),
+                new Entry.Requested(
+                        ID,
+                        request.inputs(),
+                        new Conditions(
+                                true, AT, "why", POSITION.offer().tariff().before(2), List.of("assumed"))),
+                new Entry.Reported(
+                        ID,
+                        "example",
+                        SLOTS.date(),
+                        AT,
+                        List.of(
+                                PlantEvent.out("boiler", AT, new Outage(0, AT), true),
+                                PlantEvent.measured(AT, plan.state())),
+                        true),
+                new Entry.Supplied(ID, "example", SLOTS.date(), AT, DayColumns.of(FORECAST), false, true),
+                Entry.Noted.bySchedule("example", SLOTS.date(), AT, "waiting"),
                 new Entry.Updated(ID, "example", SLOTS.date(), update),
                 new Entry.Replanned(ID, "example", SLOTS.date(), AT, ID, plan, null),
                 PackedReplans.pack(new Entry.Updated(ID, "example", SLOTS.date(), update)),
