@@ -51,7 +51,7 @@ class Guard {
     private boolean isOpen(String path) {
         return path.matches("/q/health(/(live|ready|started))?")
                 || (openMetrics && path.equals("/q/metrics"))
-                || (openPrices && path.matches("/v1/sites/[\\w-]+/days/[\\d-]+/prices"));
+                || (openPrices && path.matches("/v1/sites/[\\w-]+/days/([\\d-]+|today|tomorrow)/prices"));
     }
 
     private static void admit(RoutingContext request, Caller caller) {

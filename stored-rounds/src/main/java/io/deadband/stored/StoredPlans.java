@@ -38,10 +38,21 @@ public final class StoredPlans {
 
     /** None if the day has no clearing in force, or only one of version 0.1, which kept too little of the plant. */
     public Optional<DayAhead> dayAhead(String site, LocalDate day) {
+        return inForce(site, day).flatMap(this::dayAhead);
+    }
+
+    public Optional<UUID> inForce(String site, LocalDate day) {
+        return handle.select("select market.in_force(?, ?)", site, day)
+                .mapTo(UUID.class)
+                .findOne();
+    }
+
+    /** The same of any settled clearing. */
+    public Optional<DayAhead> dayAhead(UUID clearing) {
         return handle.select("""
                 select a.*, e.round, c.opening_state from market.day_ahead a
                 join market.clearing c on c.id = a.clearing_id join market.settlement e using (clearing_id)
-                where a.clearing_id = market.in_force(?, ?) and a.dispatch is not null""", site, day)
+                where a.clearing_id = ? and a.dispatch is not null""", clearing)
                 .map((row, context) -> {
                     var columns = new Columns(row);
                     StoredRound settled = new StoredRounds(handle)
@@ -69,10 +80,14 @@ public final class StoredPlans {
 
     /** The same with its id, for the next plan to be packed against. */
     public Optional<PackedReplans.Base> latestAsBase(String site, LocalDate day) {
+        return inForce(site, day).flatMap(this::latestAsBase);
+    }
+
+    /** The same of any clearing. */
+    public Optional<PackedReplans.Base> latestAsBase(UUID clearing) {
         return handle.select(
-                        "select id, plan from market.replan where clearing_id = market.in_force(?, ?) order by version desc limit 1",
-                        site,
-                        day)
+                        "select id, plan from market.replan where clearing_id = ? order by version desc limit 1",
+                        clearing)
                 .map((row, context) -> new PackedReplans.Base(
                         row.getObject("id", UUID.class), new Columns(row).json("plan", DayPlan.class)))
                 .findOne();

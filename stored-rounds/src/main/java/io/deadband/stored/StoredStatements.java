@@ -28,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -77,7 +78,9 @@ public final class StoredStatements {
     public boolean has(UUID entry) {
         return handle.createQuery("""
                 select exists (select from market.meter_reading where lot = :id) or exists (select from market.statement_version where id = :id)
-                    or exists (select from market.ruling where id = :id) or exists (select from market.closed_month where id = :id)
+                    or exists (select from market.ruling where id = :id)
+                            or exists (select from market.site_reading where lot = :id)
+                            or exists (select from market.site_log where id = :id) or exists (select from market.closed_month where id = :id)
                             or exists (select from market.replan where id = :id) or exists (select from market.unstored where clearing_id = :id)""").bind("id", entry).mapTo(boolean.class).one();
     }
 
@@ -95,6 +98,29 @@ public final class StoredStatements {
     /** The version that the readings make, if it is not yet issued. */
     public Optional<OpenDays.Standing> due(String site, LocalDate day) {
         return days.whole(handle, site, day, () -> billed(site, day)).filter(now -> isDue(site, day, now));
+    }
+
+    /**
+     * The next version to issue. A clearing learns from the readings before its request, so where later ones have come while it
+     * waits, the version that the earlier ones make goes first.
+     */
+    public Optional<OpenDays.Standing> next(String site, LocalDate day) {
+        Optional<OpenDays.Standing> now = due(site, day);
+        List<Integer> awaited = handle.createQuery("""
+            select distinct known from market.waiting w join market.site_terms t using (clearing_id),
+                lateral cast(t.readings_known ->> to_char(:day, 'YYYY-MM-DD') as integer) as known
+            where w.site = :site and known < market.last_sequence(:site, :day)
+              and known > (select coalesce(max(v.sequence), 0) from market.statement_version v where v.site = :site and v.day = :day)
+            order by known""")
+                .bind("site", site)
+                .bind("day", day)
+                .mapTo(int.class)
+                .list();
+        return awaited.stream()
+                .flatMap(sequence -> OpenDays.standingAt(handle, site, day, sequence, () -> billed(site, day)).stream())
+                .filter(then -> isDue(site, day, then))
+                .findFirst()
+                .or(() -> now);
     }
 
     /** What the day would come to after some more rulings. */
@@ -229,14 +255,21 @@ public final class StoredStatements {
 
     /** A passive aggregator's stated days before this one, oldest first. */
     public List<MeteredDay> metered(String site, String aggregator, LocalDate day) {
+        return metered(site, aggregator, day, null);
+    }
+
+    /** The same as they were stated before the request of a clearing, or by now for null. */
+    public List<MeteredDay> metered(String site, String aggregator, LocalDate day, @Nullable UUID clearing) {
         Map<StoredRound.Id, ByCarrier<Series>> meteredKw = new LinkedHashMap<>();
         handle.select("""
             select e.clearing_id, e.round,
                    array(select k.metered_kw from market.statement_load k
                          where (k.site, k.day, k.version, k.aggregator) = (s.site, s.day, s.version, s.aggregator)
                          order by array_position(array['electricity', 'heat', 'cooling'], k.carrier::text)) as metered_kw
-            from market.statement s join market.settlement e using (clearing_id)
-            where s.site = ? and s.aggregator = ? and s.day >= ? and s.day < ? and not s.estimated order by s.day""", site, aggregator, day.minusDays(MeterLearner.DAYS), day)
+            from market.statement_history s join market.settlement e using (clearing_id)
+                where s.site = ? and s.aggregator = ? and s.day >= ? and s.day < ? and not s.estimated
+                  and s.version = market.version_known(cast(? as uuid), s.site, s.day)
+                order by s.day""", site, aggregator, day.minusDays(MeterLearner.DAYS), day, Objects.toString(clearing, null))
                 .map((row, context) -> Map.entry(StoredRounds.idOf(row), new Columns(row).byCarrier("metered_kw")))
                 .forEach(row -> meteredKw.put(row.getKey(), row.getValue()));
         var rounds = new StoredRounds(handle);
@@ -250,10 +283,16 @@ public final class StoredStatements {
 
     /** Who has kept promises, by the latest statements of the days before this one. */
     public DeliveryRecords records(String site, LocalDate day) {
+        return records(site, day, null);
+    }
+
+    /** The same as they were stated before the request of a clearing, or by now for null. */
+    public DeliveryRecords records(String site, LocalDate day, @Nullable UUID clearing) {
         Map<String, NavigableMap<LocalDate, Kept>> kept = new HashMap<>();
         handle.select("""
-                select l.* from (select day, max(version) as version from market.statement_version where site = ? and day >= ? and day < ? group by day) v
-                join market.statement_line l on l.site = ? and l.day = v.day and l.version = v.version where l.kept_ratio is not null""", site, day.minusDays(DeliveryRecords.DAYS), day, site)
+                select l.* from (select day, market.version_known(cast(? as uuid), site, day) as version from market.statement_version
+                                 where site = ? and day >= ? and day < ? group by site, day) v
+                join market.statement_line l on l.site = ? and l.day = v.day and l.version = v.version where l.kept_ratio is not null""", Objects.toString(clearing, null), site, day.minusDays(DeliveryRecords.DAYS), day, site)
                 .reduceResultSet(kept, (all, row, context) -> {
                     all.computeIfAbsent(row.getString("aggregator"), id -> new TreeMap<>())
                             .put(

@@ -17,6 +17,7 @@ import io.deadband.stored.StoredRound;
 import io.deadband.stored.StoredRounds;
 import io.deadband.stored.StoredStatements;
 import io.deadband.stored.internal.OpenDays;
+import io.deadband.stored.internal.StoredTimeline;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -76,7 +77,9 @@ public class ClearingResource {
         UUID inForce = latest.inForce();
         return sheet(
                 inForce == null || inForce.equals(latest.id()) ? latest : clearing(inForce.toString()),
-                views.read(handle -> new StoredPlans(handle).latest(latest.site(), latest.day())));
+                views.read(handle -> new StoredTimeline(handle, latest.site()).inForce(latest.day()))
+                        .filter(now -> now.stored() != null || now.continues())
+                        .map(StoredTimeline.InForce::plan));
     }
 
     /** A day's settled tariff, and nothing that is any one customer's. */

@@ -51,7 +51,7 @@ public class OperatorResource {
     @Operation(summary = "Send a forecast, or try it; see pricing-service")
     public Response submit(@RestPath String site, RoutingContext request, byte @Nullable [] body)
             throws InterruptedException {
-        return pricing.forward(request, "/v1/sites/" + URLEncoder.encode(site, UTF_8) + "/forecasts", body);
+        return pricing.forward(request, ofSite(site, "/forecasts"), body);
     }
 
     @DELETE
@@ -67,7 +67,7 @@ public class OperatorResource {
     @Operation(summary = "Send meter readings; see pricing-service")
     public Response meters(@RestPath String site, RoutingContext request, byte @Nullable [] body)
             throws InterruptedException {
-        return pricing.forward(request, "/v1/sites/" + URLEncoder.encode(site, UTF_8) + "/meters", body);
+        return pricing.forward(request, ofSite(site, "/meters"), body);
     }
 
     @POST
@@ -75,11 +75,7 @@ public class OperatorResource {
     @Operation(summary = "Accept a day's held readings as true; see pricing-service")
     public Response accept(@RestPath String site, @RestPath String day, RoutingContext request)
             throws InterruptedException {
-        return pricing.forward(
-                request,
-                "/v1/sites/" + URLEncoder.encode(site, UTF_8) + "/days/" + Parameters.date("day", day)
-                        + "/meters/accept",
-                null);
+        return pricing.forward(request, ofSite(site, "/days/" + Parameters.date("day", day) + "/meters/accept"), null);
     }
 
     @POST
@@ -87,11 +83,7 @@ public class OperatorResource {
     @Operation(summary = "Fix a month's amounts for good; see pricing-service")
     public Response close(@RestPath String site, @RestPath String month, RoutingContext request)
             throws InterruptedException {
-        return pricing.forward(
-                request,
-                "/v1/sites/" + URLEncoder.encode(site, UTF_8) + "/months/" + Parameters.month("month", month)
-                        + "/close",
-                null);
+        return pricing.forward(request, ofSite(site, "/months/" + Parameters.month("month", month) + "/close"), null);
     }
 
     @POST
@@ -100,9 +92,33 @@ public class OperatorResource {
     @Operation(summary = "Plan the rest of a day again; see pricing-service")
     public Response replan(@RestPath String site, @RestPath String day, RoutingContext request, byte @Nullable [] body)
             throws InterruptedException {
-        return pricing.forward(
-                request,
-                "/v1/sites/" + URLEncoder.encode(site, UTF_8) + "/days/" + Parameters.date("day", day) + "/plan",
-                body);
+        return pricing.forward(request, ofSite(site, "/days/" + Parameters.date("day", day) + "/plan"), body);
+    }
+
+    @POST
+    @Path("/sites/{site}/grid-prices")
+    @Consumes(MediaType.WILDCARD)
+    @Operation(summary = "Send day-ahead prices; see pricing-service")
+    public Response gridPrices(@RestPath String site, RoutingContext request, byte @Nullable [] body)
+            throws InterruptedException {
+        return pricing.forward(request, ofSite(site, "/grid-prices"), body);
+    }
+
+    @GET
+    @Path("/sites/{site}/setpoints")
+    @Operation(summary = "What each unit should do now and next; see pricing-service")
+    public Response setPoints(@RestPath String site, RoutingContext request) throws InterruptedException {
+        return pricing.forward(request, ofSite(site, "/setpoints"), null);
+    }
+
+    @GET
+    @Path("/sites/{site}/status")
+    @Operation(summary = "What needs a person; see pricing-service")
+    public Response status(@RestPath String site, RoutingContext request) throws InterruptedException {
+        return pricing.forward(request, ofSite(site, "/status"), null);
+    }
+
+    private static String ofSite(String site, String route) {
+        return "/v1/sites/" + URLEncoder.encode(site, UTF_8) + route;
     }
 }

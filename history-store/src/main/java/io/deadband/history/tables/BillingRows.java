@@ -4,16 +4,21 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.deadband.delivery.Charges;
 import io.deadband.delivery.Delivery;
+import io.deadband.delivery.DeliveryRecords;
 import io.deadband.delivery.Kept;
 import io.deadband.delivery.Outturn;
 import io.deadband.delivery.Readings;
 import io.deadband.delivery.Uncleared;
 import io.deadband.events.Entry;
 import io.deadband.events.Ruling;
+import io.deadband.forecast.internal.SiteMeters;
+import io.deadband.learning.MeterLearner;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
+import io.deadband.stored.StoredStatements;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -35,9 +40,22 @@ final class BillingRows {
         Uncleared terms = Uncleared.of(request.inputs().site());
         handle.createUpdate("""
                         insert into market.site_terms
-                        select :id, :site, :day, coalesce(max(sequence), 0) + 1, :aggregators, cast(:terms as json), :scheme from market.site_terms where site = :site and day = :day
+                        select :id, :site, :day, coalesce(max(sequence), 0) + 1, :aggregators, cast(:terms as json), :scheme,
+                    (select coalesce(jsonb_object_agg(to_char(d.day, 'YYYY-MM-DD'), d.sequence) filter (where d.sequence > 0), '{}')
+                     from (select :day - back as day, market.last_sequence(:site, :day - back) as sequence from generate_series(1, :days) as back) d),
+                    (select coalesce(max(l.sequence), 0) from market.site_log l where l.site = :site),
+                    (select coalesce(max(r.sequence), 0) from market.replan r where r.site = :site),
+                    :scheduled, :because
+                from market.site_terms where site = :site and day = :day
                         on conflict do nothing""")
                 .bind("id", request.clearing())
+                .bind("days", Math.max(MeterLearner.DAYS, DeliveryRecords.DAYS))
+                .bind("scheduled", request.conditions().scheduled())
+                .bind(
+                        "because",
+                        Optional.ofNullable(request.conditions().referenceBecause())
+                                .map(Text::storable)
+                                .orElse(null))
                 .bind("scheme", request.inputs().site().billing().scheme().toString())
                 .bind("site", request.inputs().site().id())
                 .bind("day", request.inputs().forecast().day())
@@ -46,24 +64,38 @@ final class BillingRows {
                 .execute();
     }
 
-    /** One statement for the whole lot, which may have thousands of runs. */
     void write(Entry.Metered lot) {
-        if (handle.select("select exists (select from market.meter_reading where lot = ?)", lot.id())
-                .mapTo(boolean.class)
-                .one()) {
+        if (new StoredStatements(handle).has(lot.id())) {
             return;
         }
-        List<Readings> all = lot.readings();
+        int sequence = nextSequence(lot);
+        Map<Boolean, List<Readings>> ofTheSite =
+                lot.readings().stream().collect(Collectors.partitioningBy(each -> SiteMeters.isOne(each.aggregator())));
+        ofTheSite.forEach((own, readings) -> {
+            if (!readings.isEmpty()) {
+                write(lot, sequence, own ? "site_reading" : "meter_reading", readings);
+            }
+        });
+        handle.execute(
+                "insert into market.metered_day values (?, ?, ?) on conflict (site, day) do update set readings = metered_day.readings + excluded.readings",
+                lot.site(),
+                lot.day(),
+                Readings.count(lot.readings()));
+        new LogRows(handle).noteMeters(lot);
+    }
+
+    /** One statement for the whole lot, which may have thousands of runs. */
+    private void write(Entry.Metered lot, int sequence, String table, List<Readings> all) {
         handle.createUpdate("""
-                        insert into market.meter_reading
+                        insert into market.%s
                         select :lot, place - 1, :site, :day, :sequence, aggregator, carrier, to_timestamp(start), minutes, kind, cast(reading as double precision[]),
                                timing, export, nullif(doubt, ''), accepted, at_start
                         from unnest(:aggregators, :carriers, :starts, :minutes, :kinds, :readings, :timings, :exports, :doubts, :accepted, :atStart)
-                            with ordinality as r (aggregator, carrier, start, minutes, kind, reading, timing, export, doubt, accepted, at_start, place)""")
+                            with ordinality as r (aggregator, carrier, start, minutes, kind, reading, timing, export, doubt, accepted, at_start, place)""".formatted(table))
                 .bind("lot", lot.id())
                 .bind("site", lot.site())
                 .bind("day", lot.day())
-                .bind("sequence", nextSequence(lot))
+                .bind("sequence", sequence)
                 .bindArray("aggregators", String.class, column(all, Readings::aggregator))
                 .bindArray(
                         "carriers",
@@ -104,11 +136,6 @@ final class BillingRows {
                         Boolean.class,
                         column(all, each -> each.origin().atStart()))
                 .execute();
-        handle.execute(
-                "insert into market.metered_day values (?, ?, ?) on conflict (site, day) do update set readings = metered_day.readings + excluded.readings",
-                lot.site(),
-                lot.day(),
-                Readings.count(all));
     }
 
     private static <T> List<T> column(List<Readings> all, Function<Readings, T> value) {
@@ -141,8 +168,7 @@ final class BillingRows {
 
     private int nextSequence(Entry.OfDay entry) {
         return handle.createQuery("""
-                        select 1 + greatest(0, (select max(sequence) from market.meter_reading where site = :site and day = :day),
-                                               (select max(sequence) from market.ruling where site = :site and day = :day))""")
+                        select 1 + greatest(market.last_sequence(:site, :day), (select max(sequence) from market.site_reading where site = :site and day = :day))""")
                 .bind("site", entry.site())
                 .bind("day", entry.day())
                 .mapTo(int.class)
@@ -206,7 +232,7 @@ final class BillingRows {
         }
         if (part.last()) {
             handle.execute(
-                    "insert into market.statement_version select ?, ?, ?, ?, ?, ?, ?, ?, market.adjustment_month(?, ?) where not exists (select from market.unstored where clearing_id = ?) on conflict do nothing",
+                    "insert into market.statement_version select ?, ?, ?, ?, ?, ?, ?, ?, market.adjustment_month(?, ?), ? where not exists (select from market.unstored where clearing_id = ?) on conflict do nothing",
                     part.site(),
                     part.day(),
                     part.statementVersion(),
@@ -217,6 +243,7 @@ final class BillingRows {
                     part.digest(),
                     part.site(),
                     part.day(),
+                    part.sequence(),
                     part.id());
         }
     }

@@ -68,6 +68,12 @@ public class DeliveryLedger {
                 new BillingRows(handle).write(closed);
             } else if (entry instanceof Entry.Stated stated) {
                 new BillingRows(handle).write(stated);
+            } else if (entry instanceof Entry.Reported report) {
+                new LogRows(handle).write(report);
+            } else if (entry instanceof Entry.Supplied sent) {
+                new LogRows(handle).write(sent);
+            } else if (entry instanceof Entry.Noted note) {
+                new LogRows(handle).write(note);
             } else if (entry instanceof Entry.Replanned replanned) {
                 write(handle, replanned);
             } else if (entry instanceof Entry.ReplannedPacked packed) {
@@ -104,8 +110,10 @@ public class DeliveryLedger {
         Operation operation = plan.operation();
         handle.execute(
                 """
-                insert into market.replan (id, site, day, planned_at, clearing_id, version, from_slot, plant_cost, closing_state, errors, plan)
-                select ?, ?, ?, ?, ?, count(*) + 1, ?, ?, ?::jsonb, ?::json, ?::json from market.replan where clearing_id = ?
+                insert into market.replan (id, site, day, planned_at, clearing_id, version, from_slot, plant_cost, closing_state, errors, plan, sequence)
+                select ?, ?, ?, ?, ?, count(*) + 1, ?, ?, ?::jsonb, ?::json, ?::json,
+                    (select coalesce(max(sequence), 0) + 1 from market.replan where site = ?)
+                from market.replan where clearing_id = ?
                 on conflict do nothing""",
                 answer.id(),
                 answer.site(),
@@ -113,10 +121,11 @@ public class DeliveryLedger {
                 answer.at(),
                 answer.clearing(),
                 plan.from(),
-                operation.netCost(),
+                plan.plantCost(),
                 json(requireNonNull(operation.closing())),
                 json(plan.errors()),
                 json(plan),
+                answer.site(),
                 answer.clearing());
     }
 

@@ -40,6 +40,7 @@ public final class OpenDays {
      * @param deliveries the lines of the version that the readings make, or none while they make none
      * @param digest of that version, or null
      * @param cleared false at the reference tariff
+     * @param sequence that of the last readings or ruling that it counts
      */
     public record Standing(
             UUID clearing,
@@ -47,7 +48,8 @@ public final class OpenDays {
             Statement statement,
             List<Delivery> deliveries,
             @Nullable String digest,
-            boolean cleared) {}
+            boolean cleared,
+            int sequence) {}
 
     private final Map<Key, Day> days = new LinkedHashMap<>(16, 0.75f, true);
 
@@ -69,14 +71,25 @@ public final class OpenDays {
     /** What the day would come to after some more rulings. */
     public static Optional<Standing> standingAfter(
             Handle sql, String site, LocalDate day, List<Entry.Ruled> rulings, Supplier<Set<String>> billed) {
-        var stored = new StoredDay(sql, site, day);
+        var stored = new StoredDay(sql, site, day, Integer.MAX_VALUE);
+        return afresh(stored, stored.basis().with(rulings), billed);
+    }
+
+    /** What the day came to by its readings and rulings up to a sequence. */
+    public static Optional<Standing> standingAt(
+            Handle sql, String site, LocalDate day, int sequence, Supplier<Set<String>> billed) {
+        var stored = new StoredDay(sql, site, day, sequence);
+        return afresh(stored, stored.basis(), billed);
+    }
+
+    private static Optional<Standing> afresh(StoredDay stored, StoredDay.Basis basis, Supplier<Set<String>> billed) {
         var own = new Day();
-        return own.catchUp(stored, stored.basis().with(rulings)) ? Optional.of(own.standing(billed)) : Optional.empty();
+        return own.catchUp(stored, basis) ? Optional.of(own.standing(billed)) : Optional.empty();
     }
 
     private Optional<Standing> withBook(
             Handle sql, String site, LocalDate date, Function<Day, Optional<Standing>> question) {
-        var stored = new StoredDay(sql, site, date);
+        var stored = new StoredDay(sql, site, date, Integer.MAX_VALUE);
         Day day = take(new Key(site, date));
         synchronized (day) {
             return day.catchUp(stored, stored.basis()) ? question.apply(day) : Optional.empty();
@@ -147,7 +160,10 @@ public final class OpenDays {
                                                 .map(Delivery::withoutReferenceAmount)
                                                 .toList())))
                                 .orElse(null),
-                        requireNonNull(basis).clearing() != null);
+                        requireNonNull(basis).clearing() != null,
+                        basis.rulings().stream()
+                                .mapToInt(StoredDay.Ruled::sequence)
+                                .reduce(sequence, Math::max));
             }
             return standing;
         }

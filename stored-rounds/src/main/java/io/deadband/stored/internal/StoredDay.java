@@ -5,8 +5,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.deadband.delivery.DayBook;
-import io.deadband.delivery.MeterRun;
-import io.deadband.delivery.Origin;
 import io.deadband.delivery.Readings;
 import io.deadband.delivery.Terms;
 import io.deadband.delivery.Uncleared;
@@ -14,9 +12,7 @@ import io.deadband.events.Entry;
 import io.deadband.events.Json;
 import io.deadband.events.Ruling;
 import io.deadband.market.ByCarrier;
-import io.deadband.market.Carrier;
 import io.deadband.market.Hourly;
-import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.response.Answer;
 import io.deadband.response.Offer;
@@ -83,8 +79,11 @@ final class StoredDay {
     private final Handle handle;
     private final String site;
     private final LocalDate day;
+    private final int last;
 
-    StoredDay(Handle handle, String site, LocalDate day) {
+    /** @param last the sequence after which no readings or rulings count */
+    StoredDay(Handle handle, String site, LocalDate day, int last) {
+        this.last = last;
         this.handle = handle;
         this.site = site;
         this.day = day;
@@ -92,7 +91,10 @@ final class StoredDay {
 
     Basis basis() {
         List<Ruled> rulings = handle.select(
-                        "select * from market.ruling where site = ? and day = ? order by sequence", site, day)
+                        "select * from market.ruling where site = ? and day = ? and sequence <= ? order by sequence",
+                        site,
+                        day,
+                        last)
                 .map((row, context) -> new Ruled(
                         row.getInt("sequence"),
                         row.getObject("id", UUID.class),
@@ -123,6 +125,8 @@ final class StoredDay {
         opened.ifPresent(own -> basis.rulings().forEach(ruled -> {
             if (ruled.ruling().kind() == Ruling.Kind.ESTIMATE) {
                 own.book().estimate();
+            } else if (ruled.ruling().kind() == Ruling.Kind.JOINED) {
+                own.book().joined(requireNonNull(ruled.ruling().aggregator()), own.slots());
             } else if (ruled.ruling().kind() == Ruling.Kind.LEFT) {
                 own.book()
                         .left(
@@ -190,9 +194,9 @@ final class StoredDay {
         // Only in a transaction does the driver fetch the rows bit by bit.
         return handle.inTransaction(open -> open.select("""
                         select sequence, aggregator, carrier, start_at, minutes, kind, reading, timing, export, doubt, accepted, at_start
-                        from market.meter_reading where site = ? and day = ? and sequence > ? order by sequence, place""", site, day, after)
+                        from market.meter_reading where site = ? and day = ? and sequence > ? and sequence <= ? order by sequence, place""", site, day, after, last)
                 .setFetchSize(ROWS_AT_ONCE)
-                .reduceResultSet(after, (last, row, context) -> {
+                .reduceResultSet(after, (before, row, context) -> {
                     book.add(readings(row, acceptances));
                     return row.getInt("sequence");
                 }));
@@ -206,18 +210,6 @@ final class StoredDay {
                         .anyMatch(ruled -> ruled.sequence() > sequence
                                 && aggregator.equals(
                                         requireNonNullElse(ruled.ruling().aggregator(), aggregator)));
-        Double[] values = (Double[]) row.getArray("reading").getArray();
-        var origin = new Origin(row.getString("doubt"), accepted, row.getBoolean("at_start"));
-        return new Readings(
-                aggregator,
-                Carrier.valueOf(row.getString("carrier").toUpperCase(Locale.ROOT)),
-                new MeterRun(
-                        row.getObject("start_at", OffsetDateTime.class).toInstant(),
-                        row.getInt("minutes"),
-                        MeterRun.Kind.valueOf(row.getString("kind").toUpperCase(Locale.ROOT)),
-                        Series.tabulate(values.length, index -> values[index]),
-                        MeterRun.Timing.valueOf(row.getString("timing").toUpperCase(Locale.ROOT))),
-                row.getBoolean("export"),
-                origin);
+        return new Columns(row).readings(accepted);
     }
 }

@@ -61,11 +61,14 @@ public final class StoredOutturns {
         where a.clearing_id = ? and a.dispatch is not null""", clearing)
                 .map((row, context) -> {
                     var columns = new Columns(row);
+                    Site site = columns.json("site_terms", Site.class);
                     return new Row(
                             StoredRounds.idOf(row),
                             new StoredRound.Id(clearing, row.getInt("rounds")),
-                            columns.json("site_terms", Site.class),
-                            columns.json("forecast", Forecast.class)
+                            site,
+                            new StoredTimeline(handle, site.id())
+                                    .knownTo(clearing)
+                                    .limiting(columns.json("forecast", Forecast.class), site)
                                     .withOpening(columns.json("opening_state", PlantState.class)),
                             columns.json("delivery_records", DeliveryRecords.class),
                             row.getInt("replans"));

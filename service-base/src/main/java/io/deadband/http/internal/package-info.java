@@ -1,0 +1,2 @@
+/** What every route understands. */
+package io.deadband.http.internal;

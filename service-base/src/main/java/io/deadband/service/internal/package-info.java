@@ -1,0 +1,2 @@
+/** The market's clock. */
+package io.deadband.service.internal;
