@@ -119,3 +119,26 @@ tests:
       - expr: count by (site, aggregator, job) (ALERTS{alertname="DeadbandCaRenewed", alertstate="firing"})
         eval_time: 45h
         exp_samples: []
+  - name: a site that runs by itself
+    interval: 1m
+    input_series:
+      - {series: 'deadband_attention{site="park",kind="no_plan"}', values: 0x9 1x60}
+      - {series: 'deadband_attention{site="park",kind="prices_late"}', values: 0x9 1x60}
+      - {series: 'deadband_schedule_behind_seconds{site="park"}', values: 0+60x70}
+    alert_rule_test:
+      - {eval_time: 12m, alertname: DeadbandNoPlan}
+      - eval_time: 16m
+        alertname: DeadbandNoPlan
+        exp_alerts:
+          - exp_labels: {severity: critical, site: park, kind: no_plan}
+            exp_annotations: {summary: "The plant of park needs a person: no_plan."}
+      - eval_time: 41m
+        alertname: DeadbandNeedsAttention
+        exp_alerts:
+          - exp_labels: {severity: warning, site: park, kind: prices_late}
+            exp_annotations: {summary: "park needs a person: prices_late."}
+      - eval_time: 62m
+        alertname: DeadbandScheduleBehind
+        exp_alerts:
+          - exp_labels: {severity: critical, site: park}
+            exp_annotations: {summary: "The schedule of park has not caught up for an hour."}

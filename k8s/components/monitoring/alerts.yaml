@@ -42,6 +42,22 @@ spec:
           for: 5m
           labels: {severity: warning}
           annotations: {summary: "An edit to a site file has a mistake, and is not in use."}
+    - name: deadband-schedule
+      rules:
+        - alert: DeadbandNoPlan
+          expr: max by (site, kind) (deadband_attention{kind=~"no_plan|unserved_load"}) > 0
+          for: 5m
+          labels: {severity: critical}
+          annotations: {summary: "The plant of {{ $labels.site }} needs a person: {{ $labels.kind }}."}
+        - alert: DeadbandNeedsAttention
+          expr: max by (site, kind) (deadband_attention{kind!~"no_plan|unserved_load|site_file"}) > 0
+          for: 30m
+          labels: {severity: warning}
+          annotations: {summary: "{{ $labels.site }} needs a person: {{ $labels.kind }}."}
+        - alert: DeadbandScheduleBehind
+          expr: max by (site) (deadband_schedule_behind_seconds) > 3600
+          labels: {severity: critical}
+          annotations: {summary: "The schedule of {{ $labels.site }} has not caught up for an hour."}
     - name: deadband-services
       rules:
         - alert: DeadbandServiceDown

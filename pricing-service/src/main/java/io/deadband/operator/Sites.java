@@ -4,6 +4,7 @@ import io.deadband.files.InputException;
 import io.deadband.files.LiveFiles;
 import io.deadband.files.SiteFile;
 import io.deadband.files.Upload;
+import io.deadband.http.internal.SiteZones;
 import io.deadband.service.Loops;
 import io.deadband.site.Aggregator;
 import io.deadband.site.Site;
@@ -12,6 +13,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -30,7 +32,7 @@ import org.jboss.logging.Logger;
 
 /** The sites that this operator clears: one site file, or every YAML file of a folder. An edit needs no restart. */
 @Singleton
-public class Sites {
+public class Sites implements SiteZones {
     private static final Logger LOG = Logger.getLogger(Sites.class);
 
     /**
@@ -51,12 +53,16 @@ public class Sites {
     private record Read(Site site, List<String> notices) {}
 
     private final LiveFiles<Read> files;
+    private final boolean schedules;
     private final List<Runnable> watchers = new ArrayList<>();
     private volatile Served served = new Served(new TreeMap<>(), Map.of(), Map.of(), List.of(), Set.of());
     private final Set<Customer> leavers = ConcurrentHashMap.newKeySet();
 
     /** A mistake stops the service from starting, so that a deployment keeps the replicas that it has. */
-    Sites(@ConfigProperty(name = "deadband.sites") Path source) {
+    Sites(
+            @ConfigProperty(name = "deadband.sites") Path source,
+            @ConfigProperty(name = "deadband.schedules", defaultValue = "true") boolean schedules) {
+        this.schedules = schedules;
         files = new LiveFiles<>(Files.exists(source) ? source : missing(source), Sites::read);
         refresh();
         if (!problems().isEmpty()) {
@@ -98,7 +104,7 @@ public class Sites {
     }
 
     /** Runs something now, and after every edit. */
-    synchronized void watch(Runnable watcher) {
+    public synchronized void watch(Runnable watcher) {
         watchers.add(watcher);
         watcher.run();
     }
@@ -151,6 +157,16 @@ public class Sites {
 
     public Optional<Site> named(String id) {
         return Optional.ofNullable(served.sites().get(id));
+    }
+
+    /** A site that runs by itself. None does under {@code run}, which only clears the days that it is given. */
+    public Optional<Site> scheduled(String id) {
+        return named(id).filter(site -> schedules && site.schedule().isPresent());
+    }
+
+    @Override
+    public Optional<ZoneId> of(String site) {
+        return named(site).map(Site::timezone);
     }
 
     public Set<String> ids() {

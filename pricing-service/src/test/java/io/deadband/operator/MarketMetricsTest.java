@@ -13,7 +13,7 @@ class MarketMetricsTest {
     @Test
     void aSiteThatIsAddedLaterCountsFromZero(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("north.yaml"), Trio.yaml("north"));
-        var sites = new Sites(folder);
+        var sites = new Sites(folder, true);
         var registry = new SimpleMeterRegistry();
         var unused = new MarketMetrics(registry, sites);
 

@@ -16,13 +16,15 @@ class SitesTest {
     @Test
     void aCopyWithAnIdInUseIsReportedAndTakesNothingOver() throws IOException {
         Files.writeString(folder.resolve("z.yaml"), Trio.yaml("north"));
-        var sites = new Sites(folder);
+        var sites = new Sites(folder, true);
 
         Files.writeString(folder.resolve("a.yaml"), Trio.yaml("north").replace("id: a,", "id: other,"));
         sites.refresh();
 
         assertThat(sites.aggregators()).isEqualTo(Trio.IDS);
         assertThat(sites.problems()).singleElement().asString().contains("a.yaml", "already has the id north");
-        assertThatThrownBy(() -> new Sites(folder)).as("at a start").hasMessageContaining("already has the id north");
+        assertThatThrownBy(() -> new Sites(folder, true))
+                .as("at a start")
+                .hasMessageContaining("already has the id north");
     }
 }

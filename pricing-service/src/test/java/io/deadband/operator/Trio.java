@@ -97,6 +97,6 @@ public final class Trio {
     }
 
     public static MarketMetrics metrics(Path emptyFolder) {
-        return new MarketMetrics(new SimpleMeterRegistry(), new Sites(emptyFolder));
+        return new MarketMetrics(new SimpleMeterRegistry(), new Sites(emptyFolder, true));
     }
 }

@@ -10,12 +10,12 @@ import io.deadband.operator.history.History;
 import io.deadband.operator.internal.Customers;
 import io.deadband.operator.internal.DayEntries;
 import io.deadband.operator.internal.Months;
+import io.deadband.service.internal.MarketClock;
 import io.deadband.site.Site;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
@@ -39,9 +39,10 @@ public class BillingResource {
     private final DayEntries journal;
     private final Months months;
     private final History history;
-    private final Clock clock;
+    private final MarketClock clock;
 
-    BillingResource(Sites sites, Customers customers, DayEntries journal, Months months, History history, Clock clock) {
+    BillingResource(
+            Sites sites, Customers customers, DayEntries journal, Months months, History history, MarketClock clock) {
         this.sites = sites;
         this.customers = customers;
         this.journal = journal;

@@ -7,10 +7,12 @@ import io.deadband.clearing.Preview;
 import io.deadband.clearing.WarmStart;
 import io.deadband.events.Entry;
 import io.deadband.http.Problem;
+import io.deadband.operation.internal.PlantTimeline;
 import io.deadband.operator.history.History;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
+import io.deadband.stored.internal.StoredTimeline;
 import jakarta.inject.Singleton;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -59,6 +61,7 @@ public class DryRuns {
         }
         try {
             History stored = history.atOnce();
+            PlantTimeline timeline = stored.ask(sql -> new StoredTimeline(sql, site.id()).outages());
             List<Day> previews = new ArrayList<>();
             Optional<Handover> previewed = Optional.empty();
             for (Forecast forecast : days) {
@@ -66,7 +69,7 @@ public class DryRuns {
                 Optional<Handover> handover = previewed.isPresent() ? previewed : stored.handover(inputs);
                 Outcome outcome = Preview.of(
                         site,
-                        forecast,
+                        timeline.limiting(forecast, site),
                         method,
                         (cold ? WarmStart.COLD : stored.warmStart(inputs))
                                 .withHandover(handover.orElse(null))

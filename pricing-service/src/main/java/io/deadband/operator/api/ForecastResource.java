@@ -48,10 +48,12 @@ import org.jspecify.annotations.Nullable;
 @APIResponse(responseCode = "404", description = "There is no such site")
 @APIResponse(
         responseCode = "409",
-        description = "With rebill=false, a day that is billed would be cleared anew, so no day is taken")
+        description =
+                "A site with a schedule has begun the day, or with rebill=false a billed day would be cleared anew. No day is taken")
 @APIResponse(responseCode = "413", description = "The body, the site or a day is over its size limit")
 public class ForecastResource {
-    static final List<String> IN_QUERY = List.of("from", "days", "method", "cold", "zone", "dry_run", "rebill");
+    static final List<String> IN_QUERY =
+            List.of("from", "days", "method", "cold", "zone", "dry_run", "rebill", "reopen");
     static final List<String> IN_FORM = List.of("forecast", "grid_prices", "state");
     private static final String ROUTE = "/{site}/forecasts";
 
@@ -85,8 +87,10 @@ public class ForecastResource {
     private final Submissions submissions;
     private final DryRuns dryRuns;
     private final Rebillings rebillings;
+    private final SentForecasts sent;
 
-    ForecastResource(Sites sites, Submissions submissions, DryRuns dryRuns, Rebillings rebillings) {
+    ForecastResource(Sites sites, Submissions submissions, DryRuns dryRuns, Rebillings rebillings, SentForecasts sent) {
+        this.sent = sent;
         this.rebillings = rebillings;
         this.dryRuns = dryRuns;
         this.sites = sites;
@@ -109,6 +113,11 @@ public class ForecastResource {
             name = "rebill",
             in = ParameterIn.QUERY,
             description = "false to refuse a forecast that would clear a billed day anew",
+            schema = @Schema(type = SchemaType.BOOLEAN))
+    @Parameter(
+            name = "reopen",
+            in = ParameterIn.QUERY,
+            description = "true to clear a day that has begun on a site with a schedule",
             schema = @Schema(type = SchemaType.BOOLEAN))
     public Accepted submit(@BeanParam Options options, byte @Nullable [] file) throws InterruptedException {
         return accept(options, new Upload("forecast", file == null ? new byte[0] : file), null, null);
@@ -160,18 +169,36 @@ public class ForecastResource {
                 options.days() == null ? null : Parameters.count("days", options.days()));
         List<String> notices = new ArrayList<>(other.notices());
         notices.addAll(sites.notices(site.id()));
-        List<Forecast> opened = ForecastFile.readToClear(
-                forecast,
+        SentForecasts.Read read = sent.read(
                 site,
+                forecast,
                 gridPrices == null ? null : GridPrices.read(gridPrices, site, options.zone()),
                 range,
-                state,
-                notices::add);
+                other.dryRun() || Requests.flag("reopen", false),
+                notices);
+        if (read.days().isEmpty()) {
+            if (other.dryRun() || state != null) {
+                throw Problem.of(
+                                409,
+                                "no day of the file can be cleared yet, so it can have no "
+                                        + (state == null ? "dry run" : "state")
+                                        + ". It needs grid prices and an electric load")
+                        .toException();
+            }
+            return new Accepted(submissions.submit(site, read.kept(), List.of()), notices, List.of());
+        }
+        List<Forecast> opened = ForecastFile.opened(read.days(), read.fileStart(), site, state, notices::add);
         notices.addAll(Fairness.notices(site, opened.get(0)));
-        List<Entry.Inputs> requests = submissions.requests(site, opened, method, cold);
-        notices.addAll(rebillings.notices(site, requests, other.dryRun() || Requests.flag("rebill", true)));
+        List<Entry.Requested> requests = new ArrayList<>();
+        for (Entry.Inputs inputs : submissions.requests(site, opened, method, cold)) {
+            requests.add(sent.request(inputs, notices));
+        }
+        notices.addAll(rebillings.notices(
+                site,
+                requests.stream().map(Entry.Requested::inputs).toList(),
+                other.dryRun() || Requests.flag("rebill", true)));
         return other.dryRun()
                 ? new Accepted(List.of(), notices, dryRuns.run(site, opened, method, cold))
-                : new Accepted(submissions.submit(site, requests), notices, List.of());
+                : new Accepted(submissions.submit(site, read.kept(), requests), notices, List.of());
     }
 }

@@ -5,6 +5,7 @@ import io.deadband.events.Entry;
 import io.deadband.events.StatementStatus;
 import io.deadband.files.MeterFile;
 import io.deadband.files.Upload;
+import io.deadband.forecast.internal.SiteMeters;
 import io.deadband.http.Problem;
 import io.deadband.internal.Few;
 import io.deadband.operator.Sites;
@@ -13,6 +14,7 @@ import io.deadband.operator.internal.Customers;
 import io.deadband.operator.internal.DayEntries;
 import io.deadband.operator.internal.MeterLimit;
 import io.deadband.operator.internal.Rulings;
+import io.deadband.service.internal.MarketClock;
 import io.deadband.site.Site;
 import io.deadband.stored.internal.StoredBilling;
 import jakarta.ws.rs.Consumes;
@@ -20,7 +22,6 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -37,7 +38,7 @@ import org.jboss.resteasy.reactive.multipart.FileUpload;
 import org.jdbi.v3.core.JdbiException;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the readings of the aggregators' meters. */
+/** Takes the readings of the aggregators' meters, and of the site's own. */
 @Path("/v1/sites")
 @Produces(MediaType.APPLICATION_JSON)
 @APIResponse(
@@ -63,7 +64,7 @@ public class MetersResource {
     private final MeterLimit limit;
     private final Rulings rulings;
     private final DayEntries journal;
-    private final Clock clock;
+    private final MarketClock clock;
     private final History history;
     private final Links links;
 
@@ -75,7 +76,7 @@ public class MetersResource {
             DayEntries journal,
             History history,
             Links links,
-            Clock clock) {
+            MarketClock clock) {
         this.sites = sites;
         this.customers = customers;
         this.limit = limit;
@@ -111,7 +112,17 @@ public class MetersResource {
         Site site = Requests.site(sites, id);
         List<String> notices = Requests.notices(List.of(), List.of("meters"));
         SortedMap<LocalDate, List<Readings>> days =
-                MeterFile.read(file, site, other -> customers.has(id, other, history), notices::add);
+                MeterFile.readWithTheSite(file, site, other -> customers.has(id, other, history), notices::add);
+        boolean billsNobody =
+                days.values().stream().flatMap(List::stream).allMatch(each -> SiteMeters.isOne(each.aggregator()));
+        if (billsNobody
+                && !days.isEmpty()
+                && !site.aggregators().isEmpty()
+                && site.schedule().isEmpty()) {
+            notices.add(file.name()
+                    + ": has only the site's own meters, which bill nobody. An aggregator's column begins with its id and a dot, as in \""
+                    + site.aggregators().get(0).id() + ".\"");
+        }
         limit.admit(id, days).ifPresent(why -> {
             throw Problem.of(413, why).toException();
         });

@@ -1,5 +1,7 @@
 package io.deadband.operator.api;
 
+import static java.util.Objects.requireNonNull;
+
 import io.deadband.files.DayRange;
 import io.deadband.files.ForecastFile;
 import io.deadband.files.MeterFile;
@@ -11,53 +13,76 @@ import io.deadband.market.Slots;
 import io.deadband.operation.Measurement;
 import io.deadband.operation.Outage;
 import io.deadband.operation.Update;
+import io.deadband.operation.internal.PlantEvent;
 import io.deadband.site.Converter;
+import io.deadband.site.PlantState;
 import io.deadband.site.Site;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeParseException;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what an operator sends during a day. */
-record News(Site site, Slots slots, Consumer<String> notices) {
-    record Files(Optional<Upload> measured, Optional<Upload> state, Optional<Upload> forecast) {}
+/**
+ * Reads what an operator sends during a day.
+ *
+ * @param firstOpen the slot that the day's last plan begins with
+ * @param scheduled whether the site runs by itself, so that the clock alone says which slot is planned
+ */
+record News(Site site, Slots slots, int firstOpen, boolean scheduled, Instant now, Consumer<String> notices) {
+    record Files(Optional<Upload> measured, Optional<Upload> state, Optional<Upload> forecast) {
+        boolean isEmpty() {
+            return measured.isEmpty() && state.isEmpty() && forecast.isEmpty();
+        }
+    }
 
-    Update read(PlanResource.Options options, Files files, Instant now) {
+    /** What to plan the day from, and what the site's timeline is told. */
+    record Read(Update update, List<PlantEvent> events) {}
+
+    /** @param from when an announced outage or return begins, or null */
+    Read read(PlanResource.Options options, @Nullable String from, Files files) {
         List<Measurement> measured = files.measured
                 .map(file -> MeterFile.ofSite(file, site, slots, notices))
                 .orElse(List.of());
         int last = measured.isEmpty() ? -1 : measured.get(measured.size() - 1).slot();
-        int slot = slot(options.slot(), last, now);
+        int asked = slot(options.slot(), last);
+        int slot = toPlan(asked, options, files);
         if (last > slot) {
             notices.accept("what is measured after slot " + slot + " is not used");
         }
-        return new Update(
-                slot,
-                measured.stream().filter(each -> each.slot() <= slot).toList(),
-                files.state
-                        .map(file -> StateFile.read(file, site, slots.date(), notices))
-                        .orElse(null),
-                outages(options),
-                files.forecast
-                        .map(file -> ForecastFile.read(file, site, null, new DayRange(slots.date(), 1), notices)
-                                .get(0)
-                                .ofSiteAlone())
-                        .orElse(null));
+        Optional<PlantState> state = files.state.map(file -> StateFile.read(file, site, slots.date(), notices));
+        List<PlantEvent> events = new ArrayList<>(outages(
+                options, from == null ? slots.start(Math.max(asked, slot)) : time("from", from), slots.start(slot)));
+        if (from != null && events.isEmpty()) {
+            throw Problem.of(400, "from needs a trip or a back to belong to").toException();
+        }
+        state.ifPresent(known -> events.add(PlantEvent.measured(slots.start(slot), known)));
+        return new Read(
+                new Update(
+                        slot,
+                        measured.stream().filter(each -> each.slot() <= slot).toList(),
+                        state.orElse(null),
+                        Map.of(),
+                        files.forecast
+                                .map(file -> ForecastFile.read(file, site, null, new DayRange(slots.date(), 1), notices)
+                                        .get(0)
+                                        .ofSiteAlone())
+                                .orElse(null)),
+                events);
     }
 
     /** The one that is given; or else the one that the clock is in; or else, on another day, the last that is measured. */
-    private int slot(@Nullable String given, int lastMeasured, Instant now) {
-        long running = Math.floorDiv(
-                Duration.between(slots.starts().get(0).toInstant(), now).toSeconds(), 60L * slots.minutes());
+    private int slot(@Nullable String given, int lastMeasured) {
+        int running = slots.at(now);
         if (given == null && running >= 0 && running < slots.count()) {
-            return (int) running;
+            return Math.max(running, Math.min(firstOpen, slots.count() - 1));
         }
         if (given == null && (lastMeasured >= 0 || running < 0)) {
             return Math.max(0, lastMeasured);
@@ -69,7 +94,43 @@ record News(Site site, Slots slots, Consumer<String> notices) {
         return Integer.parseInt(text);
     }
 
-    private Map<String, Outage> outages(PlanResource.Options options) {
+    /**
+     * No plan begins with a slot that has not begun, since that would leave the ones before it fixed. A day that is far from the
+     * clock, on a site with no schedule, is played through by whoever sends its news.
+     */
+    private int toPlan(int asked, PlanResource.Options options, Files files) {
+        int running = slots.at(now);
+        int present = Math.max(Math.min(firstOpen, slots.count() - 1), Math.max(0, running));
+        boolean near =
+                running < slots.count() && !slots.date().isAfter(site.dayAt(now).plusDays(1));
+        if (asked > present && (scheduled || near)) {
+            if (!files.isEmpty() || (options.trip().isEmpty() && options.back().isEmpty())) {
+                throw Problem.of(
+                                400,
+                                "slot " + asked
+                                        + " has not begun, so the day cannot be planned from it. Only a trip or a return can be announced ahead")
+                        .toException();
+            }
+            notices.accept("slot " + asked + " has not begun, so this is announced for "
+                    + slots.starts().get(asked).toLocalTime());
+            return present;
+        }
+        if (asked < present && scheduled) {
+            notices.accept("slot " + asked + " is past, so this counts from slot " + present);
+            return present;
+        }
+        if (asked < firstOpen) {
+            throw Problem.of(
+                            409,
+                            "slot " + asked + " cannot be planned: the day has " + slots.count()
+                                    + ", and those before slot " + firstOpen + " are past")
+                    .toException();
+        }
+        return asked;
+    }
+
+    /** @param planned the start of the first slot that is planned. What begins later, or on a day that has not, is announced */
+    private List<PlantEvent> outages(PlanResource.Options options, Instant given, Instant planned) {
         if (options.trip().isEmpty() && (options.maxKw() != null || options.until() != null)) {
             throw Problem.of(400, "max_kw and until need a trip to belong to").toException();
         }
@@ -77,35 +138,43 @@ record News(Site site, Slots slots, Consumer<String> notices) {
         if (!kw.matches("[0-9]{1,9}(\\.[0-9]{1,9})?")) {
             throw Parameters.bad("max_kw", kw, "a number of kW");
         }
-        Map<String, Outage> outages = new HashMap<>();
-        options.back()
-                .forEach(name ->
-                        outages.put(name, new Outage(converter("back", name).maxKw(), null)));
-        options.trip()
-                .forEach(name -> outages.put(
-                        converter("trip", name).name(),
-                        new Outage(Double.parseDouble(kw), options.until() == null ? null : until(options.until()))));
-        return outages;
-    }
-
-    private Converter converter(String parameter, String name) {
-        return site.converters().stream()
-                .filter(unit -> unit.name().equals(name))
-                .findAny()
-                .orElseThrow(() -> Parameters.bad(
-                        parameter,
-                        name,
-                        "one of "
-                                + site.converters().stream()
-                                        .map(Converter::name)
-                                        .toList()));
-    }
-
-    private Instant until(String text) {
-        try {
-            return LocalDateTime.parse(text).atZone(site.timezone()).toInstant();
-        } catch (DateTimeParseException e) {
-            throw Parameters.bad("until", text, "a time on the site's clock, such as " + slots.date() + "T18:00");
+        Instant from = Collections.max(List.of(given, planned));
+        boolean announced = from.isAfter(planned) || slots.at(now) < 0;
+        Instant until = options.until() == null ? null : time("until", options.until());
+        if (until != null && !until.isAfter(from)) {
+            throw Parameters.bad(
+                    "until",
+                    requireNonNull(options.until()),
+                    "after the outage begins, at "
+                            + from.atZone(site.timezone()).toLocalDateTime());
         }
+        return Stream.concat(
+                        options.back().stream().map(name -> PlantEvent.back(converter("back", name), from, announced)),
+                        options.trip().stream()
+                                .map(name -> PlantEvent.out(
+                                        converter("trip", name),
+                                        from,
+                                        new Outage(Double.parseDouble(kw), until),
+                                        announced)))
+                .toList();
+    }
+
+    private String converter(String parameter, String name) {
+        List<String> names = site.converters().stream().map(Converter::name).toList();
+        if (!names.contains(name)) {
+            throw Parameters.bad(parameter, name, "one of " + names);
+        }
+        return name;
+    }
+
+    private Instant time(String parameter, String text) {
+        try {
+            if (text.matches("[0-9]{4}-.*")) {
+                return LocalDateTime.parse(text).atZone(site.timezone()).toInstant();
+            }
+        } catch (DateTimeParseException e) {
+            // Refused below.
+        }
+        throw Parameters.bad(parameter, text, "a time on the site's clock, such as " + slots.date() + "T18:00");
     }
 }

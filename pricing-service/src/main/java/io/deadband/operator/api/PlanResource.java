@@ -6,24 +6,30 @@ import io.deadband.events.internal.PackedReplans;
 import io.deadband.files.Upload;
 import io.deadband.http.Parameters;
 import io.deadband.http.Problem;
-import io.deadband.operator.Records;
+import io.deadband.market.Slots;
+import io.deadband.operator.Sites;
 import io.deadband.operator.history.History;
-import io.deadband.service.KafkaClients;
-import io.deadband.service.Outbox;
+import io.deadband.operator.internal.DayEntries;
+import io.deadband.service.internal.MarketClock;
+import io.deadband.site.Site;
 import io.deadband.stored.StoredPlans;
+import io.deadband.stored.internal.StoredTimeline;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.jboss.resteasy.reactive.RestForm;
 import org.jboss.resteasy.reactive.RestPath;
@@ -62,12 +68,14 @@ public class PlanResource {
     /** The answer, with no plan if that is not ready yet. */
     public record Planned(@Nullable ReplanStatus plan, List<String> notices) {}
 
-    private final KafkaClients kafka;
+    private final Sites sites;
+    private final DayEntries journal;
     private final History history;
-    private final Clock clock;
+    private final MarketClock clock;
 
-    PlanResource(KafkaClients kafka, History history, Clock clock) {
-        this.kafka = kafka;
+    PlanResource(Sites sites, DayEntries journal, History history, MarketClock clock) {
+        this.sites = sites;
+        this.journal = journal;
         this.history = history.atOnce();
         this.clock = clock;
     }
@@ -78,6 +86,10 @@ public class PlanResource {
     @Operation(
             summary =
                     "Plan the rest of a day again. Send measured loads as the body, or any of the parts 'measured', 'state' and 'forecast'")
+    @Parameter(
+            name = "from",
+            in = ParameterIn.QUERY,
+            description = "The local time from which a trip or a return is announced")
     public RestResponse<Planned> replan(@BeanParam Options options, byte @Nullable [] measured)
             throws InterruptedException {
         return accept(
@@ -109,23 +121,43 @@ public class PlanResource {
         String site = Parameters.name("site", options.site());
         LocalDate day = Parameters.date("day", options.day());
         List<String> notices = Requests.notices(
-                List.of("slot", "trip", "max_kw", "until", "back"), List.of("measured", "state", "forecast"));
-        StoredPlans.DayAhead settled = history.ask(sql -> new StoredPlans(sql).dayAhead(site, day))
-                .orElseThrow(() -> Problem.of(
-                                409,
-                                "the site \"" + site + "\" has no settled plan for " + day
-                                        + " to start from. One stored by version 0.1 must be cleared anew")
-                        .toException());
-        var news = new Entry.Updated(
-                UUID.randomUUID(),
-                site,
-                day,
-                new News(settled.site(), settled.plan().served().slots(), notices::add)
-                        .read(options, files, clock.instant()));
-        try (var outbox = new Outbox(kafka)) {
-            outbox.send(Records.journal(site, PackedReplans.pack(news)));
-            outbox.flush();
+                List.of("slot", "trip", "max_kw", "until", "back", "from"), List.of("measured", "state", "forecast"));
+        sites.refresh();
+        Instant now = clock.instant();
+        Optional<Site> scheduled = sites.scheduled(site);
+        if (scheduled.filter(own -> day.isBefore(own.dayAt(now))).isPresent()) {
+            throw Problem.of(409, day + " is over, and its plan never changes. Send news of the plant to today's")
+                    .toException();
         }
+        String from = Requests.parameter("from");
+        Optional<StoredTimeline.InForce> inForce = history.ask(sql -> new StoredTimeline(sql, site).inForce(day));
+        Site known = inForce.map(StoredTimeline.InForce::site)
+                .or(() -> sites.named(site).filter(own -> from != null || scheduled.isPresent()))
+                .orElseThrow(() -> noPlan(site, day));
+        News.Read read = new News(
+                        known,
+                        inForce.map(StoredTimeline.InForce::slots).orElseGet(() -> Slots.of(day, known.timezone(), 15)),
+                        inForce.map(own -> own.plan().from()).orElse(0),
+                        scheduled.isPresent(),
+                        now,
+                        notices::add)
+                .read(options, from, files);
+        List<Entry.OfDay> entries = new ArrayList<>();
+        if (!read.events().isEmpty()) {
+            entries.add(new Entry.Reported(UUID.randomUUID(), site, day, now, read.events(), inForce.isPresent()));
+        }
+        if (inForce.isEmpty()) {
+            if (entries.isEmpty()) {
+                throw noPlan(site, day);
+            }
+            journal.send(entries);
+            history.await(sql -> Optional.of(entries.get(0).id()).filter(history.statements(sql)::has), PATIENCE);
+            notices.add(day + " has no plan yet. Every plan that is made will allow for this");
+            return RestResponse.status(RestResponse.Status.ACCEPTED, new Planned(null, notices));
+        }
+        var news = new Entry.Updated(UUID.randomUUID(), site, day, read.update());
+        entries.add(PackedReplans.pack(news));
+        journal.send(entries);
         Optional<StoredPlans.Answered> answer =
                 history.await(sql -> new StoredPlans(sql).answerTo(news.id()), PATIENCE);
         answer.map(StoredPlans.Answered::failure).ifPresent(failure -> {
@@ -134,5 +166,13 @@ public class PlanResource {
         return RestResponse.status(
                 answer.isPresent() ? RestResponse.Status.OK : RestResponse.Status.ACCEPTED,
                 new Planned(answer.map(StoredPlans.Answered::plan).orElse(null), notices));
+    }
+
+    private static RuntimeException noPlan(String site, LocalDate day) {
+        return Problem.of(
+                        409,
+                        "the site \"" + site + "\" has no settled plan for " + day
+                                + " to start from. One stored by version 0.1 must be cleared anew")
+                .toException();
     }
 }

@@ -57,10 +57,14 @@ final class Requests {
         return OtherParameters.of(request.getUriInfo().getQueryParameters(), inQuery, parts, inForm);
     }
 
+    /** A parameter of the running request's query. */
+    static @Nullable String parameter(String name) {
+        return CurrentRequestManager.get().getUriInfo().getQueryParameters().getFirst(name);
+    }
+
     /** A parameter of the running request's query that is true or false. */
     static boolean flag(String name, boolean otherwise) {
-        String given =
-                CurrentRequestManager.get().getUriInfo().getQueryParameters().getFirst(name);
+        String given = parameter(name);
         return given == null ? otherwise : Parameters.flag(name, given);
     }
 

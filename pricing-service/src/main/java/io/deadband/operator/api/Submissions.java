@@ -59,24 +59,36 @@ public class Submissions {
     }
 
     List<Entry.Inputs> requests(Site site, List<Forecast> days, Method method, boolean cold) {
-        String current = context();
         return days.stream()
-                .map(forecast -> new Entry.Inputs(site, forecast, method, cold, current))
+                .map(forecast -> inputs(site, forecast, method, cold))
                 .toList();
     }
 
-    List<Ticket> submit(Site site, List<Entry.Inputs> requests) throws InterruptedException {
-        requests.forEach(inputs -> limits.refusal(inputs).ifPresent(why -> {
+    public Entry.Inputs inputs(Site site, Forecast forecast, Method method, boolean cold) {
+        return new Entry.Inputs(site, forecast, method, cold, context());
+    }
+
+    /** Why the services cannot take a day, if they cannot. */
+    public Optional<String> refusal(Entry.Inputs inputs) {
+        return limits.refusal(inputs);
+    }
+
+    /** @param first what goes into the journal before them, unless one is refused */
+    List<Ticket> submit(Site site, List<? extends Entry> first, List<Entry.Requested> requests)
+            throws InterruptedException {
+        requests.forEach(request -> refusal(request.inputs()).ifPresent(why -> {
             throw Problem.of(413, why).toException();
         }));
         List<Ticket> tickets = new ArrayList<>();
         try (var outbox = new Outbox(kafka)) {
-            for (Entry.Inputs inputs : requests) {
-                UUID id = UUID.randomUUID();
-                outbox.send(Records.journal(site.id(), new Entry.Requested(id, inputs)));
+            first.forEach(entry -> outbox.send(Records.journal(site.id(), entry)));
+            outbox.flush();
+            for (Entry.Requested request : requests) {
+                UUID id = request.clearing();
+                outbox.send(Records.journal(site.id(), request));
                 // One at a time, so that a failure leaves no later day ahead of an earlier one.
                 outbox.flush();
-                tickets.add(new Ticket(id, inputs.forecast().day(), links.clearing(id)));
+                tickets.add(new Ticket(id, request.inputs().forecast().day(), links.clearing(id)));
             }
         }
         awaitRecorded(tickets);

@@ -18,6 +18,7 @@ import io.deadband.stored.StoredRound;
 import io.deadband.stored.StoredRounds;
 import io.deadband.stored.StoredStatements;
 import io.deadband.stored.internal.OpenDays;
+import io.deadband.stored.internal.StoredTimeline;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -35,6 +36,7 @@ import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.HandleCallback;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.JdbiException;
+import org.jspecify.annotations.Nullable;
 
 /** What the operator asks of PostgreSQL. While that is away or behind the journal, it waits and says so; it never goes on without. */
 @Singleton
@@ -164,20 +166,10 @@ public class History {
                 .findFirst());
     }
 
-    /** How the site's latest settled day before this one, by any method, left the plant by its last plan. */
+    /** How the site's latest settled day before this one, by any method, leaves the plant. */
     public Optional<Handover> handover(Entry.Inputs inputs) throws InterruptedException {
-        return ask(sql -> sql.select("""
-                select * from (
-                    select c.day, c.rolling, coalesce(
-                        (select closing_state from market.replan where clearing_id = c.id order by version desc limit 1), e.closing_state) as closing_state
-                    from market.clearing c join market.settlement e on e.clearing_id = c.id
-                    where c.site = ? and c.day < ? order by c.day desc, c.sequence desc limit 1) last
-                where closing_state is not null""", inputs.site().id(), inputs.forecast().day())
-                .map((row, context) -> new Handover(
-                        row.getObject("day", LocalDate.class),
-                        row.getBoolean("rolling"),
-                        Json.read(row.getString("closing_state").getBytes(UTF_8), PlantState.class)))
-                .findFirst());
+        return ask(sql -> new StoredTimeline(sql, inputs.site().id())
+                .handover(inputs.forecast().day()));
     }
 
     public WarmStart warmStart(Entry.Inputs inputs) throws InterruptedException {
@@ -195,14 +187,25 @@ public class History {
 
     /** Who keeps promises, by the statements so far. */
     public DeliveryRecords records(Entry.Inputs inputs) throws InterruptedException {
+        return records(inputs, null);
+    }
+
+    /** The same by those before the request of a clearing. */
+    public DeliveryRecords records(Entry.Inputs inputs, @Nullable UUID clearing) throws InterruptedException {
         return inputs.cold()
                 ? DeliveryRecords.NONE
                 : ask(sql -> new StoredStatements(sql)
-                        .records(inputs.site().id(), inputs.forecast().day()));
+                        .records(inputs.site().id(), inputs.forecast().day(), clearing));
     }
 
     /** What the meters so far teach of the site's passive aggregators. */
     public Map<String, Belief> learnFromMeters(Entry.Inputs inputs) throws InterruptedException {
+        return learnFromMeters(inputs, null);
+    }
+
+    /** The same by those before the request of a clearing. */
+    public Map<String, Belief> learnFromMeters(Entry.Inputs inputs, @Nullable UUID clearing)
+            throws InterruptedException {
         return inputs.cold() || !MeterEvidence.isWanted(inputs.site(), inputs.method())
                 ? Map.of()
                 : ask(sql -> MeterEvidence.learn(
@@ -213,7 +216,8 @@ public class History {
                                 .metered(
                                         inputs.site().id(),
                                         id,
-                                        inputs.forecast().day())));
+                                        inputs.forecast().day(),
+                                        clearing)));
     }
 
     /** What was believed of them when a clearing opened. Readings that have come since must not change one that is resumed. */
@@ -261,6 +265,11 @@ public class History {
                                 .findFirst(),
                         FOREVER)
                 .orElseThrow();
+    }
+
+    /** Waits until an entry about a day is stored, or has been given up on. */
+    public void awaitEntry(UUID entry) throws InterruptedException {
+        await(sql -> Optional.of(entry).filter(new StoredStatements(sql)::has), FOREVER);
     }
 
     /** Asks until there is an answer, or a time has passed. */

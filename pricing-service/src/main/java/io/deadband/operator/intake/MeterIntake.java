@@ -16,6 +16,7 @@ import io.deadband.service.Causes;
 import io.deadband.service.KafkaClients;
 import io.deadband.service.Loops;
 import io.deadband.service.Subscription;
+import io.deadband.service.internal.MarketClock;
 import io.deadband.site.Site;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -55,6 +56,7 @@ class MeterIntake {
     private final MeterLimit limit;
     private final History history;
     private final Clock clock;
+    private final MarketClock market;
 
     MeterIntake(
             Sites sites,
@@ -64,7 +66,9 @@ class MeterIntake {
             Customers customers,
             MeterLimit limit,
             History history,
-            Clock clock) {
+            Clock clock,
+            MarketClock market) {
+        this.market = market;
         this.customers = customers;
         this.limit = limit;
         this.history = history;
@@ -122,7 +126,7 @@ class MeterIntake {
         List<Readings> readings = event.readings(id -> named, (site, id) -> customers.has(site.id(), id, history));
         Site site = named.orElseThrow();
         SortedMap<LocalDate, List<Readings>> days =
-                Readings.byDay(Readings.arriving(readings, clock.instant()), site.timezone());
+                Readings.byDay(Readings.arriving(readings, market.instant()), site.timezone());
         limit.admit(site.id(), days).ifPresent(why -> {
             throw new IllegalArgumentException(why);
         });

@@ -7,7 +7,7 @@ import io.deadband.service.Outbox;
 import jakarta.inject.Singleton;
 import java.util.List;
 
-/** Puts readings, rulings and closed months in the journal. */
+/** Puts entries about a site's days in the journal. */
 @Singleton
 public class DayEntries {
     private final KafkaClients kafka;

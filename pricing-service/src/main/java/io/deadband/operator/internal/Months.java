@@ -5,18 +5,17 @@ import io.deadband.events.Ruling;
 import io.deadband.http.Problem;
 import io.deadband.internal.Few;
 import io.deadband.operator.history.History;
+import io.deadband.service.internal.MarketClock;
 import io.deadband.site.Site;
 import io.deadband.stored.StoredStatements;
 import io.deadband.stored.internal.OpenDays;
 import io.deadband.stored.internal.StoredBilling;
 import io.deadband.stored.internal.StoredMonth;
 import jakarta.inject.Singleton;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,9 +38,9 @@ public class Months {
 
     private final History history;
     private final DayEntries journal;
-    private final Clock clock;
+    private final MarketClock clock;
 
-    Months(History history, DayEntries journal, Clock clock) {
+    Months(History history, DayEntries journal, MarketClock clock) {
         this.history = history.atOnce();
         this.journal = journal;
         this.clock = clock;
@@ -95,8 +94,7 @@ public class Months {
             await(sql -> Optional.of(history.statements(sql).status(site.id(), day, null))
                     .filter(status -> status.current() && status.missing().isEmpty()));
         }
-        journal.send(List.of(new Entry.MonthClosed(
-                UUID.randomUUID(), site.id(), month.atDay(1), clock.instant().truncatedTo(ChronoUnit.MILLIS))));
+        journal.send(List.of(new Entry.MonthClosed(UUID.randomUUID(), site.id(), month.atDay(1), clock.instant())));
         return await(sql -> closed(sql, site, month));
     }
 

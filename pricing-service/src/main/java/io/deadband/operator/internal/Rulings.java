@@ -9,6 +9,7 @@ import io.deadband.operator.Sites;
 import io.deadband.operator.history.History;
 import io.deadband.service.BrokerWatch;
 import io.deadband.service.Loops;
+import io.deadband.service.internal.MarketClock;
 import io.deadband.site.Site;
 import io.deadband.stored.internal.StoredBilling;
 import io.quarkus.runtime.StartupEvent;
@@ -54,15 +55,17 @@ public class Rulings {
     private final DayEntries journal;
     private final BrokerWatch broker;
     private final Clock clock;
+    private final MarketClock market;
     private final Instant startedAt;
 
-    Rulings(Sites sites, History history, DayEntries journal, BrokerWatch broker, Clock clock) {
+    Rulings(Sites sites, History history, DayEntries journal, BrokerWatch broker, Clock clock, MarketClock market) {
+        this.market = market;
         this.sites = sites;
         this.history = history;
         this.journal = journal;
         this.broker = broker;
         this.clock = clock;
-        this.startedAt = clock.instant();
+        this.startedAt = market.instant();
     }
 
     void start(@Observes StartupEvent event, Loops loops) {
@@ -104,7 +107,7 @@ public class Rulings {
      */
     public List<Entry.Ruled> due(Handle sql, Site site, LocalDate from, LocalDate to, boolean asked) {
         var stored = new StoredBilling(sql);
-        Instant now = clock.instant();
+        Instant now = market.instant();
         List<LocalDate> uncleared = stored.unclearedDays(site.id(), from, to);
         List<Entry.Ruled> due = new ArrayList<>();
         for (LocalDate day : uncleared) {

@@ -1,6 +1,5 @@
 package io.deadband.operator.journal;
 
-import io.deadband.delivery.DeliveryRecords;
 import io.deadband.events.Entry;
 import io.deadband.response.Response;
 import java.util.List;
@@ -21,7 +20,7 @@ final class ClearingProgress {
     private final Map<Integer, RoundResponses> rounds = new ConcurrentHashMap<>();
     private final Map<Integer, CompletableFuture<Map<String, Response>>> responses = new ConcurrentHashMap<>();
     private volatile int lastWholeRound = -1;
-    private volatile @Nullable DeliveryRecords records;
+    private volatile Entry.@Nullable Opened opened;
     private volatile Entry.@Nullable End end;
     private volatile @Nullable String abandonment;
     private volatile @Nullable ClearingProgress replacement;
@@ -42,9 +41,9 @@ final class ClearingProgress {
     }
 
     void note(Entry.Step step) {
-        if (step instanceof Entry.Opened opened) {
+        if (step instanceof Entry.Opened first) {
+            opened = first;
             lastWholeRound = 0;
-            records = opened.records();
         } else if (step instanceof Entry.Priced priced) {
             rounds.put(priced.round(), new RoundResponses(request.inputs(), priced, responses(priced.round())));
         } else if (step instanceof Entry.DeadlinePassed passed) {
@@ -67,6 +66,7 @@ final class ClearingProgress {
         Entry.Inputs own = request.inputs();
         Entry.Inputs other = later.request.inputs();
         if (!hasEnded()
+                && !later.request.conditions().scheduled()
                 && abandonment == null
                 && site().equals(later.site())
                 && own.forecast().day().equals(other.forecast().day())
@@ -117,9 +117,9 @@ final class ClearingProgress {
         return round <= lastWholeRound;
     }
 
-    /** Those that the clearing opened with. Statements made since must not change a clearing that is resumed. */
-    Optional<DeliveryRecords> records() {
-        return Optional.ofNullable(records);
+    /** What the clearing opened with. Statements and plans made since must not change one that is resumed. */
+    Optional<Entry.Opened> opened() {
+        return Optional.ofNullable(opened);
     }
 
     Optional<Entry.End> end() {

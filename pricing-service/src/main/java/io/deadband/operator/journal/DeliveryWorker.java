@@ -29,6 +29,9 @@ final class DeliveryWorker implements AutoCloseable {
         void review(String site, LocalDate day) throws InterruptedException;
 
         void replan(Entry.Updated update) throws InterruptedException;
+
+        /** Plans again whichever days from one on no longer agree with the site's timeline. */
+        default void reconcile(String site, LocalDate from) throws InterruptedException {}
     }
 
     /** It keeps no readings, of which a backlog may have millions. */
@@ -62,8 +65,10 @@ final class DeliveryWorker implements AutoCloseable {
     }
 
     void read(long offset, Entry.OfDay entry) {
-        // Nothing follows from a month's closing, and one that came second is never stored.
-        if (entry instanceof Entry.MonthClosed || (entry instanceof Entry.Metered lot && !lot.last())) {
+        // Nothing follows from columns or a month's closing, and a closing that came second is never stored.
+        if (entry instanceof Entry.MonthClosed
+                || entry instanceof Entry.Supplied
+                || (entry instanceof Entry.Metered lot && !lot.last())) {
             return;
         }
         if (entry instanceof Entry.Metered || entry instanceof Entry.Ruled) {
@@ -79,15 +84,39 @@ final class DeliveryWorker implements AutoCloseable {
                 .forEach(task ->
                         begun.put(task.offset, threads.of(task.entry.site()).submit(() -> run(task.entry))));
         waiting.clear();
-        begun.values().removeIf(work -> work.isDone() && hasSucceeded(work));
+        begun.values().removeIf(DeliveryWorker::isOver);
     }
 
-    /** Reviews a day in its site's turn, and waits for that. */
-    void reviewNow(String site, LocalDate day) throws InterruptedException {
+    /** Work on a site's plans or statements. */
+    interface Turn {
+        void take() throws InterruptedException;
+    }
+
+    /** Does something in its site's turn, and waits for that. */
+    void inTurn(String site, Turn turn) throws InterruptedException {
         await(threads.of(site).submit(() -> {
-            steps.review(site, day);
-            return day;
+            turn.take();
+            return site;
         }));
+    }
+
+    /** Brings a day that has just settled up to date with its readings and its plant. */
+    void settled(String site, LocalDate day) throws InterruptedException {
+        inTurn(site, () -> {
+            steps.reconcile(site, day);
+            steps.review(site, day);
+        });
+    }
+
+    /** Returns once the statements of all the site's readings that have been read are issued. */
+    void catchUp(String site) throws InterruptedException {
+        inTurn(site, () -> {
+            for (SiteDay unreviewed : lastReadings.keySet()) {
+                if (unreviewed.site().equals(site)) {
+                    steps.review(site, unreviewed.day());
+                }
+            }
+        });
     }
 
     long resumeAt(long position) {
@@ -98,6 +127,11 @@ final class DeliveryWorker implements AutoCloseable {
     private UUID run(Entry.OfDay entry) throws InterruptedException {
         if (entry instanceof Entry.Updated update) {
             steps.replan(update);
+        } else if (entry instanceof Entry.Reported report) {
+            steps.awaitStored(report.id());
+            if (!report.updateFollows()) {
+                steps.reconcile(report.site(), report.day());
+            }
         } else {
             steps.awaitStored(entry.id());
             if (lastReadings.remove(new SiteDay(entry.site(), entry.day()), entry.id())) {
@@ -107,8 +141,12 @@ final class DeliveryWorker implements AutoCloseable {
         return entry.id();
     }
 
-    private static boolean hasSucceeded(Future<?> work) {
+    /** Whether some work has succeeded. Rethrows its failure. */
+    static boolean isOver(Future<?> work) {
         try {
+            if (!work.isDone()) {
+                return false;
+            }
             await(work);
             return true;
         } catch (InterruptedException e) {

@@ -1,5 +1,6 @@
 package io.deadband.operator.journal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.deadband.events.Entry;
@@ -14,6 +15,7 @@ import io.deadband.service.KafkaClients;
 import io.deadband.service.Loops;
 import io.deadband.service.Membership;
 import io.deadband.service.Outbox;
+import io.deadband.service.internal.MarketClock;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -31,12 +33,17 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.utils.Utils;
 
 /** Shares the journal's partitions among the replicas, and keeps a {@link PartitionWorker} for each that falls to this one. */
 @Singleton
 class JournalReader {
     static final String GROUP = "deadband-pricing";
     private static final Duration POLL = Duration.ofMillis(200);
+
+    /** The schedule looks at the clock between polls, and a played slot lasts less than a second. */
+    private static final Duration PLAYED_POLL = Duration.ofMillis(20);
+
     private static final Duration BETWEEN_CHECKPOINTS = Duration.ofSeconds(1);
 
     private final Map<TopicPartition, PartitionWorker> workers = new HashMap<>();
@@ -47,6 +54,7 @@ class JournalReader {
     private final JournalEntries entries;
     private final Rejections rejections;
     private final Clock clock;
+    private final Duration poll;
 
     JournalReader(
             KafkaClients kafka,
@@ -54,7 +62,9 @@ class JournalReader {
             Workers factory,
             JournalEntries entries,
             Rejections rejections,
-            Clock clock) {
+            Clock clock,
+            MarketClock market) {
+        this.poll = market.isSet() ? PLAYED_POLL : POLL;
         this.kafka = kafka;
         this.broker = broker;
         this.factory = factory;
@@ -75,7 +85,7 @@ class JournalReader {
             journal.subscribe(List.of(Topics.JOURNAL), new Handover(loop, journal));
             Instant due = clock.instant();
             while (loop.isRunning()) {
-                journal.poll(POLL).forEach(record -> read(record).forEach(outbox::send));
+                journal.poll(poll).forEach(record -> read(record).forEach(outbox::send));
                 outbox.flush();
                 workers.forEach((partition, worker) -> worker.advance(journal.position(partition), clock.instant()));
                 if (clock.instant().isAfter(due) || !loop.isRunning()) {
@@ -135,6 +145,7 @@ class JournalReader {
         public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
             Map<TopicPartition, OffsetAndMetadata> checkpoints = journal.committed(Set.copyOf(partitions));
             String topicId = broker.idOf(Topics.JOURNAL);
+            int count = broker.partitionsOf(List.of(Topics.JOURNAL)).size();
             for (TopicPartition partition : partitions) {
                 // The writer comes first: until the last holder is fenced, the end can still move.
                 var writer = new JournalWriter(kafka, broker, partition.partition());
@@ -151,6 +162,8 @@ class JournalReader {
                                     writer,
                                     topicId,
                                     partition.partition(),
+                                    site -> Utils.toPositive(Utils.murmur2(site.getBytes(UTF_8))) % count
+                                            == partition.partition(),
                                     PartitionWorker.judgedBefore(checkpoint),
                                     broker.endOf(partition)));
                 } catch (RuntimeException e) {

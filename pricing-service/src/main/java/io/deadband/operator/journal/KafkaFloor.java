@@ -20,8 +20,8 @@ import io.deadband.site.Site;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -55,6 +55,7 @@ final class KafkaFloor implements Floor {
     private final Offers channel;
     private final MarketMetrics metrics;
     private final Clock clock;
+    private final InstantSource market;
     private final UUID id;
     private final Site site;
     private final Map<Integer, String> tokens = new HashMap<>();
@@ -66,14 +67,19 @@ final class KafkaFloor implements Floor {
     private boolean offered;
     private boolean awarded;
 
-    /** @param digest that of the request's inputs */
+    /**
+     * @param digest that of the request's inputs
+     * @param clock the wall's, which deadlines keep to
+     */
     KafkaFloor(
             ClearingProgress progress,
             String digest,
             Journal journal,
             Offers channel,
             MarketMetrics metrics,
-            Clock clock) {
+            Clock clock,
+            InstantSource market) {
+        this.market = market;
         this.progress = progress;
         this.digest = digest;
         this.journal = journal;
@@ -134,11 +140,19 @@ final class KafkaFloor implements Floor {
             throws InterruptedException, ExecutionException {
         Instant began = clock.instant();
         var patience = Duration.ofMillis((long) (1000 * site.negotiation().roundDeadlineSeconds()));
-        if (new OpenRound(channel, site.id(), clock, patience, responses, () -> onlyLeavers(unanswered(round, offers)))
+        if (new OpenRound(
+                        channel,
+                        site.id(),
+                        clock,
+                        patience,
+                        responses,
+                        () -> isTooLate() || onlyLeavers(unanswered(round, offers)))
                 .offer(
                         unanswered(round, offers),
                         (offer, deadline) -> OfferEvent.of(id, offerId(offer), offer, site, deadline))) {
             metrics.collected(Duration.between(began, clock.instant()));
+        } else if (isTooLate()) {
+            stopIfAbandoned();
         } else if (channel.couldBeHeard(
                 unanswered(round, offers).stream()
                         .map(Offer::aggregator)
@@ -189,7 +203,13 @@ final class KafkaFloor implements Floor {
 
     private Entry.End award(Outcome.Cleared cleared, List<Notice.Cancellation> dropped) {
         var settled = new Entry.Settled(
-                id, now(), cleared.round().number(), cleared.settlement(), cleared.notices(), cleared.savings());
+                id,
+                now(),
+                cleared.round().number(),
+                cleared.settlement(),
+                Stream.concat(cleared.notices().stream(), progress.request.conditions().notices().stream())
+                        .toList(),
+                cleared.savings());
         unwritten.add(settled);
         Stream<Notice> awards = cleared.round().positions().stream()
                 .map(position -> position.offer().passive()
@@ -235,6 +255,14 @@ final class KafkaFloor implements Floor {
         progress.abandonment().ifPresent(reason -> {
             throw new AbandonedException(reason);
         });
+        if (isTooLate()) {
+            throw new AbandonedException("the day began before its negotiation was over");
+        }
+    }
+
+    private boolean isTooLate() {
+        Instant until = progress.request.conditions().until();
+        return until != null && !now().isBefore(until);
     }
 
     private OfferId offerId(Offer offer) {
@@ -251,6 +279,6 @@ final class KafkaFloor implements Floor {
     }
 
     private Instant now() {
-        return clock.instant().truncatedTo(ChronoUnit.MILLIS);
+        return market.instant();
     }
 }

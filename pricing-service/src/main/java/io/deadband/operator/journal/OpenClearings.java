@@ -22,7 +22,7 @@ import java.util.function.Predicate;
 final class OpenClearings {
     /** The entries that change nothing here. They are most of the journal. */
     static final Set<Class<? extends Entry>> UNUSED =
-            Set.of(Entry.Believed.class, Entry.Bound.class, Entry.Rejected.class);
+            Set.of(Entry.Believed.class, Entry.Bound.class, Entry.Rejected.class, Entry.Noted.class);
 
     /** The same for a reader that has nothing to do with delivery. */
     static final Set<Class<? extends Entry>> UNUSED_FOR_OFFERS = Set.of(
@@ -32,6 +32,9 @@ final class OpenClearings {
             Entry.Metered.class,
             Entry.Ruled.class,
             Entry.MonthClosed.class,
+            Entry.Reported.class,
+            Entry.Supplied.class,
+            Entry.Noted.class,
             Entry.Stated.class,
             Entry.Updated.class,
             Entry.UpdatedPacked.class,
@@ -58,7 +61,8 @@ final class OpenClearings {
                 offset,
                 new Entry.Requested(
                         request.clearing(),
-                        EntryInputsBuilder.builder(inputs).site(site).build()));
+                        EntryInputsBuilder.builder(inputs).site(site).build(),
+                        request.conditions()));
         if (clearings.containsKey(progress.id())) {
             return Optional.empty();
         }

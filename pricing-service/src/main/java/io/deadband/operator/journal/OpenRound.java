@@ -24,21 +24,21 @@ final class OpenRound {
 
     private final Offers channel;
     private final String site;
-    private final BooleanSupplier onlyLeaversAreSilent;
+    private final BooleanSupplier isOfNoUse;
     private final Clock clock;
     private final Duration patience;
     private final Future<Map<String, Response>> responses;
 
-    /** @param onlyLeaversAreSilent whether all who have not answered have left the site */
+    /** @param isOfNoUse whether waiting is, as when all who have not answered have left the site */
     OpenRound(
             Offers channel,
             String site,
             Clock clock,
             Duration patience,
             Future<Map<String, Response>> responses,
-            BooleanSupplier onlyLeaversAreSilent) {
+            BooleanSupplier isOfNoUse) {
         this.site = site;
-        this.onlyLeaversAreSilent = onlyLeaversAreSilent;
+        this.isOfNoUse = isOfNoUse;
         this.channel = channel;
         this.clock = clock;
         this.patience = patience;
@@ -56,7 +56,7 @@ final class OpenRound {
         Instant deadline = now().plus(patience);
         while (!awaitResponses(
                 Math.min(LOOK.toMillis(), Duration.between(now(), deadline).toMillis()))) {
-            if (!now().isBefore(deadline) || onlyLeaversAreSilent.getAsBoolean()) {
+            if (!now().isBefore(deadline) || isOfNoUse.getAsBoolean()) {
                 return false;
             }
             unsent = send(unsent, offer -> event.apply(offer, deadline));

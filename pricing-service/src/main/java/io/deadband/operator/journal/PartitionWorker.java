@@ -23,6 +23,12 @@ final class PartitionWorker implements AutoCloseable {
         /** Hears of each entry that the database must have before any further work is begun from it. */
         default void dependOn(long offset) {}
 
+        /** Called again and again once the partition is read to its end, for work that falls due by the clock. */
+        default void tick() {}
+
+        /** Hears that a site's days may have moved on. */
+        default void touched(String site) {}
+
         @Override
         default void close() {}
     }
@@ -54,6 +60,9 @@ final class PartitionWorker implements AutoCloseable {
         if (entry instanceof Entry.Requested || entry instanceof Entry.End || entry instanceof Entry.OfDay) {
             finisher.dependOn(offset);
         }
+        if (entry instanceof Entry.OfDay news) {
+            finisher.touched(news.site());
+        }
         mayHaveAbandoned |= entry instanceof Entry.Requested || entry instanceof Entry.Abandoned;
         if (entry instanceof Entry.Requested request) {
             clearings.open(offset, request).ifPresent(waiting::add);
@@ -75,6 +84,7 @@ final class PartitionWorker implements AutoCloseable {
         }
         if (position >= caughtUpAt) {
             deliveries.advance();
+            finisher.tick();
             waiting.forEach(progress ->
                     threads.of(progress.site()).execute(() -> guarded(progress, () -> takeTurn(progress, now))));
             waiting.clear();

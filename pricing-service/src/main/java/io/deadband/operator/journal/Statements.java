@@ -9,14 +9,13 @@ import io.deadband.events.Entry;
 import io.deadband.events.Notice;
 import io.deadband.operator.MarketMetrics;
 import io.deadband.operator.history.History;
+import io.deadband.service.internal.MarketClock;
 import io.deadband.stored.StoredStatements;
 import io.deadband.stored.internal.OpenDays;
 import io.deadband.stored.internal.StoredOutturns;
 import jakarta.inject.Singleton;
-import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,9 +34,9 @@ class Statements {
 
     private final History history;
     private final MarketMetrics metrics;
-    private final Clock clock;
+    private final MarketClock clock;
 
-    Statements(History history, MarketMetrics metrics, Clock clock) {
+    Statements(History history, MarketMetrics metrics, MarketClock clock) {
         this.history = history;
         this.metrics = metrics;
         this.clock = clock;
@@ -47,7 +46,7 @@ class Statements {
     Optional<UUID> review(String site, LocalDate day, Journal journal) throws InterruptedException {
         try {
             Optional<OpenDays.Standing> due =
-                    history.ask(sql -> history.statements(sql).due(site, day));
+                    history.ask(sql -> history.statements(sql).next(site, day));
             if (due.isEmpty()) {
                 return Optional.empty();
             }
@@ -74,7 +73,7 @@ class Statements {
             throws InterruptedException {
         UUID id = UUID.randomUUID();
         int version = last.map(StoredStatements.Issued::version).orElse(0) + 1;
-        Instant at = clock.instant().truncatedTo(ChronoUnit.MILLIS);
+        Instant at = clock.instant();
         String digest = requireNonNull(draft.digest());
         List<Delivery> all = draft.deliveries();
         Outturn outturn = outturn(draft).orElse(null);
@@ -91,7 +90,8 @@ class Statements {
                         digest,
                         all.subList(from, Math.min(all.size(), from + AGGREGATORS_AN_ENTRY)),
                         from + AGGREGATORS_AN_ENTRY >= all.size(),
-                        from + AGGREGATORS_AN_ENTRY >= all.size() ? outturn : null))
+                        from + AGGREGATORS_AN_ENTRY >= all.size() ? outturn : null,
+                        draft.sequence()))
                 .toList();
         Set<String> wereEstimated = last.isEmpty()
                 ? Set.of()

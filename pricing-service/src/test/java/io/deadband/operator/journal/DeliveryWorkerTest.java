@@ -83,7 +83,8 @@ class DeliveryWorkerTest implements DeliveryWorker.Steps {
                             "",
                             List.of(),
                             true,
-                            null));
+                            null,
+                            0));
             worker.read(2, lot("a part", false));
             worker.read(3, lot("second", true));
             worker.advance();
@@ -102,8 +103,8 @@ class DeliveryWorkerTest implements DeliveryWorker.Steps {
             assertThat(take(1)).containsExactly("replan south");
             assertThat(worker.resumeAt(7)).isEqualTo(5);
             stored.countDown();
-            worker.reviewNow("north", DAY);
-            worker.reviewNow("south", DAY);
+            worker.settled("north", DAY);
+            worker.settled("south", DAY);
             worker.advance();
             assertThat(worker.resumeAt(7)).isEqualTo(7);
         }
@@ -116,7 +117,7 @@ class DeliveryWorkerTest implements DeliveryWorker.Steps {
 
             assertThatThrownBy(() -> {
                         worker.advance();
-                        worker.reviewNow("cut-off", DAY);
+                        worker.settled("cut-off", DAY);
                         worker.advance();
                     })
                     .hasRootCauseMessage("fenced");

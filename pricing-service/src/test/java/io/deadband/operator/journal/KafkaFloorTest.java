@@ -50,7 +50,8 @@ class KafkaFloorTest {
             clearings = new OpenClearings();
             ClearingProgress progress = clearings.open(0, request).orElseThrow();
             journal.forEach(this::read);
-            var floor = new KafkaFloor(progress, "digest", this, this, Trio.metrics(empty), Clock.systemUTC());
+            var floor = new KafkaFloor(
+                    progress, "digest", this, this, Trio.metrics(empty), Clock.systemUTC(), Clock.systemUTC());
             Entry.Inputs inputs = request.inputs();
             return progress.hasEnded()
                     ? progress.end().orElseThrow()
