@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>io.deadband</groupId>
-      <artifactId>schemas</artifactId>
+      <artifactId>stored-rounds</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -177,3 +177,12 @@ run_soak() {
     maven --projects system-tests --also-make verify -Dtest=Soak -Dsurefire.failIfNoSpecifiedTests=false \
         -Dsoak.seed="$1" -Dsoak.faults="$2" -Dsoak.cases="$3"
 }
+
+# run_life SEED DAYS: a site that runs by itself on two replicas, through trips, late readings, edits and kills.
+run_life() {
+    [[ $1 =~ ^[0-9]+$ && $2 =~ ^[0-9]+$ ]] || {
+        say "usage: deadband soak --life [SEED [DAYS]]"
+        exit 2
+    }
+    maven --projects system-tests --also-make verify -Dtest=LongLife -Dsurefire.failIfNoSpecifiedTests=false -Dsoak.seed="$1" -Dsoak.days="$2"
+}

@@ -18,7 +18,10 @@ final class CheckoutCommand extends Subcommand {
                 "test",
                 "runs the linters and tests. --quick [CLASS] runs the quick ones or one class, --long the longest system tests, which are otherwise left out, and --login tries the login on Keycloak. Further arguments go to Maven.");
         add(deadband, "bench", "runs the benchmarks.");
-        add(deadband, "soak", "strikes a running market with faults. Takes [SEED [FAULTS [CASE]]].");
+        add(
+                deadband,
+                "soak",
+                "strikes a running market with faults. Takes [SEED [FAULTS [CASE]]], or --life [SEED [DAYS]] for years of a site that runs by itself.");
         add(deadband, "dist", "makes the release archive, in target/.");
     }
 

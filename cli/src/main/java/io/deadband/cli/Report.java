@@ -11,14 +11,18 @@ import io.deadband.clearing.Totals;
 import io.deadband.delivery.Charges;
 import io.deadband.delivery.Outturn;
 import io.deadband.delivery.Statement;
+import io.deadband.embedded.internal.RunningSite;
 import io.deadband.events.ClearingStatus;
+import io.deadband.events.Entry;
 import io.deadband.events.Json;
+import io.deadband.events.ReplanStatus;
 import io.deadband.events.StatementStatus;
 import io.deadband.export.Sheet;
 import io.deadband.internal.Few;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
+import io.deadband.stored.StoredPlans;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -87,6 +91,18 @@ final class Report {
             cleared(DayResult.of(site, forecast, method, cleared));
         } else {
             failed(forecast.day(), ((Outcome.Failed) outcome).reason());
+        }
+    }
+
+    /** The day's sheet follows its plan in force, and a day that has been run to its end says what it cost. */
+    void replanned(Entry.ReplannedPacked entry, RunningSite market) throws IOException, InterruptedException {
+        market.awaitStored(entry);
+        Optional<ReplanStatus> plan =
+                market.ask(sql -> new StoredPlans(sql).answerTo(entry.id())).map(StoredPlans.Answered::plan);
+        if (plan.isPresent() && plan.get().fromSlot() == plan.get().slots().size()) {
+            progress.accept(format(
+                    "%s is run: the plant cost %,.2f %s",
+                    entry.day(), plan.get().plantCost(), site.currency()));
         }
     }
 

@@ -5,6 +5,7 @@ import io.deadband.embedded.Stack;
 import io.deadband.events.Entry;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -21,7 +22,7 @@ final class RunCommand extends StackCommand {
         Meters meters = readMeters(input);
         var report = new Report(input.site(), outFolder(), this::say);
         try (DataFolder data = claimData();
-                Stack stack = start(data, input, market)) {
+                Stack stack = start(data, input, market, Map.of("DEADBAND_SCHEDULES", "false"))) {
             clear(stack, input.site(), days, meters, report);
             return report.finish(out());
         }

@@ -104,8 +104,10 @@ abstract class StackCommand extends Subcommand {
         return data.get();
     }
 
-    final Stack start(DataFolder data, Case input, Stack.Market market) throws IOException, InterruptedException {
-        Stack stack = Stack.start(Installation.current(), data, market, ports.claim(data, this::say), this::say);
+    final Stack start(DataFolder data, Case input, Stack.Market market, Map<String, String> settings)
+            throws IOException, InterruptedException {
+        Stack stack =
+                Stack.start(Installation.current(), data, market, ports.claim(data, this::say), settings, this::say);
         if (!input.awaited().isEmpty()) {
             say(String.format(
                     Locale.ROOT,

@@ -6,6 +6,9 @@ import io.deadband.embedded.Endpoints;
 import io.deadband.embedded.MarketClient;
 import io.deadband.embedded.Services;
 import io.deadband.embedded.Stack;
+import io.deadband.embedded.StackException;
+import io.deadband.embedded.internal.ClockFile;
+import io.deadband.embedded.internal.RunningSite;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
 import io.deadband.site.Site;
@@ -13,20 +16,33 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
         name = "up",
         description = {
             "Starts Kafka, PostgreSQL and the services, and takes forecasts over HTTP until Ctrl-C.",
             "Each day is written to --out, and an edit to the case applies to the next forecast.",
-            "Days chosen with --from, --days or --forecast are cleared first."
+            "Days chosen with --from, --days or --forecast are cleared first.",
+            "A site with a schedule runs by itself, and --actuals plays it on a clock of its own."
         },
-        footer = {"%nExample:", "  deadband up cases/park --days 7"})
+        footer = {
+            "%nExamples:",
+            "  deadband up cases/park --days 7",
+            "  deadband up cases/live --actuals cases/live/actuals.csv --now 2026-04-13T00:00 --speed 1200"
+        })
 final class UpCommand extends StackCommand {
+
+    @Mixin
+    PlayOptions play;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -36,33 +52,75 @@ final class UpCommand extends StackCommand {
         Meters meters = readMeters(input);
         var report = new Report(input.site(), outFolder(), this::say);
         var watch = new CaseWatch(input, this::say);
+        Optional<Player> player = play.player(input, this::say);
         try (DataFolder data = claimData();
-                Stack stack = start(data, input, market);
+                Stack stack = start(data, input, market, clockSettings(player, data));
+                RunningSite site = stack.site(input.site().id());
                 EndedDays ended = stack.client().follow()) {
             Set<UUID> reported = new HashSet<>(clear(stack, input.site(), days, meters, report));
             if (!days.isEmpty()) {
                 report.finish(out());
             }
             announce(stack.endpoints(), data, input.site());
+            ClockFile clock = ClockFile.in(data);
+            Optional<Future<?>> playing = player.map(own -> inBackground(own, site, clock));
             while (true) {
                 stack.check();
+                if (playing.filter(Future::isDone).isPresent()) {
+                    rethrow(playing.get());
+                }
                 Optional<Case> edited = watch.edited();
                 if (edited.isPresent()) {
                     stack.serve(edited.get().market());
+                    player.ifPresent(own -> own.follow(edited.get()));
                 }
-                for (Entry entry : ended.poll(Duration.ofMillis(200))) {
+                for (Entry entry : ended.pollWithNews(Duration.ofMillis(200))) {
                     if (!(entry instanceof Entry.End end && reported.remove(end.clearing()))) {
-                        write(entry, stack.client(), report);
+                        write(entry, stack.client(), site, report);
                     }
                 }
             }
         }
     }
 
-    /** A full disk must not stop the market, whose results history-store still has. */
-    private void write(Entry entry, MarketClient client, Report report) {
+    private static Map<String, String> clockSettings(Optional<Player> player, DataFolder data) throws IOException {
+        if (player.isEmpty()) {
+            return Map.of();
+        }
+        ClockFile clock = ClockFile.in(data);
+        player.get().prepare(clock);
+        return clock.setting();
+    }
+
+    private static Future<?> inBackground(Player player, RunningSite site, ClockFile clock) {
+        var playing = new FutureTask<>(() -> {
+            player.play(site, clock);
+            return player;
+        });
+        var thread = new Thread(playing, "play");
+        thread.setDaemon(true);
+        thread.start();
+        return playing;
+    }
+
+    private static void rethrow(Future<?> playing) throws InterruptedException {
         try {
-            if (entry instanceof Entry.Stated stated) {
+            playing.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException failure
+                    ? failure
+                    : new StackException("the site cannot be played on", e);
+        }
+    }
+
+    /** A full disk must not stop the market, whose results history-store still has. */
+    private void write(Entry entry, MarketClient client, RunningSite site, Report report) throws InterruptedException {
+        try {
+            if (entry instanceof Entry.Noted note && note.actor() == null) {
+                say(note.day() + ": " + note.text());
+            } else if (entry instanceof Entry.ReplannedPacked plan) {
+                report.replanned(plan, site);
+            } else if (entry instanceof Entry.Stated stated) {
                 report.stated(client.statement(stated.site(), stated.day()));
             } else if (entry instanceof Entry.End end) {
                 ClearingStatus status = client.awaitStored(end.clearing());

@@ -96,7 +96,7 @@ public final class DataFolder implements AutoCloseable {
     }
 
     /** Writes a file whole or not at all, for its owner's eyes. */
-    static void writePrivately(Path file, byte[] content) throws IOException {
+    public static void writePrivately(Path file, byte[] content) throws IOException {
         Path draft = Files.createTempFile(
                 Files.createDirectories(requireNonNull(file.getParent())),
                 ".draft",

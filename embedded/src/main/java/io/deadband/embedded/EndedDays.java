@@ -26,16 +26,25 @@ public final class EndedDays implements AutoCloseable {
         journal.assignment().forEach(journal::position);
     }
 
-    /** Each {@link Entry.End} and {@link Entry.Stated} since the last call. It waits for some, but no longer than this. */
-    public List<Entry> poll(Duration patience) {
-        List<Entry> ended = new ArrayList<>();
+    /** As {@link #poll}, with each {@link Entry.Noted} and each new plan too. */
+    public List<Entry> pollWithNews(Duration patience) {
+        List<Entry> news = new ArrayList<>();
         for (ConsumerRecord<byte[], byte[]> record : journal.poll(patience)) {
             Entry entry = MarketClient.progress(record.value());
-            if (entry instanceof Entry.End || (entry instanceof Entry.Stated part && part.last())) {
-                ended.add(entry);
+            if (entry != null
+                    && !(entry instanceof Entry.Closed)
+                    && !(entry instanceof Entry.Stated part && !part.last())) {
+                news.add(entry);
             }
         }
-        return ended;
+        return news;
+    }
+
+    /** Each {@link Entry.End} and {@link Entry.Stated} since the last call. It waits for some, but no longer than this. */
+    public List<Entry> poll(Duration patience) {
+        return pollWithNews(patience).stream()
+                .filter(entry -> entry instanceof Entry.End || entry instanceof Entry.Stated)
+                .toList();
     }
 
     @Override

@@ -52,7 +52,8 @@ public final class MarketClient {
     private static final Duration FOREVER = Duration.ofDays(36_500);
 
     /** pricing-service writes the type first. */
-    private static final Pattern PROGRESS = Pattern.compile("\\{\"type\":\"(closed|settled|failed|repeated|stated)\"");
+    private static final Pattern PROGRESS =
+            Pattern.compile("\\{\"type\":\"(closed|settled|failed|repeated|stated|noted|replanned_packed)\"");
 
     /** One day in hand and one waiting: the market never idles, and a stopped run leaves little behind. */
     private static final int AHEAD = 2;
@@ -143,6 +144,13 @@ public final class MarketClient {
 
     /** A request that arrives twice is cleared once, since its id is the same. */
     private RecordMetadata send(KafkaProducer<String, byte[]> producer, String site, LocalDate day, Entry entry)
+            throws InterruptedException {
+        return send(producer, site, day, entry, check);
+    }
+
+    /** Tries until the journal has the entry, or the check throws. */
+    public static RecordMetadata send(
+            KafkaProducer<String, byte[]> producer, String site, LocalDate day, Entry entry, Runnable check)
             throws InterruptedException {
         while (true) {
             try {

@@ -2,6 +2,7 @@ package io.deadband.embedded;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.deadband.embedded.internal.RunningSite;
 import io.deadband.events.Entry;
 import io.deadband.events.Topics;
 import java.io.IOException;
@@ -32,7 +33,13 @@ public final class Stack implements AutoCloseable {
     private final Service pricing;
     private final Service aggregators;
 
-    private Stack(Installation installation, DataFolder data, Market market, KeptPorts ports, Consumer<String> progress)
+    private Stack(
+            Installation installation,
+            DataFolder data,
+            Market market,
+            KeptPorts ports,
+            Map<String, String> settings,
+            Consumer<String> progress)
             throws IOException {
         this.data = data;
         broker = Broker.forAggregators(
@@ -48,6 +55,7 @@ public final class Stack implements AutoCloseable {
         history.with("DEADBAND_PRICING_URL", pricing.url());
         aggregators = services.aggregators(Service.AGGREGATORS, broker.address(), market.simulated())
                 .onPort(ports.of(KeptPorts.Listener.AGGREGATORS));
+        List.of(history, pricing, aggregators).forEach(service -> settings.forEach(service::with));
         supervisor = new Supervisor(progress);
     }
 
@@ -61,8 +69,20 @@ public final class Stack implements AutoCloseable {
     public static Stack start(
             Installation installation, DataFolder data, Market market, KeptPorts ports, Consumer<String> progress)
             throws IOException, InterruptedException {
+        return start(installation, data, market, ports, Map.of(), progress);
+    }
+
+    /** The same, with some more environment variables for the services. */
+    public static Stack start(
+            Installation installation,
+            DataFolder data,
+            Market market,
+            KeptPorts ports,
+            Map<String, String> settings,
+            Consumer<String> progress)
+            throws IOException, InterruptedException {
         data.withdrawEndpoints();
-        var stack = new Stack(installation, data, market, ports, progress);
+        var stack = new Stack(installation, data, market, ports, settings, progress);
         try {
             stack.bringUp(market, progress);
             return stack;
@@ -123,6 +143,12 @@ public final class Stack implements AutoCloseable {
     /** A client that sends days to clear and follows them. */
     public MarketClient client() throws IOException {
         return new MarketClient(broker.clientSettings(), history, data.secret(Services.ANALYST_TOKEN), this::check);
+    }
+
+    /** What a played site asks of the market. */
+    public RunningSite site(String id) throws IOException {
+        return new RunningSite(
+                id, pricing, data.secret(Services.ANALYST_TOKEN), postgres, broker.clientSettings(), this::check);
     }
 
     public Books books() {

@@ -1,0 +1,7 @@
+# yaml-language-server: $schema=../aggregator.schema.json
+# The simulated customers of the aggregator "flats". The operator never sees this file.
+customers:
+  - share: 1.0
+    discomfort:
+      shift_electricity: {a: 0.02, b: 0.003}
+      substitute_heat: {a: 0.01, b: 0.003}
