@@ -134,7 +134,7 @@ class FaultTest {
     }
 
     private void assertBilledOnce() {
-        meters.assertStatedOnce(party, HELD, undisturbed.subList(0, 1));
+        meters.assertStatedOnce(scene, party, HELD, undisturbed.subList(0, 1));
         meters.assertStoredOnce(scene.site().id());
     }
 

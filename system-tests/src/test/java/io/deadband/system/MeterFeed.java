@@ -1,15 +1,16 @@
 package io.deadband.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import io.deadband.clearing.DayResult;
 import io.deadband.customers.SimulatedMeters;
 import io.deadband.delivery.MeterRun;
 import io.deadband.delivery.Readings;
+import io.deadband.delivery.Statement;
 import io.deadband.events.Json;
 import io.deadband.events.Notice;
 import io.deadband.events.Topics;
+import io.deadband.response.Answer;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -40,7 +41,7 @@ final class MeterFeed implements AutoCloseable {
         producer.partitionsFor(Topics.METERS);
     }
 
-    /** These keep every promise of a day's awards, so no later day depends on when they are counted. */
+    /** What the simulated aggregators make of a day's awards. */
     static List<Readings> asAwarded(Scene scene, int day, DayResult result) {
         return SimulatedMeters.of(result.awards(scene.site(), scene.days().get(day)), scene.customers());
     }
@@ -75,8 +76,8 @@ final class MeterFeed implements AutoCloseable {
                 .containsExactly(valuesBySite.get(site).toString()));
     }
 
-    /** One version and one notice for each of these days of a site, at the bill of its award. */
-    void assertStatedOnce(Party party, String aggregator, List<DayResult> days) {
+    /** One version and one notice for each of these days of a site, at the amount that those readings make. */
+    void assertStatedOnce(Scene scene, Party party, String aggregator, List<DayResult> days) {
         String site = days.get(0).site();
         List<Notice.Statement> notices = Patience.until(
                 () -> party.notices(Notice.Statement.class).stream()
@@ -85,8 +86,18 @@ final class MeterFeed implements AutoCloseable {
                 found -> found.size() >= days.size());
         assertThat(notices).zipSatisfy(days, (notice, day) -> {
             assertThat(notice.day()).isEqualTo(day.day());
-            assertThat(notice.amount().doubleValue())
-                    .isCloseTo(day.bills().get(aggregator).bill(), within(0.011));
+            List<Answer> awards = day.awards(
+                    scene.site(),
+                    scene.days().stream()
+                            .filter(each -> each.day().equals(day.day()))
+                            .findAny()
+                            .orElseThrow());
+            assertThat(notice.amount())
+                    .isEqualByComparingTo(
+                            Statement.of(awards, SimulatedMeters.of(awards, scene.customers()), scene.site())
+                                    .charges()
+                                    .get(aggregator)
+                                    .amount());
         });
         Patience.untilAsserted(() -> assertThat(rig.sql(
                         "select day, version, amount from statement_history where site = '%s' and aggregator = '%s' order by day"

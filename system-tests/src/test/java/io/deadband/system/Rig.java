@@ -24,6 +24,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -98,8 +100,9 @@ final class Rig implements AutoCloseable {
 
     /** All that the journal holds. */
     List<Entry> journal() {
-        try (var consumer = new KafkaConsumer<>(
-                broker.clientSettings(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
+        Properties settings = broker.clientSettings();
+        settings.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        try (var consumer = new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             List<TopicPartition> partitions = consumer.partitionsFor(Topics.JOURNAL).stream()
                     .map(info -> new TopicPartition(info.topic(), info.partition()))
                     .toList();

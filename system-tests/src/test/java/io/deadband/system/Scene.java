@@ -10,6 +10,8 @@ import io.deadband.clearing.Outcome;
 import io.deadband.customers.CustomersFile;
 import io.deadband.customers.SimulatedAggregator;
 import io.deadband.customers.SimulatedFloor;
+import io.deadband.delivery.Readings;
+import io.deadband.delivery.Statement;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
 import io.deadband.events.Notice;
@@ -20,6 +22,7 @@ import io.deadband.files.SiteFile;
 import io.deadband.files.Upload;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
+import io.deadband.response.Answer;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import io.deadband.site.ForecastBuilder;
@@ -28,8 +31,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.apache.commons.io.file.PathUtils;
 
@@ -73,6 +80,35 @@ record Scene(Site site, List<Forecast> days, Map<String, SimulatedAggregator> cu
                     return DayResult.of(site, day, method, cleared);
                 })
                 .toList();
+    }
+
+    /** The same, where each day knows the readings that a journal has before its request. */
+    List<DayResult> undisturbed(List<Entry> journal) {
+        var memory = new Memory();
+        Map<LocalDate, List<Answer>> awards = new HashMap<>();
+        Map<LocalDate, List<Readings>> readings = new HashMap<>();
+        Map<LocalDate, DayResult> results = new TreeMap<>();
+        for (Entry entry : journal) {
+            if (entry instanceof Entry.Metered lot) {
+                readings.computeIfAbsent(lot.day(), day -> new ArrayList<>()).addAll(lot.readings());
+                memory.remember(
+                        awards.get(lot.day()), Statement.of(awards.get(lot.day()), readings.get(lot.day()), site));
+            } else if (entry instanceof Entry.Requested request
+                    && !results.containsKey(request.inputs().forecast().day())) {
+                Forecast day = days.get(results.size());
+                var cleared = (Outcome.Cleared) new Clearing(
+                                site,
+                                day,
+                                Method.GD_DRPR,
+                                memory.warmStart(site, day, Method.GD_DRPR),
+                                new SimulatedFloor(customers))
+                        .run();
+                memory.remember(cleared);
+                awards.put(day.day(), cleared.round().commitments());
+                results.put(day.day(), DayResult.of(site, day, Method.GD_DRPR, cleared));
+            }
+        }
+        return List.copyOf(results.values());
     }
 
     Scene firstDays(int count) {

@@ -13,7 +13,6 @@ import io.deadband.events.Json;
 import io.deadband.events.Notice;
 import io.deadband.events.Topics;
 import io.deadband.market.Slots;
-import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -109,16 +108,25 @@ class Soak {
                 ended.addAll(Background.finish(clearing));
             }
 
-            List<DayResult> undisturbed = scene.undisturbed(Method.GD_DRPR);
+            List<DayResult> undisturbed = scene.undisturbed(rig.journal());
             IntStream.range(0, days.size())
                     .forEach(day -> Scene.assertSame(ended.get(day).result(), undisturbed.get(day)));
             Scene.assertStoredOnce(rig, undisturbed);
             for (String id : fortnight.customers().keySet()) {
                 try (var party = new Party(rig.broker, id)) {
-                    Scene.assertAwardedOnce(party, undisturbed);
-                    assertThat(party.notices(Notice.Award.class)).hasSameSizeAs(days);
+                    if (scene.site().aggregators().stream()
+                            .anyMatch(own -> own.id().equals(id) && own.passive())) {
+                        Patience.untilAsserted(() ->
+                                assertThat(party.notices(Notice.Prices.class)).hasSameSizeAs(days));
+                    } else {
+                        Scene.assertAwardedOnce(party, undisturbed);
+                        assertThat(party.notices(Notice.Award.class)).hasSameSizeAs(days);
+                    }
                     meters.assertStatedOnce(
-                            party, id, metered.stream().map(undisturbed::get).toList());
+                            scene,
+                            party,
+                            id,
+                            metered.stream().map(undisturbed::get).toList());
                 }
             }
             meters.assertStoredOnce(SITE);
