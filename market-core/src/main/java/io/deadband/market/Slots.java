@@ -50,7 +50,7 @@ public record Slots(int minutes, List<OffsetDateTime> starts) {
 
     /** The slot that a moment lies in, which is below 0 before the first and at least {@link #count()} after the last. */
     public int at(Instant moment) {
-        return (int) Math.floorDiv(Duration.between(start(0), moment).getSeconds(), 60L * minutes);
+        return (int) Math.floorDiv(Duration.between(start(0), moment).toSeconds(), 60L * minutes);
     }
 
     public int count() {

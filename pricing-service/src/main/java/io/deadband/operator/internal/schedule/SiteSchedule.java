@@ -4,6 +4,7 @@ import io.deadband.events.Entry;
 import io.deadband.events.Ruling;
 import io.deadband.market.Slots;
 import io.deadband.operator.history.History;
+import io.deadband.operator.internal.Rulings;
 import io.deadband.site.Site;
 import io.deadband.stored.StoredStatements;
 import io.deadband.stored.internal.StoredSchedule;
@@ -49,14 +50,22 @@ public final class SiteSchedule {
     private final History history;
     private final Steps steps;
     private final DayTariffs tariffs;
+    private final Rulings rulings;
     private final ScheduleGauges gauges;
     private final InstantSource clock;
     private volatile @Nullable Instant idleAt;
 
-    SiteSchedule(History history, Steps steps, DayTariffs tariffs, ScheduleGauges gauges, InstantSource clock) {
+    SiteSchedule(
+            History history,
+            Steps steps,
+            DayTariffs tariffs,
+            Rulings rulings,
+            ScheduleGauges gauges,
+            InstantSource clock) {
         this.history = history;
         this.steps = steps;
         this.tariffs = tariffs;
+        this.rulings = rulings;
         this.gauges = gauges;
         this.clock = clock;
     }
@@ -97,6 +106,7 @@ public final class SiteSchedule {
             }
         }
         admitNewcomers(site, days.get(days.size() - 2), now);
+        releaseLeavers(site, today);
         tariffs.fetchPrices(site, today, now);
         StoredSchedule.Day tomorrow = days.get(days.size() - 1);
         return !(tomorrow.wantsATariff() && tariffs.clear(site, tomorrow, now))
@@ -109,6 +119,15 @@ public final class SiteSchedule {
         if (clearing != null) {
             for (String id : history.ask(sql -> new StoredSchedule(sql, site).newcomers(today.day(), clearing))) {
                 steps.write(Entry.Ruled.of(site.id(), today.day(), now, Ruling.joined(id)));
+            }
+        }
+    }
+
+    /** Ruled here, and not left to the sweep, so that it is known of the days that had not begun when the tenant left. */
+    private void releaseLeavers(Site site, LocalDate today) throws InterruptedException {
+        for (Entry.Ruled ruled : history.ask(sql -> rulings.due(sql, site, today, today.plusDays(1), false))) {
+            if (ruled.ruling().kind() == Ruling.Kind.LEFT) {
+                steps.write(ruled);
             }
         }
     }

@@ -2,6 +2,7 @@ package io.deadband.operator.internal.schedule;
 
 import io.deadband.operator.Sites;
 import io.deadband.operator.history.History;
+import io.deadband.operator.internal.Rulings;
 import io.deadband.service.internal.MarketClock;
 import io.deadband.site.Site;
 import jakarta.inject.Singleton;
@@ -20,15 +21,23 @@ public class SiteSchedules {
     private final History history;
     private final Drafts drafts;
     private final Entsoe entsoe;
+    private final Rulings rulings;
     private final ScheduleGauges gauges;
     private final MarketClock clock;
 
     SiteSchedules(
-            Sites sites, History history, Drafts drafts, Entsoe entsoe, ScheduleGauges gauges, MarketClock clock) {
+            Sites sites,
+            History history,
+            Drafts drafts,
+            Entsoe entsoe,
+            Rulings rulings,
+            ScheduleGauges gauges,
+            MarketClock clock) {
         this.sites = sites;
         this.history = history;
         this.drafts = drafts;
         this.entsoe = entsoe;
+        this.rulings = rulings;
         this.gauges = gauges;
         this.clock = clock;
     }
@@ -47,7 +56,8 @@ public class SiteSchedules {
     }
 
     public SiteSchedule open(String site, SiteSchedule.Steps steps) {
-        var schedule = new SiteSchedule(history, steps, new DayTariffs(history, drafts, entsoe, steps), gauges, clock);
+        var schedule = new SiteSchedule(
+                history, steps, new DayTariffs(history, drafts, entsoe, steps), rulings, gauges, clock);
         gauges.opened(site);
         open.put(site, schedule);
         return schedule;
