@@ -49,6 +49,11 @@ final class Account {
         delivery = null;
     }
 
+    /** Those that it has a load of. */
+    List<Carrier> carriers() {
+        return expected;
+    }
+
     void estimate() {
         estimating = true;
 

@@ -170,6 +170,11 @@ public record DayPlan(
         return slot <= from ? this : PastSlots.run(this, slot, measured, site);
     }
 
+    /** The same plan with its past slots accounted for by the readings as they now stand. Their set points stay. */
+    public DayPlan correctedBy(List<Measurement> measured, Site site, PlantTimeline timeline) {
+        return PastSlots.corrected(this, measured, site, timeline);
+    }
+
     /** This plan of a day that is cleared anew, after the slots that an earlier clearing's plan has run. */
     public DayPlan continuing(DayPlan earlier, int slot, Site site) {
         return PastSlots.takeOver(this, earlier, slot, site);

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import io.deadband.market.Series;
+import io.deadband.market.Slots;
+import io.deadband.operation.internal.PlantTimeline;
 import io.deadband.plant.Costs;
 import io.deadband.plant.Dispatch;
 import io.deadband.plant.Replanner;
@@ -21,10 +23,16 @@ import java.util.TreeSet;
 
 /** Moves a plan on past the slots that have been run. Their set points stay as they were given. */
 final class PastSlots {
+    private static final double SAME_KW = 1e-6;
+
     private PastSlots() {}
 
     /** Each slot is run as near to its set points as its measured load allows. One with no measurement had the load that was expected. */
     static DayPlan run(DayPlan plan, int until, List<Measurement> measured, Site site) {
+        return run(plan, until, measured, site, true);
+    }
+
+    private static DayPlan run(DayPlan plan, int until, List<Measurement> measured, Site site, boolean opensAsPlanned) {
         Map<Integer, Map<Channel, Double>> measuredKw = new HashMap<>();
         measured.forEach(each -> measuredKw.put(each.slot(), each.kw()));
         Operated past = pastOf(plan);
@@ -33,7 +41,7 @@ final class PastSlots {
         Dispatch planned = plan.operation().dispatch();
         PlantState state = plan.state();
         double hours = plan.served().slots().hours();
-        boolean onPlan = true;
+        boolean onPlan = opensAsPlanned;
         for (int slot = plan.from(); slot < until; slot++) {
             Forecast expected = plan.served().between(slot, slot + 1);
             Map<Channel, Double> kw = measuredKw.getOrDefault(slot, Map.of());
@@ -64,6 +72,37 @@ final class PastSlots {
                         Costs.of(site, plan.served(), planned, closing),
                         new Operated(served, dispatch, 0))
                 .costed(site);
+    }
+
+    /** Runs the day so far again if a reading of a past slot is new or corrected, since the peak and the stores follow from it. */
+    static DayPlan corrected(DayPlan plan, List<Measurement> measured, Site site, PlantTimeline timeline) {
+        Operated past = plan.operated();
+        PlantState opening = plan.served().opening();
+        if (past == null
+                || opening == null
+                || measured.stream().noneMatch(each -> each.slot() < plan.from() && differs(each, past.served()))) {
+            return plan;
+        }
+        List<Measurement> known =
+                measured(plan.outlook().after(new Update(plan.from(), measured, null, Map.of(), null), site));
+        Slots slots = plan.served().slots();
+        DayPlan again = new DayPlan(0, opening, plan.outlook(), plan.served(), plan.operation());
+        for (int slot = 1; slot <= plan.from(); slot++) {
+            DayPlan ran = run(again, slot, known, site, false);
+            again = new DayPlan(
+                    slot,
+                    timeline.measured(ran.state(), slots.start(slot), slots.start(slot)),
+                    ran.outlook(),
+                    ran.served(),
+                    ran.operation(),
+                    ran.operated());
+        }
+        return again;
+    }
+
+    private static boolean differs(Measurement measured, Forecast served) {
+        return measured.kw().entrySet().stream()
+                .anyMatch(kw -> Math.abs(kw.getValue() - kw.getKey().in(served).get(measured.slot())) > SAME_KW);
     }
 
     private static Operated pastOf(DayPlan plan) {
@@ -103,7 +142,7 @@ final class PastSlots {
                                 .after(
                                         new Update(
                                                 slot,
-                                                measured(earlier),
+                                                measured(earlier.outlook()),
                                                 null,
                                                 earlier.outlook().outages(),
                                                 null),
@@ -141,12 +180,12 @@ final class PastSlots {
                 storing -> String.valueOf(storing.carrier()));
     }
 
-    private static List<Measurement> measured(DayPlan plan) {
-        return plan.outlook().errors().stream()
+    private static List<Measurement> measured(Outlook outlook) {
+        return outlook.errors().stream()
                 .map(error -> {
                     Map<Channel, Double> kw = new TreeMap<>(error.kw());
                     kw.replaceAll((channel, above) ->
-                            above + channel.in(plan.outlook().forecast()).get(error.slot()));
+                            above + channel.in(outlook.forecast()).get(error.slot()));
                     return new Measurement(error.slot(), kw);
                 })
                 .toList();

@@ -17,7 +17,7 @@ import io.deadband.solver.Variable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * Plans the plant from the slot that is being run. A plan always comes out: load that cannot be met goes unserved, and only
@@ -27,6 +27,9 @@ import java.util.function.Predicate;
 public final class Replanner implements Planner {
     /** How many times harder some units keep to their set points than the others. */
     private static final double FIRM = 5;
+
+    /** An engine's set point is this much firmer still, which is more than the heat that it gives for a kW of electricity. */
+    private static final double GENERATOR = 4;
 
     private NamedBasis basis = NamedBasis.NONE;
 
@@ -53,36 +56,45 @@ public final class Replanner implements Planner {
      * which the rest of the day depends on.
      */
     public static Operation follow(Site site, Forecast slot, Dispatch planned) {
-        return follow(site, slot, planned, Dispatch.Storing.class::isInstance);
+        return follow(site, slot, planned, (name, unit) -> unit instanceof Dispatch.Storing ? FIRM : 1);
     }
 
     /**
      * The same for a plant that is planned again after every slot. Its heat and cold stores float on their networks, so they take up
-     * what the load missed by, and the grid does so for electricity.
+     * what the load missed by, and the grid does so for electricity. Where no store can, a boiler gives way before an engine.
      */
     public static Operation followWithTanksFloating(Site site, Forecast slot, Dispatch planned) {
         return follow(
                 site,
                 slot,
                 planned,
-                unit -> unit.match(running -> true, storing -> storing.carrier() == Carrier.ELECTRICITY));
+                (name, unit) -> unit.match(
+                        running -> generates(site, name) ? GENERATOR * FIRM : FIRM,
+                        storing -> storing.carrier() == Carrier.ELECTRICITY ? FIRM : 1));
     }
 
-    private static Operation follow(Site site, Forecast slot, Dispatch planned, Predicate<Dispatch.UnitPlan> firm) {
+    private static boolean generates(Site site, String name) {
+        return site.converters().stream()
+                .anyMatch(unit -> unit.name().equals(name) && unit.yieldOf(Carrier.ELECTRICITY) > 0);
+    }
+
+    private static Operation follow(
+            Site site, Forecast slot, Dispatch planned, ToDoubleBiFunction<String, Dispatch.UnitPlan> firm) {
         Rolling terms = requireNonNullElse(site.terms().rolling(), Rolling.DEFAULT);
         Site blind = site.withTerms(
                 site.terms().withRolling(new Rolling(0, terms.demandChargePerKw(), terms.initialPeakKw())));
         return withLeastSpill(slot, mode -> nearest(new Horizon(blind, slot, mode, Reserve.NONE), planned, firm));
     }
 
-    private static Optional<Operation> nearest(Horizon horizon, Dispatch planned, Predicate<Dispatch.UnitPlan> firm) {
+    private static Optional<Operation> nearest(
+            Horizon horizon, Dispatch planned, ToDoubleBiFunction<String, Dispatch.UnitPlan> firm) {
         DispatchModel model = DispatchModel.whole(horizon, horizon.day().loadKw());
         double perKw = Penalties.of(horizon).dearestKwh() * horizon.hours();
         planned.units().forEach((name, unit) -> {
             double wantedKw = unit.match(
                     running -> running.outputKw().get(0),
                     storing -> storing.levelKwh().get(0) / horizon.hours());
-            double weight = perKw * (firm.test(unit) ? FIRM : 1);
+            double weight = perKw * firm.applyAsDouble(name, unit);
             List<Variable> offKw = model.program.variables(2, 0, Program.UNLIMITED, model.plant.scaleKw());
             model.program.requireEqual(
                     model.plant.setPointKw(name, 0).add(1, offKw.get(0)).add(-1, offKw.get(1)), wantedKw);

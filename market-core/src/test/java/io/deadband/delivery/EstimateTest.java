@@ -63,6 +63,19 @@ class EstimateTest {
     }
 
     @Test
+    void aTenantWhoHasLeftIsEstimatedToUseNothingUntilItsMetersSayOtherwise() {
+        DayBook book = book(DAY, TERMS, List.of());
+        book.estimate();
+        book.vacated("a", DAY, DAY.start(8).plusSeconds(600));
+        book.add(hourly(0, 8, 90));
+
+        assertThat(kw(book.statement()).sum()).isCloseTo(9 * 90, within(1e-9));
+        assertThat(book.statement().notices()).anyMatch(notice -> notice.contains("nothing from 09:00"));
+        book.add(hourly(8, 24, 90));
+        assertThat(kw(book.statement()).sum()).isCloseTo(24 * 90, within(1e-9));
+    }
+
+    @Test
     void theReadingsReplaceTheEstimateWhenTheyCome() {
         assertThat(estimated(hourly(0, 20, 108), hourly(20, 24, 95)))
                 .isEqualTo(statement(hourly(0, 20, 108), hourly(20, 24, 95)));

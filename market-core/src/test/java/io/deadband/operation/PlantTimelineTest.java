@@ -30,7 +30,14 @@ class PlantTimelineTest {
 
     @Test
     void aTripReplacesWhatWasKnownFromThenOn() {
-        assertThat(hours(out(1, null, 0, false), out(4, 7, 50, false))).isEqualTo(".xxxhhh...");
+        assertThat(hours(out(1, 6, 0, false), out(4, 7, 50, false))).isEqualTo(".xxxhhh...");
+        assertThat(hours(out(1, null, 0, false), out(4, 7, 0, false))).isEqualTo(".xxxxxx...");
+    }
+
+    @Test
+    void aLongerTripGoesOnAfterAShortOneWithAnotherLimit() {
+        assertThat(hours(out(1, 9, 0, false), out(4, 7, 50, false))).isEqualTo(".xxxhhhxx.");
+        assertThat(hours(out(1, null, 50, false), out(4, 7, 0, false))).isEqualTo(".hhhxxxhhh");
     }
 
     @Test

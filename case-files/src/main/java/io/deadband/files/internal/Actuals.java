@@ -32,6 +32,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -46,8 +47,13 @@ public final class Actuals {
 
     /** Throws an {@link InputException} if the file has no loads, or is wrong. */
     public Actuals(Upload file, Site site, Consumer<String> notices) {
+        this(file, site, id -> false, notices);
+    }
+
+    /** @param former whether an id that the site lacks may be that of a tenant who has left */
+    public Actuals(Upload file, Site site, Predicate<String> former, Consumer<String> notices) {
         this.site = site;
-        this.readings = new TreeMap<>(MeterFile.readWithTheSite(file, site, id -> false, notices));
+        this.readings = new TreeMap<>(MeterFile.readWithTheSite(file, site, former, notices));
         if (readings.isEmpty()) {
             throw new InputException(file.name() + ": has no reading in any row");
         }

@@ -26,7 +26,7 @@ public record PlantEvent(
         @Nullable PlantState state) {
     /** What is reported. */
     public enum Kind {
-        /** A unit is out or held back. That replaces what was known of it at that moment. */
+        /** A unit is out or held back. That replaces what was known of it at that moment, but another limit that lasts longer goes on after it. */
         TRIP,
         /** A unit is whole again. */
         BACK,

@@ -39,6 +39,17 @@ public final class PlantTimeline {
         PlantEvent.Kind kind = event.kind();
         boolean replaced = downtimes.removeIf(
                 known -> known.unit().equals(unit) && known.from().equals(event.from()));
+        Instant until = event.until();
+        List<Downtime> resumed = kind != PlantEvent.Kind.TRIP || until == null
+                ? List.of()
+                : downtimes.stream()
+                        .filter(known -> known.unit().equals(unit)
+                                && known.covers(event.from())
+                                && known.lastsPast(until)
+                                && known.maxKw() != event.maxKw())
+                        .map(known -> new Downtime(unit, until, known.until(), known.maxKw()))
+                        .toList();
+        downtimes.addAll(resumed);
         if (kind == PlantEvent.Kind.TRIP
                 || kind == PlantEvent.Kind.BACK
                 || (kind == PlantEvent.Kind.ANNOUNCED_BACK && !replaced)) {

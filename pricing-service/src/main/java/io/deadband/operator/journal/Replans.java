@@ -126,16 +126,21 @@ class Replans {
         Slots slots = now.slots();
         DayPlan plan = now.plan();
         Update update = given;
+        PlantTimeline timeline =
+                history.ask(sql -> new StoredTimeline(sql, site.id()).read(slots.start(0), slots.start(slots.count())));
         Optional<Site> scheduled = sites.scheduled(site.id());
         if (scheduled.isPresent()) {
             update = withReadings(given, plan, site);
-            plan = withLaterNews(plan.ranUntil(update.slot(), update.measured(), site), scheduled.get());
+            plan = withLaterNews(
+                    plan.correctedBy(update.measured(), site, timeline)
+                            .ranUntil(update.slot(), update.measured(), site),
+                    scheduled.get());
         }
         if (given.slot() == slots.count() && plan.from() == slots.count()) {
             return plan;
         }
         Instant start = slots.start(update.slot());
-        PlantTimeline timeline = history.ask(sql -> new StoredTimeline(sql, site.id()).read(start, start));
+
         PlantState measured = timeline.measured(plan.stateAt(Math.max(update.slot(), plan.from()), site), start, start)
                 .updatedBy(update.state());
         var rule = new ErrorRule(slots, history.ask(sql -> new StoredPlans(sql).errorsBefore(site.id(), slots.date())));

@@ -134,6 +134,10 @@ final class StoredDay {
                                 ruled.at().isBefore(own.slots().starts().get(0).toInstant()));
             }
         }));
+        opened.ifPresent(own -> basis.rulings().stream()
+                .filter(ruled -> ruled.ruling().kind() == Ruling.Kind.LEFT)
+                .forEach(ruled ->
+                        own.book().vacated(requireNonNull(ruled.ruling().aggregator()), own.slots(), ruled.at())));
         return opened;
     }
 

@@ -130,6 +130,17 @@ public class Attention {
                             String.format(Locale.ROOT, "the plan leaves %,.0f kWh of %s unserved today", kwh, carrier));
                 }
             }
+            List<String> coarse = stored.meters().stream()
+                    .filter(meter -> meter.minutes() > slots.minutes())
+                    .map(meter -> meter.column().toString())
+                    .toList();
+            if (!coarse.isEmpty()) {
+                add(
+                        SiteStatus.Kind.STALE_METER,
+                        today,
+                        "the rows of " + Few.names(coarse, NAMED) + " are too long for today's slots of "
+                                + slots.minutes() + " minutes. Send shorter ones, or lengthen the slots");
+            }
             List<String> held = new ArrayList<>();
             SiteMeters.measured(
                     site, plan.outlook().forecast(), StoredLoads.ofTheSite(sql, site.id(), today), slot, held::add);

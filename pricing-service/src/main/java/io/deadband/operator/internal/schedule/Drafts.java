@@ -28,6 +28,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -151,7 +152,10 @@ public class Drafts {
         return site.schedule()
                 .map(Schedule::slotMinutes)
                 .or(() -> stored.nearestCleared(day)
-                        .map(earlier -> earlier.slots().minutes()))
+                        .map(earlier -> Math.max(
+                                earlier.slots().minutes(),
+                                SiteMeters.slotMinutes(Stream.concat(
+                                        Stream.of(1), stored.meters().stream().map(StoredSchedule.Meter::minutes))))))
                 .orElseGet(() -> SiteMeters.slotMinutes(stored.meters().stream()
                         .map(meter -> meter.minutes() > 0
                                 ? meter.minutes()
