@@ -28,12 +28,22 @@ public final class Sheet {
     private Sheet() {}
 
     public static String csv(DayResult day) {
-        return csv(day, day.rounds().get(day.settledRound() - 1).confirmedLoadKw(), day.dispatch());
+        return csv(day, day.rounds().get(day.settledRound() - 1).confirmedLoadKw(), day.dispatch(), 0);
     }
 
-    /** The same with a later plan for the day. */
+    /** @deprecated It does not name the plan's version. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should give the version.
     public static String csv(DayResult day, ByCarrier<Series> loadKw, Dispatch plan) {
+        return csv(day, loadKw, plan, 0);
+    }
+
+    /** The same with a plan that was made during the day, whose number is in one more column. */
+    public static String csv(DayResult day, ByCarrier<Series> loadKw, Dispatch plan, int version) {
         List<Column> columns = columns(day, loadKw, plan);
+        if (version > 0) {
+            columns.add(new Column("plan_version", slot -> Integer.toString(version)));
+        }
         var text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().build(text)) {
             csv.writeRecord(columns.stream()

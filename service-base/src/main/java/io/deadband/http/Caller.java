@@ -8,8 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param role null for a person whom the provider knows, but who has neither role
  * @param token what proves the role to another of the services
+ * @param name as the provider vouches for it, or null for a token that is shared
  */
-record Caller(@Nullable Role role, String token) {
+record Caller(@Nullable Role role, String token, @Nullable String name) {
     boolean may(Role needed) {
         return role != null && role.includes(needed);
     }

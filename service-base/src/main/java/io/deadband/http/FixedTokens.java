@@ -26,7 +26,7 @@ class FixedTokens {
 
     /** Whom an Authorization header proves. A browser gives the token as a password. */
     Optional<Caller> callerOf(@Nullable String authorization) {
-        return tokenIn(authorization).flatMap(token -> holderOf(token).map(role -> new Caller(role, token)));
+        return tokenIn(authorization).flatMap(token -> holderOf(token).map(role -> new Caller(role, token, null)));
     }
 
     private static Optional<String> tokenIn(@Nullable String authorization) {

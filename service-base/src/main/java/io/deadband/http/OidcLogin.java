@@ -62,7 +62,8 @@ class OidcLogin {
                         .filter(role -> identity.hasRole(role.toString()))
                         .max(Role::compareTo)
                         .orElse(null),
-                token == null ? "" : token.getToken());
+                token == null ? "" : token.getToken(),
+                identity.getPrincipal().getName());
     }
 
     private static void turnAway(RoutingContext request, Throwable failure) {

@@ -19,9 +19,9 @@ class AccessTest {
 
     @Test
     void aTokenHasItsRoleAsABearerOrAPassword() {
-        assertThat(TOKENS.callerOf("bearer  writer")).contains(new Caller(Role.OPERATOR, "writer"));
+        assertThat(TOKENS.callerOf("bearer  writer")).contains(new Caller(Role.OPERATOR, "writer", null));
         assertThat(TOKENS.callerOf("Basic " + Base64.getEncoder().encodeToString("me:reader".getBytes(UTF_8))))
-                .contains(new Caller(Role.ANALYST, "reader"));
+                .contains(new Caller(Role.ANALYST, "reader", null));
     }
 
     @ParameterizedTest

@@ -18,6 +18,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -40,9 +41,17 @@ public class BillingResource {
     private final Months months;
     private final History history;
     private final MarketClock clock;
+    private final Actions actions;
 
     BillingResource(
-            Sites sites, Customers customers, DayEntries journal, Months months, History history, MarketClock clock) {
+            Actions actions,
+            Sites sites,
+            Customers customers,
+            DayEntries journal,
+            Months months,
+            History history,
+            MarketClock clock) {
+        this.actions = actions;
         this.sites = sites;
         this.customers = customers;
         this.journal = journal;
@@ -67,6 +76,8 @@ public class BillingResource {
         }
         Entry.Ruled ruled = Entry.Ruled.of(id, date, clock.instant(), Ruling.accept(aggregator));
         journal.send(List.of(ruled));
+        actions.log(
+                id, date, "accepted the held readings of " + (aggregator == null ? "" : aggregator + " on ") + date);
         return history.await(
                         sql -> Optional.of(history.statements(sql).status(id, date, ruled.id()))
                                 .filter(StatementStatus::current),
@@ -84,7 +95,10 @@ public class BillingResource {
     public Months.Closed close(@RestPath String site, @RestPath String month) throws InterruptedException {
         Site known = Requests.site(sites, site);
         refuseOtherParameters(List.of());
-        return months.close(known, Parameters.month("month", month));
+        YearMonth asked = Parameters.month("month", month);
+        Months.Closed closed = months.close(known, asked);
+        actions.log(site, asked.atDay(1), "closed " + asked);
+        return closed;
     }
 
     /** Neither can be undone, so a misspelt parameter must not widen it. */

@@ -27,8 +27,10 @@ public class ClearingsResource {
 
     private final History history;
     private final KafkaClients kafka;
+    private final Actions actions;
 
-    ClearingsResource(History history, KafkaClients kafka) {
+    ClearingsResource(Actions actions, History history, KafkaClients kafka) {
+        this.actions = actions;
         this.history = history.atOnce();
         this.kafka = kafka;
     }
@@ -52,6 +54,7 @@ public class ClearingsResource {
                 outbox.send(Records.journal(state.site(), new Entry.Abandoned(state.id())));
                 outbox.flush();
             }
+            actions.log(state.site(), state.day(), "abandoned a clearing of " + state.day());
             state = history.awaitState(state.id(), RequestState::hasEnded, PATIENCE)
                     .orElse(state);
         }

@@ -23,6 +23,7 @@ import jakarta.ws.rs.container.ContainerResponseContext;
 import jakarta.ws.rs.core.MediaType;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.enums.ParameterIn;
 import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
@@ -88,8 +89,16 @@ public class ForecastResource {
     private final DryRuns dryRuns;
     private final Rebillings rebillings;
     private final SentForecasts sent;
+    private final Actions actions;
 
-    ForecastResource(Sites sites, Submissions submissions, DryRuns dryRuns, Rebillings rebillings, SentForecasts sent) {
+    ForecastResource(
+            Actions actions,
+            Sites sites,
+            Submissions submissions,
+            DryRuns dryRuns,
+            Rebillings rebillings,
+            SentForecasts sent) {
+        this.actions = actions;
         this.sent = sent;
         this.rebillings = rebillings;
         this.dryRuns = dryRuns;
@@ -185,7 +194,7 @@ public class ForecastResource {
                                         + ". It needs grid prices and an electric load")
                         .toException();
             }
-            return new Accepted(submissions.submit(site, read.kept(), List.of()), notices, List.of());
+            return taken(site, read, List.of(), notices);
         }
         List<Forecast> opened = ForecastFile.opened(read.days(), read.fileStart(), site, state, notices::add);
         notices.addAll(Fairness.notices(site, opened.get(0)));
@@ -199,6 +208,19 @@ public class ForecastResource {
                 other.dryRun() || Requests.flag("rebill", true)));
         return other.dryRun()
                 ? new Accepted(List.of(), notices, dryRuns.run(site, opened, method, cold))
-                : new Accepted(submissions.submit(site, read.kept(), requests), notices, List.of());
+                : taken(site, read, requests, notices);
+    }
+
+    private Accepted taken(Site site, SentForecasts.Read read, List<Entry.Requested> requests, List<String> notices)
+            throws InterruptedException {
+        List<Submissions.Ticket> tickets = submissions.submit(site, read.kept(), requests);
+        actions.log(
+                site.id(),
+                Stream.concat(
+                                read.days().stream().map(Forecast::day),
+                                read.kept().stream().map(Entry.Supplied::day))
+                        .toList(),
+                "sent a forecast of");
+        return new Accepted(tickets, notices, List.of());
     }
 }

@@ -67,8 +67,10 @@ public class MetersResource {
     private final MarketClock clock;
     private final History history;
     private final Links links;
+    private final Actions actions;
 
     MetersResource(
+            Actions actions,
             Sites sites,
             Customers customers,
             MeterLimit limit,
@@ -77,6 +79,7 @@ public class MetersResource {
             History history,
             Links links,
             MarketClock clock) {
+        this.actions = actions;
         this.sites = sites;
         this.customers = customers;
         this.limit = limit;
@@ -131,6 +134,7 @@ public class MetersResource {
                 .flatMap(day -> Entry.Metered.of(id, day.getKey(), Readings.arriving(day.getValue(), now)).stream())
                 .toList();
         journal.send(lots);
+        actions.log(id, days.keySet(), "sent readings of");
         if (lots.isEmpty()) {
             notices.add(file.name() + ": has no reading in any row");
         }

@@ -19,6 +19,7 @@ import io.deadband.site.PlantState;
 import io.deadband.site.Site;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.ZonedDateTime;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -138,6 +139,12 @@ record News(Site site, Slots slots, int firstOpen, boolean scheduled, Instant no
         if (!kw.matches("[0-9]{1,9}(\\.[0-9]{1,9})?")) {
             throw Parameters.bad("max_kw", kw, "a number of kW");
         }
+        if (slots.at(now) < 0 && given.isBefore(slots.start(0))) {
+            throw Problem.of(
+                            400,
+                            "from is before " + slots.date() + " begins. Send it to the plan of " + site.dayAt(given))
+                    .toException();
+        }
         Instant from = Collections.max(List.of(given, planned));
         boolean announced = from.isAfter(planned) || slots.at(now) < 0;
         Instant until = options.until() == null ? null : time("until", options.until());
@@ -170,7 +177,13 @@ record News(Site site, Slots slots, int firstOpen, boolean scheduled, Instant no
     private Instant time(String parameter, String text) {
         try {
             if (text.matches("[0-9]{4}-.*")) {
-                return LocalDateTime.parse(text).atZone(site.timezone()).toInstant();
+                LocalDateTime given = LocalDateTime.parse(text);
+                ZonedDateTime taken = given.atZone(site.timezone());
+                if (!taken.toLocalDateTime().equals(given)) {
+                    notices.accept(
+                            "the clocks skip " + given + ", so " + parameter + " is taken as " + taken.toLocalTime());
+                }
+                return taken.toInstant();
             }
         } catch (DateTimeParseException e) {
             // Refused below.

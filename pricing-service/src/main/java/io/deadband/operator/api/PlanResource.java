@@ -72,8 +72,10 @@ public class PlanResource {
     private final DayEntries journal;
     private final History history;
     private final MarketClock clock;
+    private final Actions actions;
 
-    PlanResource(Sites sites, DayEntries journal, History history, MarketClock clock) {
+    PlanResource(Actions actions, Sites sites, DayEntries journal, History history, MarketClock clock) {
+        this.actions = actions;
         this.sites = sites;
         this.journal = journal;
         this.history = history.atOnce();
@@ -124,6 +126,9 @@ public class PlanResource {
                 List.of("slot", "trip", "max_kw", "until", "back", "from"), List.of("measured", "state", "forecast"));
         sites.refresh();
         Instant now = clock.instant();
+        if (sites.named(site).isEmpty() && history.ask(sql -> new StoredTimeline(sql, site).isBlank())) {
+            throw Requests.noSuchSite(sites, site);
+        }
         Optional<Site> scheduled = sites.scheduled(site);
         if (scheduled.filter(own -> day.isBefore(own.dayAt(now))).isPresent()) {
             throw Problem.of(409, day + " is over, and its plan never changes. Send news of the plant to today's")
@@ -144,6 +149,8 @@ public class PlanResource {
                 .read(options, from, files);
         List<Entry.OfDay> entries = new ArrayList<>();
         if (!read.events().isEmpty()) {
+            notices.addAll(ReportEffects.of(
+                    read.events(), history.ask(sql -> new StoredTimeline(sql, site).outages()), known, now));
             entries.add(new Entry.Reported(UUID.randomUUID(), site, day, now, read.events(), inForce.isPresent()));
         }
         if (inForce.isEmpty()) {
@@ -151,6 +158,7 @@ public class PlanResource {
                 throw noPlan(site, day);
             }
             journal.send(entries);
+            actions.log(site, day, inWords(options, day));
             history.await(sql -> Optional.of(entries.get(0).id()).filter(history.statements(sql)::has), PATIENCE);
             notices.add(day + " has no plan yet. Every plan that is made will allow for this");
             return RestResponse.status(RestResponse.Status.ACCEPTED, new Planned(null, notices));
@@ -158,6 +166,7 @@ public class PlanResource {
         var news = new Entry.Updated(UUID.randomUUID(), site, day, read.update());
         entries.add(PackedReplans.pack(news));
         journal.send(entries);
+        actions.log(site, day, inWords(options, day));
         Optional<StoredPlans.Answered> answer =
                 history.await(sql -> new StoredPlans(sql).answerTo(news.id()), PATIENCE);
         answer.map(StoredPlans.Answered::failure).ifPresent(failure -> {
@@ -166,6 +175,19 @@ public class PlanResource {
         return RestResponse.status(
                 answer.isPresent() ? RestResponse.Status.OK : RestResponse.Status.ACCEPTED,
                 new Planned(answer.map(StoredPlans.Answered::plan).orElse(null), notices));
+    }
+
+    private static String inWords(Options options, LocalDate day) {
+        List<String> news = new ArrayList<>();
+        options.trip()
+                .forEach(unit ->
+                        news.add(unit + (options.maxKw() == null ? " out" : " held to " + options.maxKw() + " kW")));
+        options.back().forEach(unit -> news.add(unit + " back"));
+        String from = Requests.parameter("from");
+        return news.isEmpty()
+                ? "had " + day + " planned again"
+                : "reported " + String.join(" and ", news) + (from == null ? "" : " from " + from)
+                        + (options.until() == null ? "" : " until " + options.until());
     }
 
     private static RuntimeException noPlan(String site, LocalDate day) {

@@ -25,9 +25,12 @@ final class Requests {
     /** The site as its file stands now. */
     static Site site(Sites sites, String id) {
         sites.refresh();
-        return sites.named(id)
-                .orElseThrow(() -> Problem.of(404, "there is no site \"" + id + "\"", sites.problems())
-                        .toException());
+        return sites.named(id).orElseThrow(() -> noSuchSite(sites, id));
+    }
+
+    static RuntimeException noSuchSite(Sites sites, String id) {
+        return Problem.of(404, "there is no site \"" + id + "\"", sites.problems())
+                .toException();
     }
 
     static Upload upload(FileUpload part) {

@@ -13,6 +13,7 @@ import io.deadband.operator.internal.DayEntries;
 import io.deadband.operator.internal.schedule.Attention;
 import io.deadband.operator.internal.schedule.SiteSchedules;
 import io.deadband.service.internal.MarketClock;
+import io.deadband.site.Converter;
 import io.deadband.site.Site;
 import io.deadband.stored.internal.StoredSetPoints;
 import io.deadband.stored.internal.StoredTimeline;
@@ -59,14 +60,17 @@ public class RunningResource {
     private final Attention attention;
     private final SiteSchedules schedules;
     private final MarketClock clock;
+    private final Actions actions;
 
     RunningResource(
+            Actions actions,
             Sites sites,
             History history,
             DayEntries journal,
             Attention attention,
             SiteSchedules schedules,
             MarketClock clock) {
+        this.actions = actions;
         this.sites = sites;
         this.history = history.atOnce();
         this.journal = journal;
@@ -110,6 +114,7 @@ public class RunningResource {
                 .toList();
         notices.addAll(prices.notices());
         journal.send(days);
+        actions.log(id, days.stream().map(Entry.Supplied::day).toList(), "sent grid prices of");
         try {
             UUID last = days.get(days.size() - 1).id();
             history.await(sql -> Optional.of(last).filter(history.statements(sql)::has), PATIENCE);
@@ -122,6 +127,9 @@ public class RunningResource {
                     .toList();
             if (!cleared.isEmpty()) {
                 notices.add("the tariff of " + Few.names(cleared, 5) + " is settled, and stands");
+            }
+            if (sites.scheduled(id).isPresent() && days.get(0).day().isBefore(site.dayAt(clock.instant()))) {
+                notices.add("a day that is over also keeps its plan, and the cost that was reckoned for it");
             }
         } catch (JdbiException e) {
             // The prices are in the journal, which is all that was promised.
@@ -161,6 +169,8 @@ public class RunningResource {
                 sites.scheduled(site).isPresent(),
                 Requests.flag("brief", false) ? List.of() : attention.of(known, now),
                 history.ask(sql -> new StoredTimeline(sql, site).outages()).downtimesAfter(now),
-                idleAt);
+                idleAt,
+                known.converters().stream().map(Converter::name).toList(),
+                known.timezone());
     }
 }

@@ -5,6 +5,7 @@ import io.deadband.operation.internal.Downtime;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param attention what needs a person, the most urgent first
  * @param outages those that have not ended
  * @param idleAt when its schedule last had nothing left to do, if the replica that answers runs it
+ * @param converters the units that can be reported out
  */
 public record SiteStatus(
         String site,
@@ -23,7 +25,9 @@ public record SiteStatus(
         boolean scheduled,
         List<Item> attention,
         List<Downtime> outages,
-        @Nullable Instant idleAt) {
+        @Nullable Instant idleAt,
+        List<String> converters,
+        ZoneId timezone) {
     /** What is wrong. Each kind has a gauge. */
     public enum Kind {
         NO_PLAN,

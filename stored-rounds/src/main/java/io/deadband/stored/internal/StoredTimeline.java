@@ -100,16 +100,23 @@ public final class StoredTimeline {
 
     /** None if the day has no settled clearing that can be planned again. */
     public Optional<InForce> inForce(LocalDate day) {
-        return plans.dayAhead(site, day).map(settled -> {
-            PackedReplans.Base stored = plans.latestAsBase(settled.clearing()).orElse(null);
-            Optional<DayPlan> continued = stored == null ? continued(settled) : Optional.empty();
-            DayPlan plan = continued.orElse(stored == null ? settled.plan() : stored.plan());
-            return new InForce(
-                    settled,
-                    plan.from() == 0 && isStale(day) ? reopened(plan, settled.site()) : plan,
-                    stored,
-                    continued.isPresent());
-        });
+        return plans.dayAhead(site, day).map(this::lastPlan);
+    }
+
+    /** The same of any clearing, also of one that a later one has replaced. */
+    public Optional<InForce> lastPlan(UUID clearing) {
+        return plans.dayAhead(clearing).map(this::lastPlan);
+    }
+
+    private InForce lastPlan(StoredPlans.DayAhead settled) {
+        PackedReplans.Base stored = plans.latestAsBase(settled.clearing()).orElse(null);
+        Optional<DayPlan> continued = stored == null ? continued(settled) : Optional.empty();
+        DayPlan plan = continued.orElse(stored == null ? settled.plan() : stored.plan());
+        return new InForce(
+                settled,
+                plan.from() == 0 && isStale(plan.served().day()) ? reopened(plan, settled.site()) : plan,
+                stored,
+                continued.isPresent());
     }
 
     /** A clearing that settled while its day was under way, or after a schedule had run it, keeps what has been run. */
@@ -209,6 +216,13 @@ public final class StoredTimeline {
                                 day.stored().id())
                         .mapTo(int.class)
                         .one();
+    }
+
+    /** Whether the site has never had a clearing. */
+    public boolean isBlank() {
+        return handle.select("select not exists (select from market.clearing where site = ?)", site)
+                .mapTo(boolean.class)
+                .one();
     }
 
     /** The days of a span that have a settled clearing, in order. */
