@@ -1,6 +1,7 @@
 package io.deadband.cli;
 
 import io.deadband.site.Forecast;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -21,18 +22,26 @@ final class CheckCommand extends Subcommand {
 
     @Override
     public Integer call() {
-        Case input = Case.read(path, (folder, site) -> options.read(folder, site, null, this::say), this::say);
+        Case input = Case.read(
+                path,
+                (folder, site) ->
+                        site.schedule().isPresent() && options.forecast == null && !Files.exists(folder.forecastFile())
+                                ? List.of()
+                                : options.read(folder, site, null, this::say),
+                this::say);
         List<Forecast> days = input.days();
         out().printf(
                         Locale.ROOT,
-                        "%s is in order. Units: %d. Aggregators: %d simulated, %d outside. Days: %d, from %s to %s.%n",
+                        "%s is in order. Units: %d. Aggregators: %d simulated, %d outside. %s.%n",
                         input.site().id(),
                         input.site().plant().size(),
                         input.site().aggregators().size() - input.outsiders().size(),
                         input.outsiders().size(),
-                        days.size(),
-                        days.get(0).day(),
-                        days.get(days.size() - 1).day());
+                        days.isEmpty()
+                                ? "It makes its own forecasts"
+                                : "Days: " + days.size() + ", from "
+                                        + days.get(0).day() + " to "
+                                        + days.get(days.size() - 1).day());
         return Deadband.DONE;
     }
 }

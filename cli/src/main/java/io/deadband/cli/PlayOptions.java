@@ -44,7 +44,7 @@ final class PlayOptions {
     Double speed;
 
     /** None if the site is not played. */
-    Optional<Player> player(Case input, Consumer<String> progress) {
+    Optional<Player> player(Case input, boolean resumed, Consumer<String> progress) {
         if (actuals == null && now == null && speed == null) {
             return Optional.empty();
         }
@@ -56,7 +56,7 @@ final class PlayOptions {
         }
         Site site = input.site();
         Instant start = start(now, site.timezone());
-        var file = new Actuals(Upload.of(actuals), site, progress);
+        var file = new Actuals(Upload.of(actuals), site, id -> resumed, progress);
         if (!start.isBefore(file.end())) {
             throw new InputException(
                     actuals + ": ends at " + file.end().atZone(site.timezone()).toLocalDateTime()

@@ -11,7 +11,7 @@ import io.deadband.clearing.Totals;
 import io.deadband.delivery.Charges;
 import io.deadband.delivery.Outturn;
 import io.deadband.delivery.Statement;
-import io.deadband.embedded.internal.RunningSite;
+import io.deadband.embedded.MarketClient;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
@@ -22,7 +22,6 @@ import io.deadband.internal.Few;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
-import io.deadband.stored.StoredPlans;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -94,16 +93,26 @@ final class Report {
         }
     }
 
-    /** The day's sheet follows its plan in force, and a day that has been run to its end says what it cost. */
-    void replanned(Entry.ReplannedPacked entry, RunningSite market) throws IOException, InterruptedException {
-        market.awaitStored(entry);
-        Optional<ReplanStatus> plan =
-                market.ask(sql -> new StoredPlans(sql).answerTo(entry.id())).map(StoredPlans.Answered::plan);
-        if (plan.isPresent() && plan.get().fromSlot() == plan.get().slots().size()) {
-            progress.accept(format(
-                    "%s is run: the plant cost %,.2f %s",
-                    entry.day(), plan.get().plantCost(), site.currency()));
+    /** Brings a day's sheet up to its last plan, and returns that. There is none before the day is first planned again. */
+    Optional<ReplanStatus> follow(LocalDate day, MarketClient market) throws IOException {
+        Optional<ReplanStatus> plan = market.lastPlan(site.id(), day);
+        Path file = folder.path().resolve("plans").resolve(day + ".json");
+        if (plan.isPresent()) {
+            OutFolder.make(folder.path().resolve("plans")).write(day + ".json", Json.write(plan.get()));
+            folder.write(day + ".csv", market.sheet(site.id(), day));
+        } else {
+            Files.deleteIfExists(file);
         }
+        return plan;
+    }
+
+    /** A day that has been run to its end says what it cost. */
+    void replanned(Entry.ReplannedPacked entry, MarketClient market) throws IOException {
+        follow(entry.day(), market)
+                .filter(plan -> plan.id().equals(entry.id())
+                        && plan.fromSlot() == plan.slots().size())
+                .ifPresent(plan -> progress.accept(
+                        format("%s is run: the plant cost %,.2f %s", entry.day(), plan.plantCost(), site.currency())));
     }
 
     void stated(LocalDate day, Statement statement, @Nullable Outturn outturn) throws IOException {

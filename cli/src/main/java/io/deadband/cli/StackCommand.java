@@ -194,6 +194,7 @@ abstract class StackCommand extends Subcommand {
                 }
                 ended.put(status.id(), status);
                 report.ended(status);
+                report.follow(status.day(), client);
             }
         });
         return ended;

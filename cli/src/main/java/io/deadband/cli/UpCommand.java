@@ -11,12 +11,14 @@ import io.deadband.embedded.internal.ClockFile;
 import io.deadband.embedded.internal.RunningSite;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
+import io.deadband.events.StatementStatus;
 import io.deadband.site.Site;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -52,7 +54,7 @@ final class UpCommand extends StackCommand {
         Meters meters = readMeters(input);
         var report = new Report(input.site(), outFolder(), this::say);
         var watch = new CaseWatch(input, this::say);
-        Optional<Player> player = play.player(input, this::say);
+        Optional<Player> player = play.player(input, DataFolder.isUsed(dataFolder()), this::say);
         try (DataFolder data = claimData();
                 Stack stack = start(data, input, market, clockSettings(player, data));
                 RunningSite site = stack.site(input.site().id());
@@ -119,12 +121,18 @@ final class UpCommand extends StackCommand {
             if (entry instanceof Entry.Noted note && note.actor() == null) {
                 say(note.day() + ": " + note.text());
             } else if (entry instanceof Entry.ReplannedPacked plan) {
-                report.replanned(plan, site);
+                site.awaitStored(plan);
+                report.replanned(plan, client);
             } else if (entry instanceof Entry.Stated stated) {
-                report.stated(client.statement(stated.site(), stated.day()));
+                StatementStatus status = client.statement(stated.site(), stated.day());
+                // A later version has an entry of its own.
+                if (Objects.equals(status.version(), stated.statementVersion())) {
+                    report.stated(status);
+                }
             } else if (entry instanceof Entry.End end) {
                 ClearingStatus status = client.awaitStored(end.clearing());
                 report.ended(status);
+                report.follow(status.day(), client);
                 if (status.result() != null) {
                     say(status.day() + " is settled; its result and sheet are in " + outFolder());
                 }

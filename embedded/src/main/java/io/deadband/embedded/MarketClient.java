@@ -7,10 +7,12 @@ import io.deadband.delivery.Readings;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
 import io.deadband.events.Json;
+import io.deadband.events.ReplanStatus;
 import io.deadband.events.Ruling;
 import io.deadband.events.StatementStatus;
 import io.deadband.events.Topics;
 import java.io.IOException;
+import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -25,7 +27,9 @@ import java.util.Properties;
 import java.util.UUID;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -200,6 +204,26 @@ public final class MarketClient {
                 StatementStatus::current);
     }
 
+    /** The last plan that was made during a day, from its clearing in force. */
+    public Optional<ReplanStatus> lastPlan(String site, LocalDate day) {
+        return Optional.of(await(
+                        "/v1/sites/" + site + "/days/" + day + "/plan",
+                        "application/json",
+                        status -> status == 200 || status == 404))
+                .filter(answer -> answer.statusCode() == 200)
+                .map(answer -> Json.read(answer.body(), ReplanStatus.class));
+    }
+
+    /** The control room's sheet of a day that has settled. */
+    public byte[] sheet(String site, LocalDate day) {
+        return await("/v1/sites/" + site + "/days/" + day, "text/csv", status -> status == 200)
+                .body();
+    }
+
+    private HttpResponse<byte[]> await(String path, String type, IntPredicate status) {
+        return await(() -> history.get(path, token, type).filter(answer -> status.test(answer.statusCode())));
+    }
+
     public EndedDays follow() {
         return new EndedDays(kafka);
     }
@@ -213,13 +237,17 @@ public final class MarketClient {
     }
 
     private <T> T await(String path, Class<T> type, Predicate<T> wanted) {
+        return await(() -> history.get(path, token)
+                .filter(response -> response.statusCode() == 200)
+                .map(response -> Json.read(response.body(), type))
+                .filter(wanted));
+    }
+
+    private <T> T await(Supplier<Optional<T>> asking) {
         var stored = new AtomicReference<Optional<T>>(Optional.empty());
         Polling.until(FOREVER, () -> {
             check.run();
-            stored.set(history.get(path, token)
-                    .filter(response -> response.statusCode() == 200)
-                    .map(response -> Json.read(response.body(), type))
-                    .filter(wanted));
+            stored.set(asking.get());
             return requireNonNull(stored.get()).isPresent();
         });
         return requireNonNull(stored.get()).orElseThrow();

@@ -88,7 +88,13 @@ public final class Service implements Server.Kind {
 
     /** The answer to a GET with a bearer token, or none if the service does not answer. */
     public Optional<HttpResponse<byte[]>> get(String path, String token) {
-        return send(HttpRequest.newBuilder(URI.create(url() + path)).header("Authorization", "Bearer " + token));
+        return get(path, token, "*/*");
+    }
+
+    Optional<HttpResponse<byte[]>> get(String path, String token, String type) {
+        return send(HttpRequest.newBuilder(URI.create(url() + path))
+                .header("Authorization", "Bearer " + token)
+                .header("Accept", type));
     }
 
     private static Optional<HttpResponse<byte[]>> send(HttpRequest.Builder request) {

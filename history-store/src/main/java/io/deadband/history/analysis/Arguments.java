@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the parameters that only these resources have. One that is left out counts as empty. */
 final class Arguments {
+    static final String VERSION = "Which plan: 0 for that of the day before, and by default the last";
+
     private Arguments() {}
 
     static LocalDate day(String name, @Nullable String text) {
@@ -20,6 +22,12 @@ final class Arguments {
 
     static int round(@Nullable String text) {
         return Parameters.count("round", Objects.toString(text, ""));
+    }
+
+    static @Nullable Integer version(@Nullable String text) {
+        return text == null
+                ? null
+                : Integer.valueOf(matching("version", text, "0|[1-9][0-9]{0,8}", "a plan's number, from 0"));
     }
 
     static int hour(@Nullable String text) {

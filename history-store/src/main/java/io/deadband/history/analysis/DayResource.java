@@ -60,7 +60,7 @@ public class DayResource {
             @Nullable Double expectedKw,
             @Nullable Double confirmedKw) {}
 
-    /** A row of {@code market.dispatch_history}. */
+    /** A row of {@code market.plan_dispatch}. */
     public record SlotOutput(
             String unit,
             String kind,
@@ -158,12 +158,16 @@ public class DayResource {
 
     @GET
     @Path("/dispatch")
-    @Operation(summary = "The settled dispatch by unit")
-    public List<SlotOutput> dispatch(@RestPath String id) {
-        return views.list(
-                SlotOutput.class,
-                "select * from market.dispatch_history_all where clearing_id = ? order by place, slot",
-                Parameters.id("id", id));
+    @Operation(summary = "The dispatch by unit")
+    public List<SlotOutput> dispatch(
+            @RestPath String id, @RestQuery @Parameter(description = Arguments.VERSION) @Nullable String version) {
+        return views.ofPlan(
+                SlotOutput.class, "select * from market.plan_dispatch where %s order by place, slot", id, version);
+    }
+
+    /** The same of the last plan. */
+    public List<SlotOutput> dispatch(String id) {
+        return dispatch(id, null);
     }
 
     @GET

@@ -1,9 +1,11 @@
 package io.deadband.history.analysis;
 
+import io.deadband.http.Parameters;
 import io.deadband.http.Problem;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import javax.sql.DataSource;
@@ -12,6 +14,7 @@ import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.mapper.reflect.ConstructorMapper;
 import org.jdbi.v3.core.statement.SqlStatements;
 import org.jdbi.v3.core.statement.StatementException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the views into records, within limits that keep readers from holding up the stream. */
 @Singleton
@@ -32,6 +35,18 @@ public class Views {
     <R extends Record> List<R> list(Class<R> row, String sql, Object... parameters) {
         return read(handle ->
                 handle.select(sql, parameters).map(ConstructorMapper.of(row)).list());
+    }
+
+    /** The rows of one of a clearing's plans. The query has {@code %s} in place of the condition that picks it. */
+    <R extends Record> List<R> ofPlan(Class<R> row, String sql, String clearing, @Nullable String version) {
+        UUID id = Parameters.id("id", clearing);
+        Integer number = Arguments.version(version);
+        return read(handle -> handle.createQuery(sql.formatted(
+                        "clearing_id = :id and version = coalesce(:version, (select market.last_plan(:id)))"))
+                .bind("id", id)
+                .bind("version", number)
+                .map(ConstructorMapper.of(row))
+                .list());
     }
 
     /** Runs queries of the caller's own, within the same limits. */

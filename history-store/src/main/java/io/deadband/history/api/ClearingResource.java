@@ -11,7 +11,6 @@ import io.deadband.http.Parameters;
 import io.deadband.http.Problem;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
-import io.deadband.operation.DayPlan;
 import io.deadband.stored.StoredPlans;
 import io.deadband.stored.StoredRound;
 import io.deadband.stored.StoredRounds;
@@ -25,7 +24,6 @@ import jakarta.ws.rs.core.MediaType;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
@@ -66,7 +64,7 @@ public class ClearingResource {
     @Path("/clearings/{id}")
     @Produces(SHEET)
     public RestResponse<String> clearingSheet(@RestPath String id) {
-        return sheet(clearing(id), Optional.empty());
+        return sheet(clearing(id));
     }
 
     @GET
@@ -75,11 +73,7 @@ public class ClearingResource {
     public RestResponse<String> daySheet(@RestPath String site, @RestPath String day) {
         ClearingStatus latest = day(site, day);
         UUID inForce = latest.inForce();
-        return sheet(
-                inForce == null || inForce.equals(latest.id()) ? latest : clearing(inForce.toString()),
-                views.read(handle -> new StoredTimeline(handle, latest.site()).inForce(latest.day()))
-                        .filter(now -> now.stored() != null || now.continues())
-                        .map(StoredTimeline.InForce::plan));
+        return sheet(inForce == null || inForce.equals(latest.id()) ? latest : clearing(inForce.toString()));
     }
 
     /** A day's settled tariff, and nothing that is any one customer's. */
@@ -142,7 +136,7 @@ public class ClearingResource {
                         .toException());
     }
 
-    private static RestResponse<String> sheet(ClearingStatus clearing, Optional<DayPlan> replanned) {
+    private RestResponse<String> sheet(ClearingStatus clearing) {
         DayResult result = clearing.result();
         if (result == null) {
             throw Problem.of(
@@ -151,15 +145,28 @@ public class ClearingResource {
                                     + (clearing.failure() == null ? "is still open" : "failed: " + clearing.failure()))
                     .toException();
         }
-        return RestResponse.ResponseBuilder.ok(
-                        replanned
-                                .map(plan -> Sheet.csv(
+        return views.read(handle -> {
+            var timeline = new StoredTimeline(handle, clearing.site());
+            return timeline.lastPlan(clearing.id())
+                    .filter(last -> last.stored() != null || last.continues())
+                    .map(last -> {
+                        int version = timeline.versionOf(last);
+                        return attachment(
+                                Sheet.csv(
                                         result,
-                                        plan.served().loadKw(),
-                                        plan.operation().dispatch()))
-                                .orElseGet(() -> Sheet.csv(result)),
-                        "text/csv;charset=UTF-8")
-                .header("Content-Disposition", "attachment; filename=\"" + clearing.day() + ".csv\"")
+                                        last.plan().served().loadKw(),
+                                        last.plan().operation().dispatch(),
+                                        version),
+                                clearing.day() + (version > 0 ? "-plan-" + version : ""));
+                    })
+                    .orElseGet(
+                            () -> attachment(Sheet.csv(result), clearing.day().toString()));
+        });
+    }
+
+    private static RestResponse<String> attachment(String csv, String name) {
+        return RestResponse.ResponseBuilder.ok(csv, "text/csv;charset=UTF-8")
+                .header("Content-Disposition", "attachment; filename=\"" + name + ".csv\"")
                 .build();
     }
 

@@ -2,6 +2,7 @@ package io.deadband.history.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.deadband.events.Json;
 import io.deadband.http.Callers;
 import io.deadband.http.Problem;
 import io.deadband.http.ReachedAt;
@@ -16,6 +17,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +44,9 @@ class PricingService {
                 .method(
                         request.request().method().name(),
                         HttpRequest.BodyPublishers.ofByteArray(body == null ? new byte[0] : body));
-        Optional.ofNullable(request.request().getHeader("Content-Type"))
-                .ifPresent(type -> call.header("Content-Type", type));
+        for (String name : List.of("Content-Type", Callers.ACTOR)) {
+            Optional.ofNullable(request.request().getHeader(name)).ifPresent(value -> call.header(name, value));
+        }
         ReachedAt.origin(request.request()).ifPresent(origin -> call.header(ReachedAt.HEADER, origin));
         try {
             HttpResponse<byte[]> answer = client().send(call.build(), HttpResponse.BodyHandlers.ofByteArray());
@@ -53,6 +56,27 @@ class PricingService {
                     .build();
         } catch (IOException e) {
             throw Problem.of(503, "pricing-service is not answering; try again").toException();
+        }
+    }
+
+    private record Served(String site) {}
+
+    /** False too if pricing-service cannot be asked. */
+    boolean serves(RoutingContext request, String site) throws InterruptedException {
+        if (url.isEmpty()) {
+            return false;
+        }
+        try {
+            HttpResponse<byte[]> answer = client().send(
+                            HttpRequest.newBuilder(URI.create(url.get() + "/v1/sites"))
+                                    .timeout(Duration.ofSeconds(10))
+                                    .header("Authorization", Callers.authorization(request))
+                                    .build(),
+                            HttpResponse.BodyHandlers.ofByteArray());
+            return answer.statusCode() == 200
+                    && List.of(Json.read(answer.body(), Served[].class)).contains(new Served(site));
+        } catch (IOException e) {
+            return false;
         }
     }
 
