@@ -128,6 +128,13 @@ run_tests() {
     fi
     need_command psql postgresql-client
     need_browser
+    if need_tsc; then
+        say "Checking the dashboard's types..."
+        tsc --project "$root/history-store/src/main"
+    else
+        [[ -z ${CI:-} ]] || die "the dashboard's types are checked with tsc, which needs npm or micromamba"
+        say "There is neither npm nor micromamba, so the dashboard's types are not checked."
+    fi
     say "Checking the shell scripts..."
     (cd "$root" && grep -rlE '^#(!.*bash| shellcheck shell=)' deadband .ci dist k8s scripts | xargs shellcheck --external-sources)
     digest=$(sources_digest)

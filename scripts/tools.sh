@@ -100,6 +100,23 @@ need_kubectl() {
     renders_overlays
 }
 
+# Puts tsc on the PATH. Node.js comes from conda-forge where the machine has none, since Debian's runs only where it is installed.
+# Fails where there is neither npm nor micromamba.
+need_tsc() {
+    local folder="$tools/typescript"
+    PATH="$PATH:$folder/node/bin"
+    if [[ ! -x $folder/node_modules/.bin/tsc ]]; then
+        command -v npm >/dev/null || command -v micromamba >/dev/null || return 1
+        say "Installing TypeScript..."
+        mkdir -p "$folder"
+        {
+            command -v npm || micromamba create --yes --root-prefix "$folder/mamba" --prefix "$folder/node" --override-channels --channel conda-forge nodejs=22
+            npm install --prefix "$folder" --no-audit --no-fund --ignore-scripts typescript@5.9.3
+        } >"$folder/log" 2>&1 || die "npm could not fetch TypeScript; see $folder/log"
+    fi
+    PATH="$folder/node_modules/.bin:$PATH"
+}
+
 # Puts chromedriver on the PATH. Where it is fetched, the Chromium that belongs to it lies beside it.
 need_browser() {
     local folder="$tools/chromedriver"

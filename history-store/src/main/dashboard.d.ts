@@ -48,6 +48,21 @@ interface StatementStatus { day: string; version: number | null; missing: string
 interface DayProfit { day: string; planned_profit: number; realised_profit: number; currency: string;
   planned_saved: number | null; metered_saved: number | null; metered_saved_margin: number | null }
 
+interface Plan { version: number; from_slot: number; from_time: string; plant_cost: number; import_kwh: number; fuel_kwh: number | null }
+interface SlotReading extends Slot { channel: string; slot_start: string; forecast_kw: number; measured_kw: number | null }
+interface SlotDelivery extends Slot { carrier: string; awarded_kw: number; metered_kw: number }
+interface MonthSaving { days: number; planned_saved: number | null; metered_days: number; metered_saved: number | null; metered_saved_margin: number | null }
+interface Action { last_at: string; actor: string; note: string; times: number }
+
+interface AttentionItem { kind: string; day: string; text: string }
+interface Downtime { unit: string; max_kw: number; from: string; until: string | null }
+interface SiteStatus { site: string; time: string; timezone: string; attention: AttentionItem[]; outages: Downtime[]; converters: string[] }
+interface SetPointSlot { start: string; end: string; version: number; kw: Record<string, number>; on: Record<string, boolean>; grid_kw: number }
+interface SetPoints { now: SetPointSlot; next: SetPointSlot | null }
+interface Planned { plan: { version: number; plant_cost: number } | null; notices: string[] }
+interface TakenReadings { days: { day: string }[]; statement: StatementStatus | null; notices: string[] }
+interface TakenPrices { days: string[]; notices: string[] }
+
 interface ServedSite { site: string; problems: string[] }
 interface Underway { clearing_id: string; day: string; stage: 'waiting' | DaySummary['status']; sequence: number | null; rounds: number; failure: string | null }
 interface Accepted { clearings: { day: string }[]; notices: string[]; days?: PreviewDay[] }

@@ -51,7 +51,7 @@ export function link(text, changes) {
  * @returns {Changes}
  */
 export function toDay(day) {
-  return { view: 'day', day, clearing: null, round: null };
+  return { view: 'day', day, clearing: null, round: null, plan: null };
 }
 
 /** @returns {Changes} those that remove every parameter */

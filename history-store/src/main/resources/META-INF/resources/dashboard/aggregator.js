@@ -1,7 +1,7 @@
 import { go, parameter, pinned, toDay } from './address.js';
 import { rowsOf, source } from './api.js';
 import { cards } from './card.js';
-import { COLOURS } from './chart.js';
+import { COLOURS } from './colours.js';
 import { choice, period } from './controls.js';
 import { curveChart } from './curve.js';
 import { element, notice } from './dom.js';

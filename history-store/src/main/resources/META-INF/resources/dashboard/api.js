@@ -38,12 +38,15 @@ export class Refusal extends Error {
  * @template Answer
  * @param {'GET' | 'POST' | 'DELETE'} method
  * @param {URL} url
- * @param {{token?: string, body?: FormData}} [extras] a token stands in for the browser's login
+ * @param {{token?: string, body?: FormData, actor?: string}} [extras] a token stands in for the browser's login
  * @returns {Promise<Answer>}
  */
-export async function call(method, url, { token, body } = {}) {
+export async function call(method, url, { token, body, actor } = {}) {
   // No other site's page can set X-Requested-With, so the services take it as proof that this page is the sender.
-  const headers = { accept: 'application/json', 'x-requested-with': 'fetch', ...(token && { authorization: `Bearer ${token}` }) };
+  const headers = {
+    accept: 'application/json', 'x-requested-with': 'fetch', ...(token && { authorization: `Bearer ${token}` }),
+    ...(actor !== undefined && { 'deadband-actor': encodeURIComponent(actor) }),
+  };
   return (await answer(url, { method, headers, body, credentials: token ? 'omit' : 'same-origin' })).json();
 }
 
@@ -59,11 +62,13 @@ export async function rowsOf(url) {
 /**
  * Saves a table as CSV.
  * @param {URL} url
- * @param {string} name
+ * @param {(own: string) => string} name takes the name that the service gives the file, if any
  */
 export async function download(url, name) {
-  const href = URL.createObjectURL(await (await get(url, 'text/csv')).blob());
-  element('a', { href, download: `${name}.csv` }).click();
+  const response = await get(url, 'text/csv');
+  const own = response.headers.get('content-disposition')?.match(/filename="(.*)\.csv"/)?.[1] ?? '';
+  const href = URL.createObjectURL(await response.blob());
+  element('a', { href, download: `${name(own)}.csv` }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 

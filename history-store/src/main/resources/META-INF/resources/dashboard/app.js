@@ -4,6 +4,8 @@ import { rowsOf, source } from './api.js';
 import { choice } from './controls.js';
 import { dayView } from './day.js';
 import { element, failure, notice, present } from './dom.js';
+import { distinct } from './format.js';
+import { nowView } from './now.js';
 import { operateView } from './operate.js';
 import { statementView } from './statement.js';
 import { trendView } from './trend.js';
@@ -15,6 +17,7 @@ import { trendView } from './trend.js';
 
 /** @type {{name: string, title: string, draw: (controls: HTMLElement, signal: AbortSignal) => ReturnType<View>}[]} */
 const VIEWS = [
+  { name: 'now', title: 'Now', draw: ofRunning },
   { name: 'day', title: 'Day', draw: (controls, signal) => ofHistory(dayView, controls, signal) },
   { name: 'trend', title: 'Over time', draw: (controls, signal) => ofHistory(trendView, controls, signal) },
   { name: 'aggregator', title: 'Aggregator', draw: (controls, signal) => ofHistory(aggregatorView, controls, signal) },
@@ -29,9 +32,10 @@ let visit = new AbortController();
 async function show() {
   visit.abort();
   const { signal } = visit = new AbortController();
-  const view = VIEWS.find(({ name }) => name === parameter('view')) ?? VIEWS[0];
-  const controls = element('div', { className: 'controls' });
   main.ariaBusy = 'true';
+  const wanted = parameter('view') ?? await openingView();
+  const view = VIEWS.find(({ name }) => name === wanted) ?? VIEWS[1];
+  const controls = element('div', { className: 'controls' });
   const content = await view.draw(controls, signal).catch((error) => [failure(error, refresh)]);
   if (signal.aborted) return;
 
@@ -42,6 +46,40 @@ async function show() {
   main.replaceChildren(controls, ...present(content));
   main.ariaBusy = 'false';
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
+}
+
+/** @returns {Promise<{site: string}[]>} */
+function running() {
+  return rowsOf(source(['running']));
+}
+
+/** A running site opens on Now, unless the address names a day. */
+async function openingView() {
+  const sites = parameter('day') ? [] : await running().catch(() => []);
+  return sites.some(({ site }) => site === (parameter('site') ?? site)) ? pinned('view', 'now') : 'day';
+}
+
+/**
+ * @param {HTMLElement} controls
+ * @param {AbortSignal} signal
+ */
+async function ofRunning(controls, signal) {
+  /** @type {{site: string}[][]} */
+  const lists = await Promise.all([running(), rowsOf(source(['sites']))]).catch(() => []);
+  const sites = distinct(lists.flat().map(({ site }) => site));
+  signal.throwIfAborted();
+  if (!sites.length && !parameter('site')) return [notice('', 'No site is running yet. ', link('Send a forecast', { view: 'operate' }), '.')];
+  return nowView(chooseSite(sites, controls), controls, signal);
+}
+
+/**
+ * @param {string[]} sites
+ * @param {HTMLElement} controls
+ */
+function chooseSite(sites, controls) {
+  const name = pinned('site', sites[0]);
+  controls.append(choice('Site', name, sites.map((site) => [site, site]), (site) => ({ ...cleared(), view: parameter('view'), site })));
+  return name;
 }
 
 /**
@@ -56,8 +94,7 @@ async function ofHistory(view, controls, signal) {
   if (!sites.length) {
     return [notice('', 'No day has been cleared yet. ', link('Send a forecast', { view: 'operate' }), ', or start with ', element('code', {}, 'deadband up --days 7'), '.')];
   }
-  const name = pinned('site', sites[0].site);
-  controls.append(choice('Site', name, sites.map(({ site }) => [site, site]), (site) => ({ ...cleared(), view: parameter('view'), site })));
+  const name = chooseSite(sites.map(({ site }) => site), controls);
   const site = sites.find((each) => each.site === name);
   return site ? view(site, controls, signal) : [notice('', `There is no history of the site “${name}”. Choose another above.`)];
 }

@@ -30,7 +30,8 @@ export function cards(file) {
     section.className += ` ${layout}`;
     section.firstElementChild?.append(csv);
     const fail = (/** @type {unknown} */ error) => body.replaceChildren(failure(error, load));
-    csv.onclick = () => download(source, `${file}-${name}`).catch(fail);
+    const version = Number(source.searchParams.get('version'));
+    csv.onclick = () => download(source, () => `${file}-${name}${version ? `-plan-${version}` : ''}`).catch(fail);
 
     async function load() {
       section.ariaBusy = 'true';

@@ -1,4 +1,5 @@
-import { COLOURS, LEGEND, TOOLTIP, VALUE_AXIS, chart } from './chart.js';
+import { LEGEND, TOOLTIP, VALUE_AXIS, chart } from './chart.js';
+import { COLOURS } from './colours.js';
 import { element } from './dom.js';
 import { brief } from './format.js';
 

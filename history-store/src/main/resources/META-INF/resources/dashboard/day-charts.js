@@ -1,7 +1,8 @@
 import { link } from './address.js';
-import { CARRIERS, COLOURS, unitColour } from './chart.js';
+import { CARRIERS } from './chart.js';
+import { COLOURS } from './colours.js';
 import { element } from './dom.js';
-import { fixed, slotLabels, words } from './format.js';
+import { distinct, fixed, slotLabels, words } from './format.js';
 import { slotPlots, stackedPlots } from './plots.js';
 import { table } from './table.js';
 
@@ -46,14 +47,50 @@ export function loadPlots(rows) {
   }));
 }
 
-/** @param {SlotOutput[]} rows */
-export function dispatchPlots(rows) {
+/**
+ * Sun and wind, and a load, that are neither forecast nor measured are left out.
+ * @param {SlotReading[]} rows
+ * @param {number} [now]
+ */
+export function measuredPlots(rows, now) {
+  const names = /** @type {Record<string, string>} */ ({ pv: 'Sun' });
+  const channels = distinct(rows.filter((row) => row.channel === 'electricity' || row.forecast_kw || row.measured_kw).map((row) => row.channel));
+  return slotPlots(slotLabels(rows), channels.map((channel) => {
+    const own = rows.filter((row) => row.channel === channel);
+    const name = names[channel] ?? words(channel);
+    return {
+      title: `${name}, kW`, scale: 'tight',
+      series: [
+        { name: 'Forecast', color: COLOURS.faint, shape: 'dashed', values: own.map((row) => row.forecast_kw) },
+        { name, color: COLOURS[channel], shape: 'step', values: own.map((row) => row.measured_kw) },
+      ],
+    };
+  }), now);
+}
+
+/** @param {SlotDelivery[]} rows */
+export function deliveryPlots(rows) {
+  return slotPlots(slotLabels(rows), distinct(rows.map((row) => row.carrier)).map((carrier) => ({
+    title: `${words(carrier)}, kW`, scale: 'tight',
+    series: [
+      { name: 'Awarded', color: COLOURS.faint, shape: 'dashed', values: ofCarrier(rows, carrier).map((row) => row.awarded_kw) },
+      { name: words(carrier), color: COLOURS[carrier], shape: 'step', values: ofCarrier(rows, carrier).map((row) => row.metered_kw) },
+    ],
+  })));
+}
+
+/**
+ * @param {SlotOutput[]} rows
+ * @param {import('./colours.js').UnitColours} colour
+ * @param {number} [now]
+ */
+export function dispatchPlots(rows, colour, now) {
   const labels = slotLabels(rows);
   const units = rows.filter((row) => row.slot === 0).map(({ unit, kind }, index) => ({
     kind,
     /** @type {Series} */
     series: {
-      name: unit, color: unitColour(index), shape: kind === 'supply' ? 'dashed' : 'step',
+      name: unit, color: colour({ unit, kind }), shape: kind === 'supply' ? 'dashed' : 'step',
       values: rows.slice(index * labels.length, (index + 1) * labels.length).map((row) => row.output_kw),
     },
   }));
@@ -61,7 +98,7 @@ export function dispatchPlots(rows) {
   const kinds = { supply: ['Electricity taken in, kW', 1], converter: ['Converters, kW', 1.6], storage: ['Stores, kW out', 1] };
   return slotPlots(labels, Object.entries(kinds)
     .filter(([kind]) => units.some((unit) => unit.kind === kind))
-    .map(([kind, [title, height]]) => ({ title, height, series: units.filter((unit) => unit.kind === kind).map((unit) => unit.series) })));
+    .map(([kind, [title, height]]) => ({ title, height, series: units.filter((unit) => unit.kind === kind).map((unit) => unit.series) })), now);
 }
 
 /**
@@ -72,7 +109,7 @@ export function dispatchPlots(rows) {
 export function convergencePlots(rows, currency, onClick) {
   return stackedPlots(rows.map((row) => `Round ${row.round}`), [
     {
-      title: 'Error of the predicted load, MAPE %', height: 1.5,
+      title: 'Error of the predicted load, MAPE %', height: 1.5, scale: 'percent',
       series: [{ name: 'MAPE', color: COLOURS.accent, shape: 'line', values: rows.map((row) => row.mape_percent) }],
     },
     {

@@ -2,10 +2,11 @@ import { go, link, parameter, pinned, refresh, toDay } from './address.js';
 import { follow, rowsOf, source } from './api.js';
 import { sheetButton } from './sheet.js';
 import { cards } from './card.js';
+import { unitColours } from './colours.js';
 import { button, choice, date } from './controls.js';
-import { attendanceTable, convergencePlots, dispatchPlots, loadPlots, pricePlots } from './day-charts.js';
-import { figures, notice } from './dom.js';
-import { fixed, plusDays, words } from './format.js';
+import { attendanceTable, convergencePlots, deliveryPlots, dispatchPlots, loadPlots, measuredPlots, pricePlots } from './day-charts.js';
+import { element, figures, notice } from './dom.js';
+import { fixed, planName, plusDays, sentence, words } from './format.js';
 import { balancePlots, levelPlots, peakPlots } from './plant-charts.js';
 
 /** @type {import('./app.js').View} */
@@ -30,8 +31,8 @@ export async function dayView(site, controls, signal) {
   const round = parameter('round') ?? String(clearing.settled_round ?? Math.max(1, clearing.rounds));
   if (clearings.length > 1) {
     controls.append(choice('Clearing', String(clearing.sequence),
-      clearings.map(({ sequence, method, status }) => [String(sequence), `${sequence}: ${method}, ${status}`]),
-      (sequence) => ({ clearing: sequence, round: null })));
+      clearings.map((each) => [String(each.sequence), `${each.sequence}: ${each.method}, ${each.status === 'settled' && each !== inForce ? 'superseded' : each.status}`]),
+      (sequence) => ({ clearing: sequence, round: null, plan: null })));
   }
   if (clearing.rounds > 0) {
     controls.append(choice('Round', round,
@@ -39,17 +40,42 @@ export async function dayView(site, controls, signal) {
         [String(index + 1), `${index + 1}${index + 1 === clearing.settled_round ? ', settled' : ''}`]),
       (number) => ({ round: number })));
   }
-  if (clearing.status === 'settled') controls.append(sheetButton(site.site, clearing));
-  /** @type {PlantDay[]} */
-  const month = clearing.status === 'settled' ? await rowsOf(source(['clearings', clearing.clearing_id, 'month'])) : [];
+  const plant = clearing.status === 'settled' ? await readPlant(clearing) : null;
+  if (plant && plant.plans.length > 1) {
+    controls.append(choice('Plan', parameter('plan') ?? '', [['', 'The last'], ...plant.plans.map(planOption)], (plan) => ({ plan: plan || null })));
+  }
+  if (plant) controls.append(sheetButton(site.site, clearing));
+  const content = [summary(clearing, plant?.plan), ...dayCards(site.site, clearing, round, plant)];
+  if (plant && clearing !== inForce) content.forEach((part) => part.classList.add('stale'));
   return [
     standing(clearing, latest, inForce),
     clearing.status === 'failed' && notice('failed', `This day could not be cleared: ${clearing.failure}`),
     clearing.status === 'open' && notice('open', 'This day is still being negotiated. The page follows it.'),
-    ...month.slice(-1).flatMap(plantNotices),
-    summary(clearing),
-    ...dayCards(site.site, clearing, round, month),
+    !!plant && plant.plan !== plant.plans[0] && notice('open', `Plan ${plant.plans[0].version} has replaced this one. `, link('Show that one.', { plan: null })),
+    ...(plant?.month.slice(-1).flatMap(plantNotices) ?? []),
+    element('p', { id: 'basis' }, [
+      `${words(clearing.status)}, by ${clearing.method}`, clearing.warm_start_from ? `Warm start from ${clearing.warm_start_from}` : 'Cold start', plant && planName(plant.plan),
+    ].filter(Boolean).join(' · ')),
+    ...content,
   ];
+}
+
+/**
+ * @param {Plan} plan
+ * @returns {[string, string]}
+ */
+function planOption(plan) {
+  return [String(plan.version), planName(plan)];
+}
+
+/** @param {DaySummary} clearing one that has settled */
+async function readPlant({ clearing_id: id }) {
+  /** @type {[Plan[], PlantDay[]]} */
+  const [plans, month] = await Promise.all([rowsOf(source(['clearings', id, 'plans'])), rowsOf(source(['clearings', id, 'month']))]);
+  const plan = plans.find(({ version }) => String(version) === parameter('plan')) ?? plans[0];
+  /** @type {SlotOutput[]} */
+  const dispatch = await rowsOf(source(['clearings', id, 'dispatch'], { version: plan.version }));
+  return { plans, plan, month, dispatch };
 }
 
 /**
@@ -65,29 +91,33 @@ function standing(clearing, latest, inForce) {
       link('Show that one.', { clearing: latest.sequence, round: null }));
   }
   if (clearing === latest) return !!inForce && notice('', 'An earlier clearing is in force. ', link('Show that one.', toDay(clearing.day)));
-  return notice('', 'A later clearing has replaced this one. ', link('Show that one.', toDay(clearing.day)));
+  return notice('open', 'Superseded. A later clearing has replaced this one. ', link('Show that one.', toDay(clearing.day)));
 }
 
 /** @param {PlantDay} day */
 function plantNotices({ opening_outdated: outdated, notice_lines: lines }) {
   return [
     outdated && notice('open', 'The day before has since been cleared to another state of the plant. Send this day again.'),
-    ...lines.split('\n').filter(Boolean).map((line) => notice('', `${line.charAt(0).toUpperCase()}${line.slice(1)}.`)),
+    ...lines.split('\n').filter(Boolean).map((line) => notice('', sentence(line))),
   ];
 }
 
-/** @param {DaySummary} clearing */
-function summary(clearing) {
+/**
+ * @param {DaySummary} clearing
+ * @param {Plan} [plan]
+ */
+function summary(clearing, plan) {
   return figures([
-    [`Method ${clearing.method}`, words(clearing.status)],
-    [`Profit, ${clearing.currency}`, fixed(clearing.profit, 2)],
     [`Saved as planned, ${clearing.currency}`, fixed(clearing.saved, 2)],
     ['Of which the operator’s', fixed(clearing.operator_gain, 2)],
-    ['Emissions, kg', fixed(clearing.emissions_kg, 0)],
+    [`Profit as cleared, ${clearing.currency}`, fixed(clearing.profit, 2)],
+    [`Plant cost, ${clearing.currency}`, fixed(plan?.plant_cost, 2)],
+    ['Imported, kWh', fixed(plan?.import_kwh, 0)],
+    ['Emissions as cleared, kg', fixed(clearing.emissions_kg, 0)],
+    ['Gas burnt, kWh', fixed(plan?.fuel_kwh, 0)],
     ['First-offer MAPE', fixed(clearing.first_mape_percent, 3, '%')],
     ['Error of the response', fixed(clearing.first_response_error_percent, 1, '%')],
     ['Rounds', String(clearing.rounds)],
-    ['Warm start', clearing.warm_start_from ?? 'Cold'],
   ]);
 }
 
@@ -95,11 +125,14 @@ function summary(clearing) {
  * @param {string} site
  * @param {DaySummary} clearing
  * @param {string} round
- * @param {PlantDay[]} month
+ * @param {Awaited<ReturnType<typeof readPlant>> | null} plant
  */
-function dayCards(site, { clearing_id: id, day, currency, timezone, rounds }, round, month) {
+function dayCards(site, { clearing_id: id, day, currency, timezone, rounds }, round, plant) {
   const card = cards(`${site}-${day}`);
   const ofRound = (/** @type {string} */ table) => source(['clearings', id, table], { round });
+  const ofPlan = (/** @type {string} */ table) => source(['clearings', id, table], plant ? { version: plant.plan.version } : {});
+  const by = plant ? `${planName(plant.plan)}. ` : '';
+  const colour = unitColours(plant?.dispatch ?? []);
   const noRound = rounds ? `There is no round ${round}.` : 'No round has closed.';
   return [
     card({
@@ -112,22 +145,34 @@ function dayCards(site, { clearing_id: id, day, currency, timezone, rounds }, ro
       layout: 'half tall', source: ofRound('loads'), empty: 'There is no forecast.', draw: loadPlots,
     }),
     card({
-      name: 'balance', title: 'Balance by carrier', caption: 'What gives is stacked above zero, and what takes below. The line is the settled load.',
-      layout: 'taller', source: source(['clearings', id, 'balance']),
-      empty: 'Only a settled day has a balance, and not one stored by version 0.1.', draw: balancePlots,
+      name: 'measured', title: 'Forecast and measured', caption: 'The site’s own meters. The forecast is dashed, and includes the responses.',
+      layout: 'half tall', source: source(['clearings', id, 'measured']), empty: 'Only a settled day has this.',
+      draw: (/** @type {SlotReading[]} */ rows) => (rows.some((row) => row.measured_kw !== null) ? measuredPlots(rows)
+        : element('p', { className: 'message' }, 'The site’s own meters have no reading of this day.')),
     }),
     card({
-      name: 'levels', title: 'Store levels', caption: 'At the end of each slot.',
-      layout: 'half', source: source(['clearings', id, 'levels']), empty: 'No store is planned on this day.', draw: levelPlots,
+      name: 'delivery', title: 'Awarded and metered', caption: 'The sum of the aggregators’ meters, by the day’s latest statement.',
+      layout: 'half tall', source: source(['sites', site, 'days', day, 'delivery']), empty: 'The day has no statement yet.', draw: deliveryPlots,
     }),
     card({
-      name: 'peak', title: 'The month’s peak', caption: 'The highest import of each settled day of the month, up to this one.',
-      layout: 'half', source: source(['clearings', id, 'month']), rows: month, empty: 'Only a settled day has a peak.',
+      name: 'balance', title: 'Balance by carrier', caption: `${by}What gives is stacked above zero, and what takes below. The line is the load that is planned for.`,
+      layout: 'taller', source: ofPlan('balance'),
+      empty: 'Only a settled day has a balance, and not one stored by version 0.1.', draw: (/** @type {SlotSupply[]} */ rows) => balancePlots(rows, colour),
+    }),
+    card({
+      name: 'levels', title: 'Store levels', caption: `${by}At the end of each slot.`,
+      layout: 'half', source: ofPlan('levels'), empty: 'No store is planned on this day.',
+      draw: (/** @type {SlotLevel[]} */ rows) => levelPlots(rows, colour),
+    }),
+    card({
+      name: 'peak', title: 'The month’s peak', caption: 'The highest import of each settled day of the month up to this one, by its last plan.',
+      layout: 'half', source: source(['clearings', id, 'month']), rows: plant?.month ?? [], empty: 'Only a settled day has a peak.',
       draw: (/** @type {PlantDay[]} */ rows) => peakPlots(rows, currency),
     }),
     card({
-      name: 'dispatch', title: 'Dispatch by unit', caption: 'Each unit’s main output for the settled load.',
-      layout: 'half tall', source: source(['clearings', id, 'dispatch']), empty: 'Only a settled day has a dispatch.', draw: dispatchPlots,
+      name: 'dispatch', title: 'Dispatch by unit', caption: `${by}Each unit’s main output.`,
+      layout: 'half tall', source: ofPlan('dispatch'), rows: plant?.dispatch ?? [], empty: 'Only a settled day has a dispatch.',
+      draw: (/** @type {SlotOutput[]} */ rows) => dispatchPlots(rows, colour),
     }),
     card({
       name: 'rounds', title: 'Convergence by round', caption: 'The settled round is shaded. Click a round to see it.',

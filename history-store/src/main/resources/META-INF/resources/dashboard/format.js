@@ -20,6 +20,26 @@ export function brief(value) {
   return (Number(value.toFixed(maximumFractionDigits)) + 0).toLocaleString('en', { maximumFractionDigits });
 }
 
+/** @param {string} text a notice of the services, which begins in lower case */
+export function sentence(text) {
+  return `${/^[a-z]+ /.test(text) ? text.charAt(0).toUpperCase() : text.charAt(0)}${text.slice(1)}.`;
+}
+
+/**
+ * @param {string} instant
+ * @param {string} timeZone
+ */
+export function siteTime(instant, timeZone) {
+  // Swedish writes a date as ISO 8601 does.
+  return new Date(instant).toLocaleString('sv', { timeZone, dateStyle: 'short', timeStyle: 'short' });
+}
+
+/** @param {Plan} plan */
+export function planName({ version, from_slot: slot, from_time: time }) {
+  if (version === 0) return 'Plan 0, from the clearing';
+  return `Plan ${version}, ${slot > 0 && time.startsWith('00:00') ? 'as the day ended' : `from ${time.slice(0, 5)}`}`;
+}
+
 /** @param {string} name as shift_electricity */
 export function words(name) {
   return name.charAt(0).toUpperCase() + name.slice(1).replaceAll('_', ' ');

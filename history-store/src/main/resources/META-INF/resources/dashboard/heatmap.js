@@ -1,4 +1,5 @@
-import { AXIS, COLOURS, LEGEND, TOOLTIP, chart } from './chart.js';
+import { AXIS, LEGEND, TOOLTIP, chart } from './chart.js';
+import { COLOURS } from './colours.js';
 import { brief, calendar, clock, words } from './format.js';
 
 const SHADES = ['#f1f7e8', '#b5dfc0', '#62b8b5', '#2a83ab', '#253f85'];

@@ -1,8 +1,10 @@
-import { CARRIERS, COLOURS, unitColour } from './chart.js';
-import { calendar, distinct, slotLabels, words } from './format.js';
+import { CARRIERS } from './chart.js';
+import { COLOURS } from './colours.js';
+import { calendar, slotLabels, words } from './format.js';
 import { slotPlots, stackedPlots } from './plots.js';
 
 /** @typedef {import('./plots.js').Series} Series */
+/** @typedef {import('./colours.js').UnitColours} UnitColours */
 
 /** A flow that never passes this is the solver's rounding, and is left out. */
 const IDLE_KW = 1e-6;
@@ -10,33 +12,36 @@ const IDLE_KW = 1e-6;
 /**
  * One stack a carrier. What gives stands above zero, what takes hangs below, and the load is the line.
  * @param {SlotSupply[]} rows
+ * @param {UnitColours} colour
  */
-export function balancePlots(rows) {
+export function balancePlots(rows, colour) {
   const labels = slotLabels(rows);
   const flows = chunks(rows, labels.length).filter((flow) => flow.some((row) => Math.abs(row.supply_kw) > IDLE_KW));
-  const names = distinct(flows.filter(([{ kind }]) => kind !== 'load').map(([{ unit }]) => unit));
   /** @type {(flow: SlotSupply[]) => Series} */
   const series = (flow) => {
     const [{ unit, kind }] = flow;
     const values = flow.map((row) => (Math.abs(row.supply_kw) > IDLE_KW ? row.supply_kw : null));
     return kind === 'load'
       ? { name: 'Load', color: COLOURS.ink, shape: 'step', values: flow.map((row) => -row.supply_kw) }
-      : { name: unit, color: kind === 'unserved' ? COLOURS.failed : unitColour(names.indexOf(unit)), shape: 'bar', values };
+      : { name: unit, color: colour({ unit, kind }), shape: 'bar', values };
   };
   return slotPlots(labels, CARRIERS
     .map((carrier) => ({ title: `${words(carrier)}, kW`, series: flows.filter(([row]) => row.carrier === carrier).map(series) }))
     .filter((plot) => plot.series.length));
 }
 
-/** @param {SlotLevel[]} rows */
-export function levelPlots(rows) {
+/**
+ * @param {SlotLevel[]} rows
+ * @param {UnitColours} colour
+ */
+export function levelPlots(rows, colour) {
   const labels = slotLabels(rows);
   const inPercent = rows.every((row) => row.capacity_kwh !== null);
   const level = (/** @type {SlotLevel} */ row) => (inPercent ? 100 * row.level_kwh / (row.capacity_kwh || 1) : row.level_kwh);
+  const stores = chunks(rows, labels.length);
   return slotPlots(labels, [{
-    title: inPercent ? 'Level, % of capacity' : 'Level, kWh',
-    series: chunks(rows, labels.length).map((store, index) =>
-      ({ name: store[0].unit, color: unitColour(index + 1), shape: 'level', values: store.map(level) })),
+    title: `${stores.length === 1 ? `Level of ${rows[0].unit}` : 'Level'}, ${inPercent ? '% of capacity' : 'kWh'}`,
+    series: stores.map((store) => ({ name: store[0].unit, color: colour({ ...store[0], kind: 'storage' }), shape: 'level', values: store.map(level) })),
   }]);
 }
 

@@ -1,4 +1,6 @@
-import { AXIS, COLOURS, LEGEND, TOOLTIP, VALUE_AXIS, chart } from './chart.js';
+import { AXIS, LEGEND, TOOLTIP, VALUE_AXIS, chart } from './chart.js';
+import { COLOURS } from './colours.js';
+import { element } from './dom.js';
 import { brief, distinct } from './format.js';
 
 /**
@@ -19,7 +21,14 @@ import { brief, distinct } from './format.js';
 
 /** A logarithmic axis shows anything smaller as this. */
 const SMALLEST = 0.001;
-const SCALES = { tight: { scale: true }, whole: { minInterval: 1 }, log: { type: 'log', min: SMALLEST } };
+/** An error that is only the solver's rounding would otherwise fill its plot, and every tick would read 0. */
+const LEAST_PERCENT = 0.01;
+const SCALES = {
+  tight: { scale: true },
+  whole: { minInterval: 1 },
+  log: { type: 'log', min: SMALLEST },
+  percent: { max: (/** @type {{max: number}} */ { max }) => (max < LEAST_PERCENT ? LEAST_PERCENT : null) },
+};
 
 /** The shapes that are drawn from the edge of one slot to that of the next. */
 const ON_EDGES = ['step', 'dashed', 'level'];
@@ -35,10 +44,10 @@ const BOTTOM = 8;
  * Plots one above the other, on a shared axis of slots, rounds or days.
  * @param {string[]} labels
  * @param {Plot[]} plots
- * @param {{marks?: (Mark | null)[], onClick?: (index: number) => void, end?: string}} [extras] marks shade a label's column.
- *   With an end, each label is the start of a slot, and stands at its column's left edge
+ * @param {{marks?: (Mark | null)[], onClick?: (index: number) => void, end?: string, now?: number}} [extras] marks shade a label's column.
+ *   With an end, each label is the start of a slot, and stands at its column's left edge. Now is the column with a line through it
  */
-export function stackedPlots(labels, plots, { marks = [], onClick, end } = {}) {
+export function stackedPlots(labels, plots, { marks = [], onClick, end, now } = {}) {
   const labelled = (/** @type {number} */ gridIndex, /** @type {boolean} */ atEdges) =>
     ({ ...AXIS.axisLabel, show: gridIndex === plots.length - 1 && atEdges === (end !== undefined) });
   const names = distinct(plots.flatMap((plot) => plot.series.map((series) => series.name)));
@@ -49,8 +58,10 @@ export function stackedPlots(labels, plots, { marks = [], onClick, end } = {}) {
     tooltip: {
       ...TOOLTIP,
       trigger: 'axis',
-      formatter: (/** @type {ChartPoint[]} */ [{ dataIndex }]) =>
-        [`${labels[dataIndex]} ${marks[dataIndex]?.text ?? ''}`, ...plots.flatMap((plot) => readout(plot, dataIndex))].join('\n'),
+      // Elements, since a name in a string would be read as HTML.
+      renderMode: 'html',
+      formatter: (/** @type {ChartPoint[]} */ [{ dataIndex }]) => element('div', { className: 'readout' },
+        element('strong', {}, `${labels[dataIndex]} ${marks[dataIndex]?.text ?? ''}`), ...plots.flatMap((plot) => readout(plot, dataIndex))),
     },
     xAxis: [
       ...plots.map((_, gridIndex) => ({ ...AXIS, gridIndex, type: 'category', data: labels, axisLabel: labelled(gridIndex, false) })),
@@ -70,7 +81,7 @@ export function stackedPlots(labels, plots, { marks = [], onClick, end } = {}) {
       ...plot.series.map((series) => ({
         ...drawing(series, plot, index), xAxisIndex: ON_EDGES.includes(series.shape) ? plots.length + index : index, yAxisIndex: 2 * index,
       })),
-      { ...shading(labels.map((_, column) => marks[column])), xAxisIndex: index, yAxisIndex: 2 * index + 1 },
+      { ...shading(labels.map((_, column) => marks[column])), xAxisIndex: index, yAxisIndex: 2 * index + 1, ...(now !== undefined && upright(now)) },
     ]),
   }, onClick && ((point) => onClick(point.dataIndex)));
 }
@@ -79,9 +90,15 @@ export function stackedPlots(labels, plots, { marks = [], onClick, end } = {}) {
  * The same on a day's slots.
  * @param {string[]} labels
  * @param {Plot[]} plots
+ * @param {number} [now] the present slot
  */
-export function slotPlots(labels, plots) {
-  return stackedPlots(labels, plots, { end: '24:00' });
+export function slotPlots(labels, plots, now) {
+  return stackedPlots(labels, plots, { end: '24:00', now });
+}
+
+/** @param {number} column */
+function upright(column) {
+  return { markLine: { silent: true, symbol: 'none', label: { show: false }, lineStyle: { color: COLOURS.ink, type: 'solid' }, data: [{ xAxis: column }] } };
 }
 
 /** @param {Plot[]} plots */
@@ -107,7 +124,9 @@ function drawing({ name, values, color, shape }, { scale }, index) {
   if (shape === 'line') return { ...common, type: 'line', symbol: 'circle', symbolSize: values.length > CROWDED ? 3 : 7, showAllSymbol: true };
   if (shape === 'level') return { ...common, type: 'line', symbol: 'none', data: [null, ...values] };
   return {
-    ...common, type: 'line', step: 'end', symbol: 'none', data: [...values, values[values.length - 1]],
+    ...common, type: 'line', step: 'end', symbol: 'none',
+    // A slot's step ends at the next edge, also where the next slot has no value.
+    data: [...values, null].map((value, edge) => value ?? values[edge - 1] ?? null),
     lineStyle: shape === 'dashed' ? { width: 1.5, type: [4, 3] } : { width: 2 },
   };
 }
@@ -128,9 +147,11 @@ function shading(marks) {
  * @param {number} index
  */
 function readout(plot, index) {
-  const lines = plot.series.flatMap(({ name, values }) => {
+  const lines = plot.series.flatMap(({ name, values, color }) => {
     const value = values[index];
-    return value === null ? [] : [`   ${name}: ${brief(value)}`];
+    const swatch = element('i', {});
+    swatch.style.background = color;
+    return value === null ? [] : [element('div', {}, swatch, name, element('span', {}, brief(value)))];
   });
-  return lines.length ? [plot.title, ...lines] : [];
+  return lines.length ? [element('small', {}, plot.title), ...lines] : [];
 }

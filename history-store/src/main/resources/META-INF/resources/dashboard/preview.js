@@ -1,4 +1,5 @@
 import { CARRIERS } from './chart.js';
+import { unitColours } from './colours.js';
 import { dispatchPlots, pricePlots } from './day-charts.js';
 import { element, figures, notice, panel } from './dom.js';
 import { fixed } from './format.js';
@@ -45,6 +46,6 @@ function dayOf({ day, failure, result }) {
     ]),
     element('div', { className: 'pair tall' },
       panel('preview-prices', 'Prices and incentives', 'The first offer.', pricePlots(prices, result.currency)),
-      panel('preview-plan', 'Dispatch by unit', 'For the load that those prices are expected to bring.', dispatchPlots(plan))),
+      panel('preview-plan', 'Dispatch by unit', 'For the load that those prices are expected to bring.', dispatchPlots(plan, unitColours(plan)))),
   ];
 }

@@ -1,14 +1,14 @@
 import { go, link, toDay } from './address.js';
 import { rowsOf, source } from './api.js';
 import { cards } from './card.js';
-import { COLOURS } from './chart.js';
+import { COLOURS } from './colours.js';
 import { period } from './controls.js';
 import { element, figures, notice } from './dom.js';
 import { calendar, distinct, fixed, plusDays, words } from './format.js';
 import { stackedPlots } from './plots.js';
 import { table } from './table.js';
 
-/** @typedef {[column: 'first_mape_percent' | 'settled_mape_percent' | 'first_response_error_percent' | 'in_force_profit' | 'in_force_emissions_kg', name: string, color: string]} Measure */
+/** @typedef {[column: 'saved' | 'first_mape_percent' | 'settled_mape_percent' | 'first_response_error_percent' | 'in_force_profit' | 'in_force_emissions_kg', name: string, color: string]} Measure */
 
 /** @type {import('./app.js').View} */
 export async function trendView(site, controls) {
@@ -26,33 +26,38 @@ export async function trendView(site, controls) {
   return [
     summary(rows, currency),
     card({
-      ...shared, name: 'mape', title: 'First-offer MAPE',
-      caption: 'How well the load was predicted before any answer of the day. Failed days are shaded red, open ones amber. Click a day to see it.',
-      draw: () => dailyPlot(rows, { title: '%, on a logarithmic scale', scale: 'log' }, 'line',
-        [['settled_mape_percent', 'Settled round', COLOURS.grey], ['first_mape_percent', 'First offer', COLOURS.accent],
-          ['first_response_error_percent', 'First offer, as a share of the response', COLOURS.heat]]),
+      ...shared, name: 'planned', title: 'Saved as planned', layout: 'half',
+      caption: 'Against having no market. Failed days are shaded red, open ones amber. Click a day to see it.',
+      draw: () => dailyPlot(rows, { title: currency }, 'bar', [['saved', 'Saved', COLOURS.accent]]),
     }),
     card({
-      name: 'tariff', title: 'Prices', caption: 'The settled price of every slot. Click a day to see it.', layout: 'tall',
-      source: source(['sites', site.site, 'prices'], days), empty: 'No day has settled.', draw: tariffPlots,
+      name: 'saved', title: 'Planned and metered saving', layout: 'half', source: source(['sites', site.site, 'realised'], days), draw: savingPlot,
+      caption: 'Against having no market. The meters show how much of each response came; the blue lines allow for their noise, 19 times in 20.',
+      empty: 'No day has meter readings, or was planned again.',
     }),
     card({
       ...shared, name: 'profit', title: 'Profit', caption: 'The operator’s, on settled days.', layout: 'half',
       draw: () => dailyPlot(rows, { title: currency }, 'bar', [['in_force_profit', 'Profit', COLOURS.accent]]),
     }),
     card({
-      ...shared, name: 'emissions', title: 'Emissions', caption: 'Gross of allowances.', layout: 'half',
-      draw: () => dailyPlot(rows, { title: 'kg' }, 'bar', [['in_force_emissions_kg', 'Emissions', COLOURS.faint]]),
-    }),
-    card({
-      name: 'realised', title: 'Planned and realised profit', source: source(['sites', site.site, 'realised'], days), draw: realisedPlot,
+      name: 'realised', title: 'Planned and realised profit', layout: 'half', source: source(['sites', site.site, 'realised'], days), draw: realisedPlot,
       caption: 'Realised profit counts the statements in place of the awards, and what the metered load costs the plant in place of the plan.',
       empty: 'No day has meter readings, or was planned again.',
     }),
     card({
-      name: 'saved', title: 'Planned and metered saving', source: source(['sites', site.site, 'realised'], days), draw: savingPlot,
-      caption: 'Against having no market. The meters show how much of each response came; the blue lines allow for their noise, 19 times in 20.',
-      empty: 'No day has meter readings, or was planned again.',
+      name: 'tariff', title: 'Prices', caption: 'The settled price of every slot. Click a day to see it.', layout: 'tall',
+      source: source(['sites', site.site, 'prices'], days), empty: 'No day has settled.', draw: tariffPlots,
+    }),
+    card({
+      ...shared, name: 'emissions', title: 'Emissions', caption: 'Gross of allowances.', layout: 'half',
+      draw: () => dailyPlot(rows, { title: 'kg' }, 'bar', [['in_force_emissions_kg', 'Emissions', COLOURS.faint]]),
+    }),
+    card({
+      ...shared, name: 'mape', title: 'First-offer MAPE', layout: 'half',
+      caption: 'How well the load was predicted before any answer of the day.',
+      draw: () => dailyPlot(rows, { title: '%, on a logarithmic scale', scale: 'log' }, 'line',
+        [['settled_mape_percent', 'Settled round', COLOURS.grey], ['first_mape_percent', 'First offer', COLOURS.accent],
+          ['first_response_error_percent', 'First offer, as a share of the response', COLOURS.heat]]),
     }),
     card({ ...shared, name: 'days', title: 'Days', caption: 'The latest clearing of each, newest first. Profit and emissions are those of the clearing in force.', draw: dayTable }),
   ];
@@ -64,13 +69,15 @@ export async function trendView(site, controls) {
  */
 function summary(rows, currency) {
   const count = (/** @type {string} */ status) => String(rows.filter((row) => row.status === status).length);
-  const total = (/** @type {'in_force_profit' | 'in_force_emissions_kg'} */ column) => rows.reduce((sum, row) => sum + (row[column] ?? 0), 0);
+  const total = (/** @type {'saved' | 'in_force_profit' | 'in_force_emissions_kg'} */ column) => rows.reduce((sum, row) => sum + (row[column] ?? 0), 0);
+  const money = (/** @type {'saved' | 'in_force_profit'} */ column) => fixed(currency === rows[0].currency ? total(column) : null, 2);
   return figures([
+    [`Saved as planned, ${currency}`, money('saved')],
+    [`Profit, ${currency}`, money('in_force_profit')],
+    ['Emissions, kg', fixed(total('in_force_emissions_kg'), 0)],
     ['Settled days', count('settled')],
     ['Failed days', count('failed')],
     ['Open days', count('open')],
-    [`Profit, ${currency}`, fixed(currency === rows[0].currency ? total('in_force_profit') : null, 2)],
-    ['Emissions, kg', fixed(total('in_force_emissions_kg'), 0)],
   ]);
 }
 
@@ -147,13 +154,13 @@ function dayTable(rows) {
     ['Day', (row) => link(row.day, toDay(row.day))],
     ['Status', (row) => element('span', { className: row.status }, words(row.status), row.failure && `: ${row.failure}`,
       row.status !== 'settled' && row.in_force_clearing_id && ' (an earlier clearing is in force)')],
+    ['Saved as planned', (row) => fixed(row.saved, 2), 'number'],
+    ['Profit', (row) => fixed(row.in_force_profit, 2, ` ${row.currency}`), 'number'],
+    ['Emissions', (row) => fixed(row.in_force_emissions_kg, 0, ' kg'), 'number'],
     ['Method', (row) => row.method],
     ['Warm start', (row) => row.warm_start_from ?? 'Cold'],
     ['Rounds', (row) => String(row.rounds), 'number'],
     ['First-offer MAPE', (row) => fixed(row.first_mape_percent, 3, '%'), 'number'],
     ['Of the response', (row) => fixed(row.first_response_error_percent, 1, '%'), 'number'],
-    ['Saved as planned', (row) => fixed(row.saved, 2), 'number'],
-    ['Profit', (row) => fixed(row.in_force_profit, 2, ` ${row.currency}`), 'number'],
-    ['Emissions', (row) => fixed(row.in_force_emissions_kg, 0, ' kg'), 'number'],
   ], (row) => `${row.day} ${row.status} ${row.method}`);
 }

@@ -27,9 +27,10 @@ export async function underway(site, abandon, signal) {
     if (drawing !== drawings) return;
     body.replaceChildren(...present([rounds, rows.length ? table(rows, [
       ['Day', (row) => (row.sequence ? link(row.day, { ...toDay(row.day), clearing: row.sequence }) : row.day)],
-      ['Status', (row) => element('span', { className: row.stage }, words(row.stage), row.failure && `: ${row.failure}`)],
+      ['Status', (row) => (isSuperseded(row, rows) ? element('span', { className: 'superseded' }, 'Superseded')
+        : element('span', { className: row.stage }, words(row.stage), row.failure && `: ${row.failure}`))],
       ['Rounds', (row) => String(row.rounds), 'number'],
-      ['', action, 'number'],
+      ['', (row) => (isSuperseded(row, rows) ? '' : action(row)), 'number'],
     ], (row) => `${row.day} ${row.stage}`) : element('p', { className: 'message' }, 'Nothing has been sent for this site.')]));
   }
 
@@ -59,6 +60,14 @@ export async function underway(site, abandon, signal) {
   await draw(first);
   follow(url, first, signal, draw);
   return { reload, panel: panel('underway', 'Clearings', 'Open and waiting ones first, then the last ten that ended. The page follows them.', problem, body) };
+}
+
+/**
+ * @param {Underway} row
+ * @param {Underway[]} all
+ */
+function isSuperseded(row, all) {
+  return row.stage === 'settled' && all.some((other) => other.day === row.day && other.stage === 'settled' && (other.sequence ?? 0) > (row.sequence ?? 0));
 }
 
 /** @param {Underway} clearing */

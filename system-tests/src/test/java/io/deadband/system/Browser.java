@@ -112,9 +112,9 @@ final class Browser implements AutoCloseable {
         return values.stream().map(String::valueOf).toList();
     }
 
-    /** Presses a card's CSV button, and reads the file. */
+    /** Presses a card's CSV button, or the button of a class, and reads the file. */
     List<String> download(String card, String file) throws IOException {
-        click("#" + card + " > header button");
+        click(card.startsWith(".") ? card : "#" + card + " > header button");
         Path saved = downloads.resolve(file);
         await().atMost(Past.PATIENCE).until(() -> saved.toFile().length() > 0);
         return Files.readAllLines(saved);

@@ -43,7 +43,7 @@ final class Clocked implements AutoCloseable {
     final List<Service> pricing = new ArrayList<>();
     final List<Server> servers = new ArrayList<>();
     private final ClockFile clock;
-    private final String token;
+    final String token;
     private final Path sites;
     private Instant now;
 

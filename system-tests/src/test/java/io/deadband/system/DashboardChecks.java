@@ -13,8 +13,10 @@ import io.deadband.events.Topics;
 import io.deadband.plant.Dispatch;
 import java.io.InputStream;
 import java.net.URI;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
@@ -75,6 +77,27 @@ abstract class DashboardChecks {
         assertThat(numbers("peak", "The month’s peak"))
                 .containsExactly(result.closingState().peakKw());
         assertThat(browser.text("main")).contains("the plant opens as 2026-03-29 left it");
+    }
+
+    @Test
+    void aUnitHasOneColourOnEveryChartAndInItsTooltip() {
+        browser.open("site=park&day=2026-04-01");
+        Set<String> colours = new HashSet<>();
+        for (String card : List.of("balance", "levels", "dispatch")) {
+            colours.addAll(
+                    browser.chart(card, "o.series.filter(s => s.name === '" + Past.BATTERY + "').map(s => s.color)"));
+        }
+        new Actions(browser.driver)
+                .moveToElement(browser.find("#levels .chart"))
+                .perform();
+
+        assertThat(colours).hasSize(1);
+        assertThat(browser.chart("levels", "[o.yAxis[0].name]"))
+                .singleElement()
+                .asString()
+                .contains(Past.BATTERY);
+        Patience.untilAsserted(
+                () -> assertThat(browser.count("#levels .readout i")).isOne());
     }
 
     @Test
@@ -158,7 +181,9 @@ abstract class DashboardChecks {
         browser.open("site=park&day=2026-04-01");
         browser.click("#clearing option[value='1']");
 
-        assertThat(browser.text("main")).contains("A later clearing has replaced this one", "Method fixed");
+        assertThat(browser.text("main"))
+                .contains("A later clearing has replaced this one", "Settled, by fixed", "1: fixed, superseded");
+        assertThat(browser.count("#prices.stale")).isOne();
     }
 
     @Test
@@ -208,7 +233,7 @@ abstract class DashboardChecks {
         }
         await().pollInSameThread()
                 .atMost(Past.PATIENCE)
-                .untilAsserted(() -> assertThat(browser.text(".figures")).contains("Settled"));
+                .untilAsserted(() -> assertThat(browser.text("#basis")).contains("Settled"));
         past.rig.execute(Postgres.DATABASE, "delete from market.clearing where site = 'annex'");
     }
 

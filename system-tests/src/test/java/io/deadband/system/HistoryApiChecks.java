@@ -78,8 +78,18 @@ abstract class HistoryApiChecks {
     }
 
     @Test
+    void anUnknownSiteIsNotFound() throws Exception {
+        for (String route : List.of(
+                "history/sites/nowhere/clearings",
+                "sites/nowhere/days/2026-04-01/statement",
+                "sites/nowhere/days/2026-04-01/plan")) {
+            Web.assertProblem(past.get("/v1/" + route, "application/json"), 404, "no site \"nowhere\"");
+        }
+    }
+
+    @Test
     void noRowsAreAHeaderAlone() throws Exception {
-        assertThat(past.get("/v1/history/sites/nowhere/days/2026-04-01/aggregators", "text/csv")
+        assertThat(past.get("/v1/history/sites/park/days/2020-04-01/aggregators", "text/csv")
                         .body())
                 .isEqualTo("aggregator,programme\r\n");
     }

@@ -98,6 +98,7 @@ final class LifeModel {
                 .isTrue();
         for (Map<String, String> row : sheet) {
             String time = row.get("time");
+            row.remove("plan_version");
             Instant start = OffsetDateTime.parse(time).toInstant();
             out(start)
                     .forEach(unit -> assertThat(row.get(unit + ".output_kw"))

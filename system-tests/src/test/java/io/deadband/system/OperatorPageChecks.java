@@ -31,6 +31,8 @@ abstract class OperatorPageChecks {
         try (var browser = new Browser(folder, market.history.url(), market.operator);
                 var party = new Party(market.rig.broker, "paged-party")) {
             browser.open("view=operate&site=paged");
+            assertThat(browser.find("#day-count").getDomProperty("value")).isEqualTo("1");
+            browser.find("#day-count").clear();
             browser.find("#day-count").sendKeys("2");
 
             browser.find("#forecast").sendKeys(broken.toString());

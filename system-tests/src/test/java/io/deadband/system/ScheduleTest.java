@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.deadband.events.ClearingStatus;
+import io.deadband.events.ReplanStatus;
 import io.deadband.events.internal.SiteStatus;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -107,6 +108,71 @@ class ScheduleTest {
                 new Life(market, Long.getLong("life.seed", 1), market.servers.subList(0, 2), 50).live(31);
 
         assertThat(happened).containsKeys("trip", "wrong readings", "closed month", "newcomer", "leaver", "kill");
+    }
+
+    @Test
+    void theControlRoomFollowsATripAndAcceptsWhatIsHeld(@TempDir Path downloads) throws Exception {
+        open("room", yaml -> yaml + TARIFF);
+        at(0, "13:10");
+        at(1, "10:10");
+        read(Duration.ofDays(2));
+
+        try (var browser = new Browser(downloads, market.history.url(), market.token)) {
+            var room = new ControlRoom(market, site, browser, downloads);
+            room.opensOnNow();
+            room.reportsATripWhichEverySheetAndChartFollows();
+            room.sendsReadingsAndAcceptsThoseThatAreHeld();
+            room.asksTheCookbook();
+            room.keepsFreshAndSaysWhenItIsNot();
+        }
+    }
+
+    @Test
+    void aCorrectedReadingTakesBackThePeakThatAWrongOneSet() throws Exception {
+        open("peaked", yaml -> yaml + TARIFF);
+        at(0, "10:10");
+        read(Duration.ofHours(1));
+        double right = peakAt("11:10");
+        Instant hour = market.now().truncatedTo(ChronoUnit.HOURS);
+
+        market.send(
+                site, "/meters", Clocked.table(hour.minusSeconds(3600), hour, Map.of("electricity_kw", any -> 1500)));
+        double wrong = peakAt("12:10");
+        at(0, "13:10");
+        read(Duration.ofHours(3));
+
+        assertThat(wrong).isGreaterThan(right + 500);
+        assertThat(peakAt("14:10")).isLessThan(wrong - 250);
+    }
+
+    private double peakAt(String time) throws Exception {
+        at(0, time);
+        return market.get(site, "/days/today/plan", ReplanStatus.class)
+                .closingState()
+                .peakKw();
+    }
+
+    @Test
+    void aReportThatMayBeAMistakeIsToldWhatItDoes() throws Exception {
+        open("reported", yaml -> yaml + TARIFF);
+        String evening = market.today() + "T20:00";
+        market.send(site, "/days/today/plan?trip=chp&until=" + evening, "");
+        at(0, "10:10");
+
+        assertThat(market.send(site, "/days/today/plan?trip=chp&max_kw=200&until=" + market.today() + "T12:00", "")
+                        .get("notices")
+                        .toString())
+                .contains("chp was out", "held to 200 kW");
+        assertThat(column(0, "chp.output_kw").subList(12, 20)).containsOnly(0.0);
+        assertThat(market.send(site, "/days/today/plan?back=boiler", "")
+                        .get("notices")
+                        .toString())
+                .contains("boiler is not out");
+        Web.assertProblem(
+                market.post(site, "/days/tomorrow/plan?back=chp&from=" + evening, ""),
+                400,
+                "Send it to the plan of " + market.today());
+        Web.assertProblem(market.post("nowhere", "/days/2026-04-01/plan?trip=chp", ""), 404, "no site");
     }
 
     @Test

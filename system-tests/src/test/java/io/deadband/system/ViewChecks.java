@@ -54,11 +54,12 @@ abstract class ViewChecks {
                         "park\\|la-1\\|2026-03-01\\|2\\|[\\d.]+\\|[\\d.]+\\|[\\d.]+"),
                 Map.entry("Who fails to answer?", "park\\|la-2\\|2026-04-01\\|1\\|0\\|1\\|null"),
                 Map.entry("Why were responses refused?", "la-2\\|null\\|1\\|the message is not valid JSON.*"),
-                Map.entry("Did the market lower the peak?", "park\\|2026-03-28\\|900\\|\\d+"),
+                Map.entry("What was each month's peak import?", "park\\|2026-03-01\\|2026-03-2[89]\\|\\d+"),
+                Map.entry("What has the market saved?", "park\\|2026-03-01\\|2\\|-?[\\d.]+\\|0\\|null\\|null\\|\\w+"),
                 Map.entry(
                         "What did clearing a day again change?", "park\\|2026-03-29\\|1\\|gd-drpr\\|settled\\|.*\\|f"));
         Map<String, String> queries = documentedQueries();
-        queries.keySet().removeIf(heading -> !heading.endsWith("?"));
+        queries.keySet().removeIf(heading -> !heading.endsWith("?") || ControlRoom.QUESTIONS.containsKey(heading));
 
         assertThat(queries).containsOnlyKeys(firstRows.keySet());
         for (String question : queries.keySet()) {
