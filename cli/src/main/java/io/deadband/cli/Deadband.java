@@ -28,6 +28,8 @@ import picocli.CommandLine.ScopeType;
             LearnCommand.class,
             StudyCommand.class,
             SqlCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
             CheckCommand.class,
             InitCommand.class,
             CompletionCommand.class

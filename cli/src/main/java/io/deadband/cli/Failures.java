@@ -3,6 +3,7 @@ package io.deadband.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.deadband.embedded.StackException;
+import io.deadband.embedded.internal.backup.BackupException;
 import io.deadband.files.InputException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -28,6 +29,10 @@ final class Failures {
     static int report(Throwable failure, PrintWriter err) {
         if (failure instanceof InputException input) {
             input.problems().forEach(err::println);
+            return Deadband.BAD_INPUT;
+        }
+        if (failure instanceof BackupException) {
+            err.println(failure.getMessage());
             return Deadband.BAD_INPUT;
         }
         if (failure instanceof UncheckedIOException unchecked) {
