@@ -127,6 +127,8 @@ run_tests() {
         left_out+=',**/Released*Test.java'
     fi
     need_command psql postgresql-client
+    need_command nginx
+    need_command systemd-analyze systemd
     need_browser
     if need_tsc; then
         say "Checking the dashboard's types..."

@@ -68,7 +68,7 @@ need_command() {
     say "Installing $name..."
     unpack_packages "$folder" "$@" || die "the tests need $name; install it and run again"
     # Where /usr/lib has the program, /usr/bin has only a wrapper that expects it to be installed.
-    program=$(find "$folder/usr/lib" "$folder/usr/bin" -type f -executable -name "$name" -print -quit 2>/dev/null) || true
+    program=$(find "$folder/usr/lib" "$folder/usr/bin" "$folder/usr/sbin" -type f -executable -name "$name" -print -quit 2>/dev/null) || true
     [[ -n $program ]] || die "the tests need $name, which is not in the packages $*; install it and run again"
     libraries=$(find "$folder" -name 'lib*.so*' -exec dirname {} \; | sort -u | paste -s -d : -)
     mkdir -p "$tools/bin"

@@ -12,7 +12,11 @@ public record Services(Installation installation, DataFolder data, Postgres post
     /** A replica of history-store, under a name that no other running one has. */
     public Service history(String replica, String kafka) throws IOException {
         return withDatabase(service(Service.HISTORY, replica, kafka), Postgres.User.HISTORY)
-                .with("DEADBAND_STREAMS_STATE", "streams");
+                .with("DEADBAND_STREAMS_STATE", "streams")
+                // Links in answers keep the address of a reverse proxy. Only this machine can reach the port.
+                .with("QUARKUS_HTTP_PROXY_PROXY_ADDRESS_FORWARDING", "true")
+                .with("QUARKUS_HTTP_PROXY_ALLOW_X_FORWARDED", "true")
+                .with("QUARKUS_HTTP_PROXY_ENABLE_FORWARDED_HOST", "true");
     }
 
     /** A replica of pricing-service, for a site file or a folder of them. */

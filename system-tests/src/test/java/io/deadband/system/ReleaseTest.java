@@ -81,7 +81,11 @@ class ReleaseTest {
     @Test
     void holdsAllThatItsDocsPointTo() throws IOException {
         assertThat(Manual.in(release).brokenLinks()).isEmpty();
-        assertThat(List.of("examples/aggregator.py", "scripts/backup.sql", "k8s/components/restore"))
+        assertThat(List.of(
+                        "examples/aggregator.py",
+                        "scripts/backup.sql",
+                        "dist/machine/deadband.service",
+                        "k8s/components/restore"))
                 .allSatisfy(path -> assertThat(release.resolve(path)).exists());
     }
 
