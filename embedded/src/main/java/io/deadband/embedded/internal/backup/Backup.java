@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -58,10 +57,9 @@ public final class Backup {
         return file;
     }
 
-    private static void requireJournal(Path data) throws IOException {
-        try {
-            data.resolve(Archive.TOPICS).resolve(Topics.JOURNAL + "-0").toRealPath();
-        } catch (NoSuchFileException e) {
+    private static void requireJournal(Path data) {
+        if (Files.isRegularFile(data)
+                || Files.notExists(data.resolve(Archive.TOPICS).resolve(Topics.JOURNAL + "-0"))) {
             throw new BackupException(
                     data, "holds no market to back up. Name the data folder of run or up with --data");
         }

@@ -16,7 +16,7 @@ import org.apache.kafka.common.utils.Utils;
 public final class Restore {
     private Restore() {}
 
-    /** @param data a folder that is empty or does not exist */
+    /** Refuses a folder that has anything in it, and a file that is not a whole backup. */
     public static void into(Path data, Path backup) throws IOException {
         if (!Files.exists(backup)) {
             throw new BackupException(backup, "there is no such file");
