@@ -27,6 +27,7 @@ final class BackupCommand extends Subcommand {
             paramLabel = "PATH",
             required = true,
             description = "A file ending in .tar.gz, or a folder, where the file is named after the time.")
+    @SuppressWarnings("NullAway.Init") // picocli sets a required option.
     Path to;
 
     @Option(

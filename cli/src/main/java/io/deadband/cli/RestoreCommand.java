@@ -12,6 +12,7 @@ import picocli.CommandLine.Option;
         footer = {"%nExample:", "  deadband restore --from market.tar.gz --data restored"})
 final class RestoreCommand extends Subcommand {
     @Option(names = "--from", paramLabel = "FILE", required = true, description = "A file that backup wrote.")
+    @SuppressWarnings("NullAway.Init") // picocli sets a required option.
     Path from;
 
     @Override
