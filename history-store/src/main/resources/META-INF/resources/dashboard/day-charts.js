@@ -70,7 +70,7 @@ export function measuredPlots(rows, now) {
 
 /** @param {SlotDelivery[]} rows */
 export function deliveryPlots(rows) {
-  return slotPlots(slotLabels(rows), distinct(rows.map((row) => row.carrier)).map((carrier) => ({
+  return slotPlots(slotLabels(rows), CARRIERS.filter((carrier) => ofCarrier(rows, carrier).length).map((carrier) => ({
     title: `${words(carrier)}, kW`, scale: 'tight',
     series: [
       { name: 'Awarded', color: COLOURS.faint, shape: 'dashed', values: ofCarrier(rows, carrier).map((row) => row.awarded_kw) },

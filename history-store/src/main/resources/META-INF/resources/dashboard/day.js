@@ -146,13 +146,13 @@ function dayCards(site, { clearing_id: id, day, currency, timezone, rounds }, ro
     }),
     card({
       name: 'measured', title: 'Forecast and measured', caption: 'The site’s own meters. The forecast is dashed, and includes the responses.',
-      layout: 'half tall', source: source(['clearings', id, 'measured']), empty: 'Only a settled day has this.',
+      layout: 'half taller', source: source(['clearings', id, 'measured']), empty: 'Only a settled day has this.',
       draw: (/** @type {SlotReading[]} */ rows) => (rows.some((row) => row.measured_kw !== null) ? measuredPlots(rows)
         : element('p', { className: 'message' }, 'The site’s own meters have no reading of this day.')),
     }),
     card({
       name: 'delivery', title: 'Awarded and metered', caption: 'The sum of the aggregators’ meters, by the day’s latest statement.',
-      layout: 'half tall', source: source(['sites', site, 'days', day, 'delivery']), empty: 'The day has no statement yet.', draw: deliveryPlots,
+      layout: 'half taller', source: source(['sites', site, 'days', day, 'delivery']), empty: 'The day has no statement yet.', draw: deliveryPlots,
     }),
     card({
       name: 'balance', title: 'Balance by carrier', caption: `${by}What gives is stacked above zero, and what takes below. The line is the load that is planned for.`,

@@ -77,7 +77,7 @@ async function panels(site, signal) {
     forecastForm(site, (...children) => outcome.replaceChildren(...present(children)), clearings.reload),
     outcome,
     clearings.panel,
-    panel('log', 'Who did what', 'From this page, the latest first. A name beside a shared token is that person’s own word.', log),
+    panel('log', 'Who did what', 'The latest first. A name beside a shared token is that person’s own word.', log),
   ];
 }
 

@@ -39,6 +39,8 @@ const CROWDED = 62;
 const TOP = 15;
 const GAP = 9;
 const BOTTOM = 8;
+/** More plots than this stand closer, and have fewer ticks. */
+const MANY = 3;
 
 /**
  * Plots one above the other, on a shared axis of slots, rounds or days.
@@ -72,7 +74,7 @@ export function stackedPlots(labels, plots, { marks = [], onClick, end, now } = 
     ],
     yAxis: plots.flatMap((plot, gridIndex) => [
       {
-        ...VALUE_AXIS, gridIndex, name: plot.title, nameGap: 9, splitNumber: plots.length > 1 ? 2 : 4,
+        ...VALUE_AXIS, gridIndex, name: plot.title, nameGap: 9, splitNumber: plots.length > MANY ? 1 : plots.length > 1 ? 2 : 4,
         nameTextStyle: { color: COLOURS.ink, align: 'left' }, ...(plot.scale && SCALES[plot.scale]),
       },
       { gridIndex, show: false, min: 0, max: 1 },
@@ -104,11 +106,12 @@ function upright(column) {
 /** @param {Plot[]} plots */
 function grids(plots) {
   const heights = plots.map((plot) => plot.height ?? 1);
-  const unit = (100 - TOP - BOTTOM - GAP * (plots.length - 1)) / heights.reduce((sum, height) => sum + height);
-  let top = TOP;
+  const [first, gap] = plots.length > MANY ? [0.7 * TOP, 0.7 * GAP] : [TOP, GAP];
+  const unit = (100 - first - BOTTOM - gap * (plots.length - 1)) / heights.reduce((sum, height) => sum + height);
+  let top = first;
   return heights.map((height) => {
     const grid = { left: 64, right: 36, top: `${top}%`, height: `${height * unit}%` };
-    top += height * unit + GAP;
+    top += height * unit + gap;
     return grid;
   });
 }
@@ -124,9 +127,7 @@ function drawing({ name, values, color, shape }, { scale }, index) {
   if (shape === 'line') return { ...common, type: 'line', symbol: 'circle', symbolSize: values.length > CROWDED ? 3 : 7, showAllSymbol: true };
   if (shape === 'level') return { ...common, type: 'line', symbol: 'none', data: [null, ...values] };
   return {
-    ...common, type: 'line', step: 'end', symbol: 'none',
-    // A slot's step ends at the next edge, also where the next slot has no value.
-    data: [...values, null].map((value, edge) => value ?? values[edge - 1] ?? null),
+    ...common, type: 'line', step: 'end', symbol: 'none', data: [...values, values[values.length - 1]],
     lineStyle: shape === 'dashed' ? { width: 1.5, type: [4, 3] } : { width: 2 },
   };
 }

@@ -38,13 +38,15 @@ final class ControlRoom {
 
     void opensOnNow() throws Exception {
         browser.open("site=" + site);
+        // The login has opened the first site, which may be one that another test has dropped.
+        browser.errors();
 
         assertThat(browser.text("nav [aria-current]")).isEqualTo("Now");
         assertThat(browser.text("#clock")).startsWith(market.today() + " 10:");
         List<String> measured = browser.chart("measured", "o.series.find(s => s.name === 'Electricity').data");
         assertThat(Double.parseDouble(measured.get(SLOT - 1)))
                 .isCloseTo(Clocked.loads("").get("electricity_kw").applyAsDouble(hour(SLOT - 1)), within(1e-6));
-        assertThat(measured.get(SLOT + 1)).isEqualTo("null");
+        assertThat(measured.get(SLOT)).isEqualTo("null");
         assertThat(browser.chart("measured", "o.series.filter(s => s.markLine).map(s => s.markLine.data[0].xAxis)"))
                 .containsOnly("10");
         assertThat(browser.text("#setpoints")).contains("From 10:00", "From 11:00", "chp");

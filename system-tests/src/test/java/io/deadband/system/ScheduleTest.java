@@ -142,7 +142,10 @@ class ScheduleTest {
         read(Duration.ofHours(3));
 
         assertThat(wrong).isGreaterThan(right + 500);
-        assertThat(peakAt("14:10")).isLessThan(wrong - 250);
+        assertThat(market.send(site, "/days/today/plan", "")
+                        .at("/plan/closing_state/peak_kw")
+                        .asDouble())
+                .isBetween(right - 100, wrong - 250);
     }
 
     private double peakAt(String time) throws Exception {

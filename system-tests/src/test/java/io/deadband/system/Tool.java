@@ -54,7 +54,7 @@ final class Tool {
         return output(command(words));
     }
 
-    /** Copies a stopped data folder, or one that holds it, as docs/sql.md tells users to. */
+    /** Copies a stopped data folder, or one that holds it. */
     static Path copy(Path from, Path to) throws IOException {
         output(
                 "bash",

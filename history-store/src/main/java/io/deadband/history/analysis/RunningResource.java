@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 @APIResponse(responseCode = "200", description = "The rows; none if nothing matches")
 @APIResponse(responseCode = "400", description = "A parameter is refused (application/problem+json)")
 public class RunningResource {
-    /** A site that has a schedule, or a clearing for today. */
+    /** A site that is running. */
     public record Running(String site) {}
 
     /** The load of the aggregators that have a statement, in one slot. */
@@ -51,11 +51,12 @@ public class RunningResource {
 
     @GET
     @Path("/running")
-    @Operation(summary = "The sites that have had a schedule, or have a clearing for today")
+    @Operation(summary = "The sites that have a clearing for today, or whose schedule has lately said why not")
     public List<Running> running() {
         return views.list(Running.class, """
     select site from market.clearing where day = (?::timestamptz at time zone timezone)::date
-    union select site from market.site_log where kind = 'schedule' order by site""", clock.instant());
+    union select site from market.site_log where kind = 'schedule' and logged_at > ?::timestamptz - interval '2 days'
+    order by site""", clock.instant(), clock.instant());
     }
 
     @GET
