@@ -42,6 +42,7 @@ final class AutomationSection {
             zone.refuse(Words.quoted(zone.text()) + " is no bidding zone. Give its EIC code, or one of "
                     + String.join(", ", EntsoeZones.names()));
         }
+        MqttSection.check(site);
     }
 
     static Automation read(Value site) {
@@ -51,6 +52,7 @@ final class AutomationSection {
                 .entsoeZone(EntsoeZones.code(
                                 site.get("grid_price_feed").get("entsoe_zone").text())
                         .orElse(null))
+                .mqtt(site.get("mqtt").isPresent() ? MqttSection.read(site.get("mqtt")) : null)
                 .build();
     }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.deadband.files.internal.EntsoeReply;
 import io.deadband.forecast.internal.Column;
 import io.deadband.market.Series;
+import io.deadband.site.Mqtt;
 import io.deadband.site.Schedule;
 import io.deadband.site.Site;
 import io.deadband.site.SiteBuilder;
@@ -15,6 +16,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -69,9 +71,31 @@ class AutomationTest {
             grid_price: [1, 2, 3]                                | grid_price
             grid_price: {weekdays: [1, 2], weekends: 1}          | has 2 items
             grid_price_feed: {entsoe_zone: Germany}              | DE-LU
+            mqtt: {prefix: "a/#"}                                | no + or #
+            mqtt: {prefix: a/}                                   | no / at its end
+            mqtt: {prefix: a, readings: {t: nort.heat_kw}}       | north.heat_kw
+            mqtt: {prefix: a, readings: {t: tank.available}}     | is no meter
+            mqtt: {prefix: a, readings: {t: [heat_kw]}}          | must be text
+            mqtt: {prefix: a, readings: {t/+: heat_kw}}          | must name one topic
+            mqtt: {prefix: a, readings: {a/plan: heat_kw}}       | the market itself writes
+            mqtt: {prefix: a, readings: {t: pv_kw, u: pv_kw}}    | another topic already gives pv_kw
+            mqtt: {prefix: a, readings: {t: tank.level, u: tank.level_kwh}} | already gives tank.level
             """)
     void aMistakeIsNamed(String keys, String words) {
         assertThat(Samples.problem(() -> site(keys))).contains(words);
+    }
+
+    @Test
+    void aTopicGivesAMeterALevelOrAnAvailability() {
+        Mqtt mqtt = site("mqtt: {prefix: a/b, readings: {t: north.heat_kw, u: tank.level, v/1: boiler.available}}")
+                .automation()
+                .mqtt();
+
+        assertThat(mqtt)
+                .isEqualTo(new Mqtt("a/b", Map.of("t", "north.heat_kw", "u", "tank.level", "v/1", "boiler.available")));
+        assertThat(Samples.problem(() -> Samples.site(
+                        Samples.SITE_YAML.replace("name: boiler", "name: boiler#1") + "mqtt: {prefix: a}")))
+                .contains("cannot name the MQTT topic");
     }
 
     private static String series(String sequence, String... periods) {

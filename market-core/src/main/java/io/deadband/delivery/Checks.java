@@ -2,6 +2,7 @@ package io.deadband.delivery;
 
 import static java.util.Objects.requireNonNull;
 
+import io.deadband.delivery.internal.ErrorCodes;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
@@ -99,7 +100,9 @@ final class Checks {
             String doubt = stretch == null ? null : stretch.doubt();
             if (doubt != null) {
                 day.hold(minute, end, new Flaw(Flaw.Cause.DOUBTED, doubt));
-            } else if (stretch != null && ErrorCodes.isCode(stretch, peakKw)) {
+            } else if (stretch != null
+                    && !stretch.isOfRegister()
+                    && ErrorCodes.isCode(stretch.reading().value(), stretch.kw(), peakKw)) {
                 String code = BigDecimal.valueOf(stretch.reading().value())
                         .stripTrailingZeros()
                         .toPlainString();

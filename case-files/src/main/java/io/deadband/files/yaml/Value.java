@@ -128,7 +128,8 @@ public final class Value {
         return node;
     }
 
-    List<String> keys() {
+    /** Those of a mapping, in the order of the file. */
+    public List<String> keys() {
         return node.propertyStream().map(Map.Entry::getKey).toList();
     }
 

@@ -6,6 +6,7 @@ import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.operation.Channel;
+import io.deadband.site.Aggregator;
 import io.deadband.site.Forecast;
 import io.deadband.site.GridTariff;
 import io.deadband.site.Rolling;
@@ -83,10 +84,14 @@ public final class SiteForecaster {
 
     /** Every column of power that a site may have readings of. */
     public static List<Column> columns(Site site) {
+        return columns(site.aggregators().stream().map(Aggregator::id).toList());
+    }
+
+    /** The same, by the ids of the site's aggregators. */
+    public static List<Column> columns(List<String> aggregators) {
         return Stream.concat(
                         Channel.ALL.stream().map(Column::of),
-                        site.aggregators().stream()
-                                .flatMap(own -> Carrier.ALL.stream().map(carrier -> Column.of(own.id(), carrier))))
+                        aggregators.stream().flatMap(id -> Carrier.ALL.stream().map(carrier -> Column.of(id, carrier))))
                 .toList();
     }
 

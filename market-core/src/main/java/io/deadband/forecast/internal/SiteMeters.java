@@ -58,9 +58,8 @@ public final class SiteMeters {
             if (end == kw.size() || !kw.has(end)) {
                 int from = first;
                 if (end > from) {
-                    readings.add(new Readings(
-                            idOf(column),
-                            column.carrier().orElse(Carrier.ELECTRICITY),
+                    readings.add(readings(
+                            column,
                             new MeterRun(
                                     slots.start(from),
                                     slots.minutes(),
@@ -71,6 +70,11 @@ public final class SiteMeters {
             }
         }
         return readings;
+    }
+
+    /** A run of any column of power. */
+    public static Readings readings(Column column, MeterRun run) {
+        return new Readings(idOf(column), column.carrier().orElse(Carrier.ELECTRICITY), run);
     }
 
     /** The column that some readings measure, an aggregator's too. */

@@ -1,10 +1,10 @@
-package io.deadband.delivery;
+package io.deadband.delivery.internal;
 
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 
 /** Knows the numbers that meters and loggers give in place of a value: rows of nines, and the limits of their integers. */
-final class ErrorCodes {
+public final class ErrorCodes {
 
     /** No load is likely to have these digits, wherever the decimal point stands. */
     private static final Pattern SURE = Pattern.compile("838860[78]|16777215|214748364[78]|429496729[45]|9{7,}");
@@ -16,17 +16,17 @@ final class ErrorCodes {
 
     private ErrorCodes() {}
 
-    static boolean isCode(Stretch stretch, double peakKw) {
-        double value = stretch.reading().value();
+    /** Whether a meter's value is one, given the power that it would stand for. */
+    public static boolean isCode(double value, double kw, double peakKw) {
         // Most values are ruled out before their digits are worked out.
-        if (stretch.isOfRegister() || (value >= 0 && value < 1000 && stretch.kw() <= LEAP * peakKw)) {
+        if (value >= 0 && value < 1000 && kw <= LEAP * peakKw) {
             return false;
         }
         String digits = BigDecimal.valueOf(Math.abs(value))
                 .stripTrailingZeros()
                 .unscaledValue()
                 .toString();
-        return (SURE.matcher(digits).matches() && (digits.length() < 12 || Math.abs(stretch.kw()) > LEAP * peakKw))
-                || (LIKELY.matcher(digits).matches() && (value <= -999 || Math.abs(stretch.kw()) > LEAP * peakKw));
+        return (SURE.matcher(digits).matches() && (digits.length() < 12 || Math.abs(kw) > LEAP * peakKw))
+                || (LIKELY.matcher(digits).matches() && (value <= -999 || Math.abs(kw) > LEAP * peakKw));
     }
 }
