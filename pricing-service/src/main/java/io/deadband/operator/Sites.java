@@ -7,6 +7,7 @@ import io.deadband.files.Upload;
 import io.deadband.http.internal.SiteZones;
 import io.deadband.service.Loops;
 import io.deadband.site.Aggregator;
+import io.deadband.site.Mqtt;
 import io.deadband.site.Site;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
@@ -162,6 +163,11 @@ public class Sites implements SiteZones {
     /** A site that runs by itself. None does under {@code run}, which only clears the days that it is given. */
     public Optional<Site> scheduled(String id) {
         return named(id).filter(site -> schedules && site.schedule().isPresent());
+    }
+
+    /** How a site talks to its plant. None does under {@code run}. */
+    public Optional<Mqtt> mqtt(String id) {
+        return named(id).filter(site -> schedules).map(site -> site.automation().mqtt());
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.deadband.operator.journal;
 
 import io.deadband.events.Entry;
 import io.deadband.operator.history.History;
+import io.deadband.operator.internal.mqtt.PlantLinks;
 import io.deadband.operator.internal.schedule.SiteSchedule;
 import io.deadband.operator.internal.schedule.SiteSchedules;
 import jakarta.inject.Singleton;
@@ -19,6 +20,7 @@ class Workers {
     private final Statements statements;
     private final Replans replans;
     private final SiteSchedules schedules;
+    private final PlantLinks links;
     private final History history;
 
     Workers(
@@ -26,7 +28,9 @@ class Workers {
             Statements statements,
             Replans replans,
             SiteSchedules schedules,
+            PlantLinks links,
             History history) {
+        this.links = links;
         this.clearings = clearings;
         this.statements = statements;
         this.replans = replans;
@@ -49,6 +53,7 @@ class Workers {
         var database = new CatchUp(topicId, partition);
         var deliveries = new DeliveryWorker(new Delivering(writer, database));
         var scheduled = new ScheduleWorker(schedules, holds, new Scheduling(writer, database, deliveries));
+        var plants = new PlantLinkWorker(links, holds, database::await);
         return new PartitionWorker(
                 new PartitionWorker.Finisher() {
                     @Override
@@ -57,7 +62,7 @@ class Workers {
                             database.await();
                         }
                         clearings.finish(progress, writer, deliveries, seen);
-                        scheduled.wake(progress.site());
+                        touched(progress.site());
                     }
 
                     @Override
@@ -68,15 +73,18 @@ class Workers {
                     @Override
                     public void tick() {
                         scheduled.advance();
+                        plants.advance();
                     }
 
                     @Override
                     public void touched(String site) {
                         scheduled.wake(site);
+                        plants.wake(site);
                     }
 
                     @Override
                     public void close() {
+                        plants.close();
                         scheduled.close();
                         writer.close();
                     }

@@ -32,12 +32,14 @@ public record SiteStatus(
     public enum Kind {
         NO_PLAN,
         UNSERVED_LOAD,
+        MQTT_BROKER,
         TOMORROW_NOT_CLEARED,
         PRICES_LATE,
         REFERENCE_TARIFF,
         STALE_METER,
         HELD_READINGS,
         UNBILLED_DAYS,
+        MQTT_MESSAGES,
         SITE_FILE;
 
         @JsonValue

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.InstantSource;
 import java.time.temporal.ChronoUnit;
@@ -41,6 +42,12 @@ public class MarketClock implements InstantSource {
     /** Whether it is not the wall's. */
     public boolean isSet() {
         return file.isPresent();
+    }
+
+    /** How long the wall's clock takes until this one shows a moment, if it keeps its speed. */
+    public Duration wallTimeUntil(Instant moment) {
+        double speed = setting().map(ClockSetting::speed).filter(own -> own > 0).orElse(1.0);
+        return Duration.ofMillis((long) (Duration.between(instant(), moment).toMillis() / speed));
     }
 
     public boolean hasStarted() {

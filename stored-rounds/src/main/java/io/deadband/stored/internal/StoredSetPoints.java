@@ -8,8 +8,10 @@ import io.deadband.site.Site;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jdbi.v3.core.Handle;
 
 /** Reads a site's set points from its plans in force. */
@@ -29,17 +31,32 @@ public final class StoredSetPoints {
                     return new SetPoints(
                             site.id(),
                             moment.atZone(site.timezone()).toOffsetDateTime(),
-                            slot(sql, day, slot, timeline),
+                            slot(day, stored.versionOf(day), slot, timeline),
                             slot + 1 < day.slots().count()
-                                    ? slot(sql, day, slot + 1, timeline)
+                                    ? slot(day, stored.versionOf(day), slot + 1, timeline)
                                     : stored.inForce(today.plusDays(1))
-                                            .map(tomorrow -> slot(sql, tomorrow, 0, timeline))
+                                            .map(tomorrow -> slot(tomorrow, stored.versionOf(tomorrow), 0, timeline))
                                             .orElse(null));
                 });
     }
 
+    /** The present slot and the later ones of its day. None if it has no plan. */
+    public static List<SetPoints.Slot> restOfDay(Handle sql, Site site, Instant moment) {
+        var stored = new StoredTimeline(sql, site.id());
+        PlantTimeline timeline = stored.outages();
+        return stored.inForce(site.dayAt(moment))
+                .filter(day -> day.slots().at(moment) >= 0)
+                .map(day -> {
+                    int version = stored.versionOf(day);
+                    return IntStream.range(day.slots().at(moment), day.slots().count())
+                            .mapToObj(slot -> slot(day, version, slot, timeline))
+                            .toList();
+                })
+                .orElse(List.of());
+    }
+
     /** A unit is held to its outage at once, in the moment before it is planned again. */
-    private static SetPoints.Slot slot(Handle sql, StoredTimeline.InForce day, int slot, PlantTimeline timeline) {
+    private static SetPoints.Slot slot(StoredTimeline.InForce day, int version, int slot, PlantTimeline timeline) {
         Dispatch plan = day.plan().operation().dispatch();
         Slots slots = day.slots();
         Map<String, Double> kw = new LinkedHashMap<>();
@@ -64,7 +81,7 @@ public final class StoredSetPoints {
                 slots.starts().get(slot),
                 slots.start(slot + 1).atZone(day.site().timezone()).toOffsetDateTime(),
                 day.settled().clearing(),
-                new StoredTimeline(sql, day.site().id()).versionOf(day),
+                version,
                 kw,
                 on,
                 toTheWatt(plan.gridKw().get(slot) - plan.exportKw().get(slot)));

@@ -10,6 +10,7 @@ import io.deadband.market.Slots;
 import io.deadband.operation.DayPlan;
 import io.deadband.operator.Sites;
 import io.deadband.operator.history.History;
+import io.deadband.operator.internal.mqtt.LinkAttention;
 import io.deadband.site.Schedule;
 import io.deadband.site.Site;
 import io.deadband.stored.internal.StoredLoads;
@@ -44,8 +45,10 @@ public class Attention {
 
     private final Sites sites;
     private final History history;
+    private final LinkAttention link;
 
-    Attention(Sites sites, History history) {
+    Attention(Sites sites, History history, LinkAttention link) {
+        this.link = link;
         this.sites = sites;
         this.history = history.atOnce();
     }
@@ -89,6 +92,7 @@ public class Attention {
             sites.problems(site.id())
                     .forEach(problem -> add(
                             SiteStatus.Kind.SITE_FILE, today, "the last good site file is in use, since " + problem));
+            items.addAll(link.of(sql, site, now));
             items.sort(Comparator.comparing(SiteStatus.Item::kind));
             return items;
         }

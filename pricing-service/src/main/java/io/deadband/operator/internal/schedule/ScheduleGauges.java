@@ -20,13 +20,14 @@ import java.util.function.Function;
 
 /** What Prometheus is told of each site's schedule. A replica that does not run it gives zeros. */
 @Singleton
-class ScheduleGauges {
+public class ScheduleGauges {
     /** By the wall's clock, which Prometheus keeps to. */
     private static final Duration BETWEEN_LOOKS = Duration.ofMinutes(1);
 
     private record Look(Instant idleAt, Instant lookedAt, List<SiteStatus.Item> items) {}
 
     private final Map<String, Look> looks = new ConcurrentHashMap<>();
+    private final Map<String, List<SiteStatus.Item>> published = new ConcurrentHashMap<>();
     private final Attention attention;
     private final MarketClock clock;
     private final Clock wall;
@@ -48,11 +49,9 @@ class ScheduleGauges {
         for (SiteStatus.Kind kind : SiteStatus.Kind.values()) {
             Gauge.builder(
                             "deadband.attention",
-                            () -> read(
-                                    site,
-                                    look -> look.items().stream()
-                                            .filter(item -> item.kind() == kind)
-                                            .count()))
+                            () -> items(site).stream()
+                                    .filter(item -> item.kind() == kind)
+                                    .count())
                     .tags("site", site, "kind", kind.toString())
                     .description("Things of one kind that need a person")
                     .register(registry);
@@ -70,6 +69,21 @@ class ScheduleGauges {
 
     private long read(String site, Function<Look, Long> value) {
         return Optional.ofNullable(looks.get(site)).map(value).orElse(0L);
+    }
+
+    private List<SiteStatus.Item> items(String site) {
+        return Optional.ofNullable(published.get(site))
+                .or(() -> Optional.ofNullable(looks.get(site)).map(Look::items))
+                .orElse(List.of());
+    }
+
+    /** Hears the status that a site's plant is told, which is fresher than the schedule's and needs no schedule. */
+    public void published(String site, List<SiteStatus.Item> items) {
+        published.put(site, items);
+    }
+
+    public void unpublished(String site) {
+        published.remove(site);
     }
 
     void opened(String site) {
