@@ -52,6 +52,7 @@ public final class Stack implements AutoCloseable {
                 .withHeapMb(Jvm.HEAP_MB + market.aggregators().size())
                 .with("DEADBAND_HISTORY_URL", history.url())
                 .with("DEADBAND_INPUTS_CONTEXT_FILE", contextFile());
+        OutsideSettings.among(System.getenv()).forEach(pricing::with);
         history.with("DEADBAND_PRICING_URL", pricing.url());
         aggregators = services.aggregators(Service.AGGREGATORS, broker.address(), market.simulated())
                 .onPort(ports.of(KeptPorts.Listener.AGGREGATORS));
