@@ -23,6 +23,14 @@ spec:
             - name: QUARKUS_DATASOURCE_PASSWORD
               valueFrom: {secretKeyRef: {name: deadband-db-pricing, key: password}}
             - {name: DEADBAND_SITES, value: /etc/deadband/sites}
+            - name: DEADBAND_MQTT_URL
+              valueFrom: {secretKeyRef: {name: deadband-links, key: DEADBAND_MQTT_URL, optional: true}}
+            - name: DEADBAND_MQTT_USER
+              valueFrom: {secretKeyRef: {name: deadband-links, key: DEADBAND_MQTT_USER, optional: true}}
+            - name: DEADBAND_MQTT_PASSWORD
+              valueFrom: {secretKeyRef: {name: deadband-links, key: DEADBAND_MQTT_PASSWORD, optional: true}}
+            - name: DEADBAND_ENTSOE_TOKEN
+              valueFrom: {secretKeyRef: {name: deadband-links, key: DEADBAND_ENTSOE_TOKEN, optional: true}}
           volumeMounts:
             - {name: sites, mountPath: /etc/deadband/sites, readOnly: true}
       volumes:

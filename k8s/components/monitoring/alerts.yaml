@@ -45,12 +45,12 @@ spec:
     - name: deadband-schedule
       rules:
         - alert: DeadbandNoPlan
-          expr: max by (site, kind) (deadband_attention{kind=~"no_plan|unserved_load"}) > 0
+          expr: max by (site, kind) (deadband_attention{kind=~"no_plan|unserved_load|mqtt_broker"}) > 0
           for: 5m
           labels: {severity: critical}
           annotations: {summary: "The plant of {{ $labels.site }} needs a person: {{ $labels.kind }}."}
         - alert: DeadbandNeedsAttention
-          expr: max by (site, kind) (deadband_attention{kind!~"no_plan|unserved_load|site_file"}) > 0
+          expr: max by (site, kind) (deadband_attention{kind!~"no_plan|unserved_load|mqtt_broker|site_file"}) > 0
           for: 30m
           labels: {severity: warning}
           annotations: {summary: "{{ $labels.site }} needs a person: {{ $labels.kind }}."}

@@ -11,6 +11,7 @@ components:
   # - ../../components/outside     # lets aggregators reach Kafka from outside the cluster
   # - ../../components/route       # the dashboard and the API at a host name, with TLS
   # - ../../components/login       # OIDC
+  # - ../../components/egress      # lets pricing-service reach the plant's MQTT broker and ENTSO-E
   # - ../../components/monitoring  # for the Prometheus Operator and Grafana
 
 configMapGenerator:

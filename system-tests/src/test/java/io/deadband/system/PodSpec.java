@@ -32,6 +32,9 @@ final class PodSpec {
         }
         container
                 .path("env")
+                .valueStream()
+                .filter(variable ->
+                        !variable.at("/valueFrom/secretKeyRef/optional").asBoolean())
                 .forEach(variable -> environment.put(variable.get("name").asText(), valueOf(variable)));
         environment.replaceAll((name, value) -> cluster.localized(value));
 
