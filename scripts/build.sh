@@ -115,6 +115,7 @@ run_tests() {
     need_command jq
     need_command python3
     need_command curl
+    need_command mosquitto
     need_promtool
     if ! need_kubectl; then
         [[ -z ${CI:-} ]] || die "$no_kubectl"
