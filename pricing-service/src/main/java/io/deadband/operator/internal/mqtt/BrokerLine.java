@@ -12,7 +12,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One site's line to the broker, across connections. Each new one subscribes and publishes from the start. */
@@ -23,7 +22,7 @@ final class BrokerLine implements AutoCloseable {
     private record Connection(BrokerSession session, RetainedTopics retained, Set<String> subscribed) {}
 
     private final BrokerAddress address;
-    private final Supplier<Site> site;
+    private final LinkedSite site;
     private final Inbox inbox;
     private final LinkLog log;
     private final MarketClock clock;
@@ -31,8 +30,7 @@ final class BrokerLine implements AutoCloseable {
     private @Nullable Connection connection;
     private Instant attemptAt = Instant.MIN;
 
-    /** @param site as its file stands, always with the same prefix */
-    BrokerLine(BrokerAddress address, Supplier<Site> site, Inbox inbox, LinkLog log, MarketClock clock, Clock wall) {
+    BrokerLine(BrokerAddress address, LinkedSite site, Inbox inbox, LinkLog log, MarketClock clock, Clock wall) {
         this.address = address;
         this.site = site;
         this.inbox = inbox;
@@ -61,7 +59,7 @@ final class BrokerLine implements AutoCloseable {
 
     private void connect() throws InterruptedException {
         String id = site.get().id();
-        Mqtt mqtt = PlantLink.mqtt(site.get());
+        Mqtt mqtt = LinkedSite.mqtt(site.get());
         var retained = new RetainedTopics(clock::wallTimeUntil, wall);
         retained.found(mqtt.planTopic());
         // Replicas share the id, so the broker has only one of them speak for a prefix.
@@ -77,7 +75,7 @@ final class BrokerLine implements AutoCloseable {
     }
 
     private void subscribe(Connection open) throws InterruptedException {
-        Set<String> topics = PlantLink.mqtt(site.get()).readings().keySet();
+        Set<String> topics = LinkedSite.mqtt(site.get()).readings().keySet();
         open.subscribed().stream().filter(topic -> !topics.contains(topic)).forEach(open.session()::unsubscribe);
         open.subscribed().retainAll(topics);
         topics.stream().filter(open.subscribed()::add).forEach(open.session()::subscribe);
@@ -123,7 +121,7 @@ final class BrokerLine implements AutoCloseable {
         @Override
         public void message(String topic, byte[] payload, boolean wasRetained) {
             Site now = site.get();
-            Mqtt mqtt = PlantLink.mqtt(now);
+            Mqtt mqtt = LinkedSite.mqtt(now);
             String column = mqtt.readings().get(topic);
             if (wasRetained && mqtt.writes(topic)) {
                 retained.found(topic);

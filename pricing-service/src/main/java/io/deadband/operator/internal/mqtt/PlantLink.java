@@ -1,14 +1,10 @@
 package io.deadband.operator.internal.mqtt;
 
-import static java.util.Objects.requireNonNull;
-
 import io.deadband.operator.internal.schedule.ScheduleGauges;
-import io.deadband.site.Mqtt;
 import io.deadband.site.Site;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +36,7 @@ public final class PlantLink {
     private final AtomicBoolean woken = new AtomicBoolean();
     private final AtomicBoolean toPublish = new AtomicBoolean();
     private final AtomicBoolean toRecord = new AtomicBoolean();
-    private final AtomicReference<Site> site;
+    private final LinkedSite site;
     private final BrokerLine line;
     private final Briefing briefing;
     private final Recorder recorder;
@@ -50,7 +46,7 @@ public final class PlantLink {
     private volatile State state = State.OPEN;
 
     PlantLink(
-            AtomicReference<Site> site,
+            LinkedSite site,
             BrokerLine line,
             Briefing briefing,
             Recorder recorder,
@@ -62,10 +58,6 @@ public final class PlantLink {
         this.recorder = recorder;
         this.gauges = gauges;
         watcher = thread("news", () -> watch(database), () -> {});
-    }
-
-    static Mqtt mqtt(Site linked) {
-        return requireNonNull(linked.automation().mqtt());
     }
 
     void start() {
@@ -81,11 +73,7 @@ public final class PlantLink {
 
     /** Takes the site as its file stands now. Returns false if that has another prefix, which needs a new link. */
     public boolean follow(Site edited) {
-        if (!mqtt(edited).prefix().equals(mqtt(site.get()).prefix())) {
-            return false;
-        }
-        site.set(edited);
-        return true;
+        return site.follow(edited);
     }
 
     /** Ends the link, and leaves its set points to run out, since they are still right. */
@@ -119,9 +107,9 @@ public final class PlantLink {
             briefing.outdate();
         }
         briefed = now;
-        briefing.readPlan(now, mqtt(now));
+        briefing.readPlan(now, LinkedSite.mqtt(now));
         line.publish(briefing.messages());
-        briefing.readStatus(now, mqtt(now)).ifPresent(items -> gauges.published(now.id(), items));
+        briefing.readStatus(now, LinkedSite.mqtt(now)).ifPresent(items -> gauges.published(now.id(), items));
     }
 
     private void leave() throws InterruptedException {
@@ -135,6 +123,9 @@ public final class PlantLink {
 
     private void record() throws InterruptedException {
         recorder.takeTurn(site.get(), toRecord.getAndSet(false));
+        if (recorder.hasStoredNotes()) {
+            toPublish.set(true);
+        }
     }
 
     private Thread thread(String purpose, Turn turn, Turn last) {

@@ -12,7 +12,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -65,12 +64,12 @@ public class PlantLinks {
 
     /** Returns at once. The link connects when it can. */
     public PlantLink open(Site site, PlantLink.CatchUp database) {
-        var current = new AtomicReference<>(site);
+        var current = new LinkedSite(site);
         var log = new LinkLog(site.id(), registry.counter("deadband.mqtt.faults", "site", site.id()), clock);
         var inbox = new Inbox(log, clock);
         var link = new PlantLink(
                 current,
-                new BrokerLine(settings.address(), current::get, inbox, log, clock, wall),
+                new BrokerLine(settings.address(), current, inbox, log, clock, wall),
                 new Briefing(history, attention, clock, wall),
                 new Recorder(inbox, log, journal, limit, history, clock),
                 gauges,

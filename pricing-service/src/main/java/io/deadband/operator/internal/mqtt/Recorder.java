@@ -32,6 +32,9 @@ final class Recorder {
     /** The last report, until PostgreSQL has it. Judging a signal before then would report the same thing twice. */
     private @Nullable UUID unstored;
 
+    /** The last note on the link, until PostgreSQL has it. */
+    private @Nullable UUID unstoredNote;
+
     private @Nullable String notedConnection;
 
     Recorder(Inbox inbox, LinkLog log, DayEntries journal, MeterLimit limit, History history, InstantSource clock) {
@@ -58,10 +61,10 @@ final class Recorder {
                             why -> log.fault("of a meter", why),
                             () -> unsent.addAll(Entry.Metered.of(site.id(), day.getKey(), day.getValue())));
         }
-        log.takeFaults().forEach(text -> unsent.add(LinkLog.note(site, clock.instant(), text)));
+        log.takeFaults().forEach(text -> note(site, text));
         send();
         noteConnection(site);
-        if ((reports.hasNews() || (touched && reports.awaitsAPlan())) && isStored()) {
+        if ((reports.hasNews() || (touched && reports.awaitsAPlan())) && isStored(unstored)) {
             List<Entry.OfDay> entries =
                     history.ask(sql -> reports.entries(new StoredTimeline(sql, site.id()), site, clock.instant()));
             unstored = entries.stream()
@@ -74,9 +77,23 @@ final class Recorder {
         send();
     }
 
-    private boolean isStored() throws InterruptedException {
-        UUID report = unstored;
-        return report == null || history.ask(sql -> new StoredStatements(sql).has(report));
+    /** Whether the notes on the link have been stored since the last call. They change the status, and wake no worker of the journal. */
+    boolean hasStoredNotes() throws InterruptedException {
+        if (unstoredNote == null || !isStored(unstoredNote)) {
+            return false;
+        }
+        unstoredNote = null;
+        return true;
+    }
+
+    private boolean isStored(@Nullable UUID entry) throws InterruptedException {
+        return entry == null || history.ask(sql -> new StoredStatements(sql).has(entry));
+    }
+
+    private void note(Site site, String text) {
+        Entry.Noted note = LinkLog.note(site, clock.instant(), text);
+        unsent.add(note);
+        unstoredNote = note.id();
     }
 
     private void noteConnection(Site site) throws InterruptedException {
@@ -89,7 +106,7 @@ final class Recorder {
                     .orElse("");
         }
         if (!connection.equals(notedConnection)) {
-            unsent.add(LinkLog.note(site, clock.instant(), connection));
+            note(site, connection);
             notedConnection = connection;
         }
     }
