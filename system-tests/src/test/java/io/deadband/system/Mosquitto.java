@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.deadband.embedded.Ports;
 import io.deadband.embedded.Server;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -70,7 +71,7 @@ final class Mosquitto implements Server.Kind {
 
     @Override
     public boolean isReady() {
-        try (var socket = new Socket(Ports.HOST, plainPort)) {
+        try (var socket = new Socket(InetAddress.getLoopbackAddress(), plainPort)) {
             return socket.isConnected();
         } catch (IOException e) {
             return false;

@@ -1,11 +1,13 @@
 package io.deadband.operator.internal.mqtt;
 
 import io.deadband.operator.internal.schedule.ScheduleGauges;
+import io.deadband.service.Causes;
 import io.deadband.site.Site;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
+import org.jdbi.v3.core.JdbiException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -150,6 +152,9 @@ public final class PlantLink {
         try {
             turn.take();
             return true;
+        } catch (JdbiException e) {
+            LOG.warnf("%s waits for the database: %s", Thread.currentThread().getName(), Causes.summary(e));
+            return false;
         } catch (RuntimeException e) {
             LOG.warnf(e, "%s failed, and tries again", Thread.currentThread().getName());
             return false;
