@@ -137,7 +137,7 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, site: park, kind: prices_late}
             exp_annotations: {summary: "park needs a person: prices_late."}
-      - eval_time: 62m
+      - eval_time: 66m
         alertname: DeadbandScheduleBehind
         exp_alerts:
           - exp_labels: {severity: critical, site: park}
