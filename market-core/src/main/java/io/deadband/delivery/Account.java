@@ -7,6 +7,7 @@ import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.response.Answer;
+import java.time.Instant;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -49,9 +50,14 @@ final class Account {
         delivery = null;
     }
 
-    /** Those that it has a load of. */
-    List<Carrier> carriers() {
-        return expected;
+    /** From the first slot that begins after a moment of the day, an estimate is zero. */
+    void vacate(Instant at) {
+        int next = award.offer().slots().at(at) + 1;
+        if (next > 0) {
+            meters().forEach(meter ->
+                    meter.vacate(Math.min(next, award.offer().slots().count())));
+            delivery = null;
+        }
     }
 
     void estimate() {

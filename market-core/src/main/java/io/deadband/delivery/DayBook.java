@@ -6,7 +6,6 @@ import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.response.Answer;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -35,7 +34,7 @@ public final class DayBook {
     private final Set<String> excused = new HashSet<>();
     private final SortedSet<String> strangers = new TreeSet<>();
     private final Map<String, Answer> newcomers = new HashMap<>();
-    private final List<String> vacancies = new ArrayList<>();
+
     private final Terms terms;
     private final Function<String, Optional<Answer>> ofOthers;
     private boolean estimating;
@@ -92,22 +91,9 @@ public final class DayBook {
         }
     }
 
-    /**
-     * An aggregator left in the course of a day that is estimated, so it is taken to have used nothing in the slots that began
-     * later. Call it before any reading is added, since those correct this.
-     */
-    public void vacated(String aggregator, Slots slots, Instant at) {
-        int first = slots.at(at) + 1;
-        Account account = accounts.get(aggregator);
-        if (estimating && account != null && first > 0 && first < slots.count()) {
-            var nothing = new MeterRun(
-                    slots.start(first), slots.minutes(), MeterRun.Kind.KW, Series.zeros(slots.count() - first));
-            account.carriers()
-                    .forEach(carrier ->
-                            account.add(new Readings(aggregator, carrier, nothing).withOrigin(Origin.SIMULATED)));
-            vacancies.add(aggregator + " has left, so it is taken to use nothing from "
-                    + slots.starts().get(first).toLocalTime() + " where its meters do not say otherwise");
-        }
+    /** An aggregator left at some moment. If that was in the course of the day, it is estimated to have used nothing after it. */
+    public void vacated(String aggregator, Instant at) {
+        Optional.ofNullable(accounts.get(aggregator)).ifPresent(account -> account.vacate(at));
     }
 
     /** An aggregator has joined the site since the day was cleared. It is billed at the reference tariff, once it has readings. */
@@ -158,7 +144,6 @@ public final class DayBook {
                 told(owing, Meter.Shown::estimated),
                 Stream.of(
                                 told(owing, Meter.Shown::notices).stream(),
-                                vacancies.stream(),
                                 deliveries.stream()
                                         .filter(each -> each.exportedKwh() > 0)
                                         .map(this::exportInWords),

@@ -24,8 +24,12 @@ final class Estimate {
                         .anyMatch(minute -> day.isSound(minute) || (isCounted(day, minute) && day.kw(minute) > 0));
     }
 
-    /** The kW of each minute. Those that are sound are zero. */
-    static double[] of(MeterDay day, Usual usual) {
+    /**
+     * The kW of each minute. Those that are sound are zero.
+     *
+     * @param occupied the slots before the customer left. Later it uses nothing, unless its meter has counted something
+     */
+    static double[] of(MeterDay day, Usual usual, int occupied) {
         boolean known = usual.kw().max() > 0;
         IntToDoubleFunction shape = minute -> known ? usual.kw().get(minute / day.slots.minutes()) : 1;
         double whole = IntStream.range(0, day.length()).mapToDouble(shape).sum();
@@ -44,14 +48,15 @@ final class Estimate {
                 while (to < day.length() && !day.isSound(to) && isCounted(day, to) == isCounted(day, from)) {
                     to++;
                 }
-                fill(kw, day, from, to, shape, level);
+                fill(kw, day, from, to, shape, level, occupied * day.slots.minutes());
             }
         }
         return kw;
     }
 
     /** Where the meter tells how much was used, and only not when, that much is shared out. */
-    private static void fill(double[] kw, MeterDay day, int from, int to, IntToDoubleFunction shape, double level) {
+    private static void fill(
+            double[] kw, MeterDay day, int from, int to, IntToDoubleFunction shape, double level, int leftAt) {
         double expected = IntStream.range(from, to).mapToDouble(shape).sum();
         double counted = isCounted(day, from)
                 ? IntStream.range(from, to).mapToDouble(day::kw).sum()
@@ -63,7 +68,7 @@ final class Estimate {
                 && !carriedOver
                 && (level == 0 || counted <= BELIEVABLE * Math.max(1, level) * expected);
         for (int minute = from; minute < to; minute++) {
-            kw[minute] = shape.applyAsDouble(minute) * (believed ? counted / expected : level);
+            kw[minute] = shape.applyAsDouble(minute) * (believed ? counted / expected : minute < leftAt ? level : 0);
         }
     }
 

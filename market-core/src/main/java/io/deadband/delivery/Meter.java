@@ -28,6 +28,7 @@ final class Meter {
     private final Usual usual;
     private final boolean export;
     private final MeterLog log;
+    private int occupied;
     private @Nullable Answered last;
 
     Meter(String name, Slots slots, Usual usual, boolean export) {
@@ -36,10 +37,17 @@ final class Meter {
         this.usual = usual;
         this.export = export;
         this.log = new MeterLog(slots);
+        this.occupied = slots.count();
     }
 
     void add(Readings readings) {
         log.add(readings.run(), readings.origin());
+        last = null;
+    }
+
+    /** Its customer has gone before a slot. */
+    void vacate(int slot) {
+        occupied = slot;
         last = null;
     }
 
@@ -89,7 +97,7 @@ final class Meter {
                     List.of(),
                     named(Stream.concat(Remarks.onReadings(log, day), unpaid)));
         }
-        Flow flow = Flow.of(day, lacks.isEmpty() ? new double[day.length()] : Estimate.of(day, usual));
+        Flow flow = Flow.of(day, lacks.isEmpty() ? new double[day.length()] : Estimate.of(day, usual, occupied));
         return new Shown(
                 flow,
                 List.of(),

@@ -66,11 +66,11 @@ class EstimateTest {
     void aTenantWhoHasLeftIsEstimatedToUseNothingUntilItsMetersSayOtherwise() {
         DayBook book = book(DAY, TERMS, List.of());
         book.estimate();
-        book.vacated("a", DAY, DAY.start(8).plusSeconds(600));
+        book.vacated("a", DAY.start(8).plusSeconds(600));
         book.add(hourly(0, 8, 90));
 
         assertThat(kw(book.statement()).sum()).isCloseTo(9 * 90, within(1e-9));
-        assertThat(book.statement().notices()).anyMatch(notice -> notice.contains("nothing from 09:00"));
+        assertThat(book.statement().estimatedKwh().get("a")).isCloseTo(90, within(1e-9));
         book.add(hourly(8, 24, 90));
         assertThat(kw(book.statement()).sum()).isCloseTo(24 * 90, within(1e-9));
     }

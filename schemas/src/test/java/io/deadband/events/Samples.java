@@ -199,7 +199,11 @@ final class Samples {
                         DAY.settlement().dispatch())
                 .after(update, SITE, new ErrorRule(SLOTS, List.of()), new Replanner());
         return List.of(
-                request,
+                new Entry.Requested(
+                        ID,
+                        request.inputs(),
+                        new Conditions(
+                                true, AT, "why", POSITION.offer().tariff().before(2), List.of("assumed"))),
                 new Entry.Repeated(ID, ID),
                 new Entry.Believed(ID, 1, "a", POSITION.revised()),
                 Entry.Opened.of(request, DAY.opening(), AT),
@@ -237,11 +241,6 @@ final class Samples {
                         true,
                         new Outturn(900, 0, 12.5, 3.0),
                         4),
-                new Entry.Requested(
-                        ID,
-                        request.inputs(),
-                        new Conditions(
-                                true, AT, "why", POSITION.offer().tariff().before(2), List.of("assumed"))),
                 new Entry.Reported(
                         ID,
                         "example",

@@ -83,12 +83,12 @@ class SchemaTest {
                     assertFits("notice", notice);
                     assertThat(Json.read(Json.write(notice), Notice.class)).isEqualTo(notice);
                 });
-        assertThat(Samples.entries().stream().map(Entry::getClass).distinct())
-                .hasSameSizeAs(Entry.class.getAnnotation(JsonSubTypes.class).value());
-        assertThat(Samples.entries()).allSatisfy(entry -> {
-            assertFits("journal", entry);
-            assertThat(Json.read(Json.write(entry), Entry.class)).isEqualTo(entry);
-        });
+        assertThat(Samples.entries())
+                .hasSameSizeAs(Entry.class.getAnnotation(JsonSubTypes.class).value())
+                .allSatisfy(entry -> {
+                    assertFits("journal", entry);
+                    assertThat(Json.read(Json.write(entry), Entry.class)).isEqualTo(entry);
+                });
     }
 
     /** The file holds entries as version 0.1 wrote them to users' topics. It is never to be written anew. */

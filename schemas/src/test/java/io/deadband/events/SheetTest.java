@@ -28,6 +28,19 @@ class SheetTest {
     }
 
     @Test
+    void aLaterPlanIsNamedInALastColumn() {
+        DayResult day = Samples.result();
+
+        List<String> lines = Sheet.csv(
+                        day, day.rounds().get(day.settledRound() - 1).confirmedLoadKw(), day.dispatch(), 7)
+                .lines()
+                .toList();
+
+        assertThat(lines.get(0)).isEqualTo(Sheet.csv(day).lines().findFirst().orElseThrow() + ",plan_version");
+        assertThat(lines.subList(1, lines.size())).allMatch(line -> line.endsWith(",7"));
+    }
+
+    @Test
     void aUnitsNameStaysText() {
         String json = new String(Json.write(Samples.result()), UTF_8).replace("\"boiler\"", "\"=a,b\"");
 

@@ -63,11 +63,11 @@ public final class Actuals {
                         .flatMap(List::stream)
                         .filter(each -> each.run().values().size() > 2)
                         .map(each -> each.run().minutes())));
-        readOthers(file);
+        readOthers(file, notices);
     }
 
     /** Where some day is not whole, only the grid prices of the others are of use. */
-    private void readOthers(Upload file) {
+    private void readOthers(Upload file, Consumer<String> notices) {
         try {
             var table =
                     new ForecastTable(file, site, ForecastTable.Sources.forAnyColumn(null), DayRange.ALL, notice -> {});
@@ -79,7 +79,11 @@ public final class Actuals {
             try {
                 GridPrices.read(file, site, null).wholeDays().forEach(day -> others.put(day.day(), day));
             } catch (InputException noPrices) {
-                // Whoever needs a day's prices says that they are missing.
+                // A file need not have any. Whoever needs a day's prices says that they are missing.
+                gaps.problems().stream()
+                        .filter(problem -> problem.contains(Column.GRID_PRICE.toString()))
+                        .findFirst()
+                        .ifPresent(problem -> notices.accept(problem + ". So its grid prices are not used"));
             }
         }
     }

@@ -128,16 +128,14 @@ final class StoredDay {
             } else if (ruled.ruling().kind() == Ruling.Kind.JOINED) {
                 own.book().joined(requireNonNull(ruled.ruling().aggregator()), own.slots());
             } else if (ruled.ruling().kind() == Ruling.Kind.LEFT) {
+                own.book().vacated(requireNonNull(ruled.ruling().aggregator()), ruled.at());
                 own.book()
                         .left(
                                 requireNonNull(ruled.ruling().aggregator()),
                                 ruled.at().isBefore(own.slots().starts().get(0).toInstant()));
             }
         }));
-        opened.ifPresent(own -> basis.rulings().stream()
-                .filter(ruled -> ruled.ruling().kind() == Ruling.Kind.LEFT)
-                .forEach(ruled ->
-                        own.book().vacated(requireNonNull(ruled.ruling().aggregator()), own.slots(), ruled.at())));
+
         return opened;
     }
 
