@@ -168,9 +168,9 @@ final class Habit {
                 row(slot -> dayBeforeMean),
                 row(slot -> lastHour * Math.exp(-hour(slot) / 3)),
                 row(slot -> lastEvening * Math.exp(-hour(slot) / 12)),
-                day.fallsOnAWeekend() ? none : lag,
-                day.fallsOnAWeekend() ? lag : none,
-                day.fallsOnAWeekend() ? smoothed(lag, 3) : none);
+                day.isWeekend() ? none : lag,
+                day.isWeekend() ? lag : none,
+                day.isWeekend() ? smoothed(lag, 3) : none);
     }
 
     /**
@@ -201,7 +201,7 @@ final class Habit {
     }
 
     private Means like(PricedDay day) {
-        return day.fallsOnAWeekend() ? weekend : working;
+        return day.isWeekend() ? weekend : working;
     }
 
     private double[] before(PricedDay day, int days) {

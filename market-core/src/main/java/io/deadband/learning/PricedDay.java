@@ -17,7 +17,7 @@ public record PricedDay(
         return slots.date();
     }
 
-    public boolean fallsOnAWeekend() {
+    public boolean isWeekend() {
         return slots.fallsOnAWeekend();
     }
 

@@ -87,6 +87,6 @@ final class SeenRange {
     }
 
     private Extremes like(PricedDay day) {
-        return day.fallsOnAWeekend() ? weekend : working;
+        return day.isWeekend() ? weekend : working;
     }
 }

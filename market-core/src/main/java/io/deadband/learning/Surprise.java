@@ -56,6 +56,6 @@ final class Surprise {
 
     private static int time(PriceEvidence day, int slot) {
         PricedDay readings = day.day().readings();
-        return 2 * readings.clockSlot(slot) + (readings.fallsOnAWeekend() ? 1 : 0);
+        return 2 * readings.clockSlot(slot) + (readings.isWeekend() ? 1 : 0);
     }
 }

@@ -160,7 +160,7 @@ class HistoryLearnerTest {
         List<PricedDay> days =
                 Households.keeping(Households.history(DAYS, ONE_LEVEL, HistoryLearnerTest::curtailing), false, true)
                         .stream()
-                        .map(day -> day.fallsOnAWeekend() ? Households.withLoad(day, kw -> 0) : day)
+                        .map(day -> day.isWeekend() ? Households.withLoad(day, kw -> 0) : day)
                         .toList();
 
         assertThat(rmseKw(lastMonths(days))).isLessThan(8);

@@ -43,8 +43,8 @@ final class SimpleRivals {
         return (day, slot) -> {
             LocalDate date = day.day().date();
             return days.subMap(date.minusDays(SEARCHED_DAYS), true, date, false).descendingMap().values().stream()
-                    .filter(past -> past.day().readings().fallsOnAWeekend()
-                            == day.day().readings().fallsOnAWeekend())
+                    .filter(past -> past.day().readings().isWeekend()
+                            == day.day().readings().isWeekend())
                     .flatMapToDouble(past -> sameTime(past, day, slot)
                             .filter(own -> !past.day().isEvent(own))
                             .mapToDouble(past.loadKw()::get))
