@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -270,9 +271,17 @@ class ScheduleTest {
         market.settle(site);
 
         List<Map<String, String>> after = market.sheet(site, market.today());
-        assertThat(after.subList(0, 10)).isEqualTo(before.subList(0, 10));
+        assertThat(withoutVersion(after.subList(0, 10))).isEqualTo(withoutVersion(before.subList(0, 10)));
         assertThat(after.get(20).get("electricity_price"))
                 .isNotEqualTo(before.get(20).get("electricity_price"));
+    }
+
+    /** Every row of a sheet names the plan in force, which a new clearing changes. */
+    private static List<Map<String, String>> withoutVersion(List<Map<String, String>> sheet) {
+        List<Map<String, String>> rows =
+                sheet.stream().<Map<String, String>>map(HashMap::new).toList();
+        rows.forEach(row -> row.remove("plan_version"));
+        return rows;
     }
 
     @Test

@@ -1,7 +1,7 @@
 package io.deadband.history.api;
 
 import io.deadband.history.analysis.Views;
-import io.deadband.http.Parameters;
+import io.deadband.history.internal.tenant.TenantResource;
 import io.deadband.http.Problem;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -13,7 +13,7 @@ import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 
 /**
  * Answers 404 on any route of a site that has no history and that pricing-service does not serve. A day's prices have their own
- * 404, and may be open to a caller with no token.
+ * 404, and may be open to a caller with no token. So have a tenant's routes, whose token pricing-service must never see.
  */
 @Singleton
 class UnknownSites {
@@ -31,9 +31,9 @@ class UnknownSites {
         String site = address.getPathParameters().getFirst("site");
         if (site != null
                 && resource.getResourceClass() != OperatorResource.class
+                && resource.getResourceClass() != TenantResource.class
                 && !address.getPath().matches(".*/days/[^/]+/prices")
-                && !isStored(Parameters.name("site", site))
-                && !pricing.serves(request, site)) {
+                && !(site.matches("[\\w-]+") && (isStored(site) || pricing.serves(request, site)))) {
             throw Problem.of(404, "there is no site \"" + site + "\"").toException();
         }
     }
