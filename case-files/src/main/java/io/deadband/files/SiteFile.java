@@ -11,6 +11,7 @@ import io.deadband.site.Billing;
 import io.deadband.site.Carbon;
 import io.deadband.site.Converter;
 import io.deadband.site.Deviation;
+import io.deadband.site.Names;
 import io.deadband.site.Negotiation;
 import io.deadband.site.Objective;
 import io.deadband.site.PriceLimits;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Reads {@code site.yaml}. */
 public final class SiteFile {
@@ -78,7 +80,18 @@ public final class SiteFile {
                         site.get("deviation").get("tolerance_percent").numberOr(Deviation.DEFAULT.tolerancePercent())),
                 site.get("bill_floor").numberOrNull(),
                 billing(site.get("billing")),
-                AutomationSection.read(site));
+                AutomationSection.read(site),
+                names(site));
+    }
+
+    private static Names names(Value site) {
+        return new Names(
+                site.get("name").isPresent() ? site.get("name").text() : null,
+                site.get("aggregators").items().stream()
+                        .filter(each -> each.get("name").isPresent())
+                        .collect(Collectors.toMap(
+                                each -> each.get("id").text(),
+                                each -> each.get("name").text())));
     }
 
     private static Billing billing(Value terms) {

@@ -29,7 +29,7 @@ final class Account {
         this.terms = terms;
         String id = award.offer().aggregator();
         Slots slots = award.offer().slots();
-        ByCarrier<Series> awardedKw = Delivery.awardedKw(award);
+        ByCarrier<Series> awardedKw = award.loadKw();
         ByCarrier<Series> baselineKw = award.offer().baselineKw();
         this.loads = ByCarrier.of(
                 carrier -> new Meter(id + "." + carrier + "_kw", slots, Usual.of(awardedKw, carrier), false));
@@ -81,6 +81,10 @@ final class Account {
     /** Some of the words that its meters have for the day. */
     Stream<String> told(Function<Meter.Shown, List<String>> which) {
         return needed().flatMap(meter -> which.apply(shown(meter)).stream());
+    }
+
+    ByCarrier<List<@Nullable Double>> soundKw() {
+        return loads.map(meter -> meter.soundKw(meter.equals(loads.electricity()) && exports()));
     }
 
     /** Null while anything is missing. */

@@ -2,11 +2,7 @@ package io.deadband.delivery;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Currency;
-import java.util.List;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,23 +53,5 @@ public record Charges(
                 .filter(digits -> digits >= 0)
                 .findAny()
                 .orElse(USUAL_DECIMALS);
-    }
-
-    static Charges rounded(
-            BigDecimal energy,
-            BigDecimal incentive,
-            BigDecimal deviation,
-            @Nullable BigDecimal atReference,
-            String currency) {
-        int decimals = decimals(currency);
-        UnaryOperator<BigDecimal> round = part -> part.setScale(decimals, RoundingMode.HALF_UP);
-        List<BigDecimal> parts =
-                Stream.of(energy, incentive, deviation).map(round).toList();
-        return new Charges(
-                parts.get(0),
-                parts.get(1),
-                parts.get(2),
-                parts.get(0).subtract(parts.get(1)).add(parts.get(2)),
-                atReference == null ? null : round.apply(atReference));
     }
 }

@@ -19,6 +19,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A day's awards and its readings so far, of which it makes the statement. One more reading costs the work of its own
@@ -110,6 +111,11 @@ public final class DayBook {
     /** Whether an aggregator is billed for the day. */
     public boolean has(String aggregator) {
         return accounts.containsKey(aggregator);
+    }
+
+    /** An aggregator's load so far, with null for each slot that is not wholly read, or is held. None if it is not billed. */
+    public Optional<ByCarrier<List<@Nullable Double>>> soundKw(String aggregator) {
+        return Optional.ofNullable(accounts.get(aggregator)).map(Account::soundKw);
     }
 
     /** A measure of the memory that it takes, in readings. */

@@ -1,6 +1,9 @@
 package io.deadband.delivery;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonInclude;
+import io.deadband.delivery.internal.BillLine;
 import io.deadband.internal.Buildable;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
@@ -9,10 +12,10 @@ import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.response.Answer;
 import io.deadband.response.Offer;
-import io.deadband.site.Billing;
 import io.deadband.site.Deviation;
-import java.math.BigDecimal;
-import java.util.Optional;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +28,8 @@ import org.jspecify.annotations.Nullable;
  * @param kept how much of its whole promise it kept, or null if it promised nothing, or its load is partly an estimate
  * @param exportedKwh the electricity that it gave back, whose price is taken off the charge for energy
  * @param estimatedKwh the part of its load that is an estimate, or null if no time was estimated
+ * @param exportedKw its export by slot, or null if it has none
+ * @param estimatedSlots those that hold any estimate, for the carriers that have some
  */
 @Buildable
 public record Delivery(
@@ -36,7 +41,13 @@ public record Delivery(
         Charges charges,
         @Nullable Kept kept,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) double exportedKwh,
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double estimatedKwh) {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Double estimatedKwh,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Series exportedKw,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<Carrier, List<Integer>> estimatedSlots) {
+
+    public Delivery {
+        estimatedSlots = requireNonNullElse(estimatedSlots, Map.of());
+    }
 
     /** @deprecated It drops export and estimates. */
     @Deprecated
@@ -49,7 +60,7 @@ public record Delivery(
             ByCarrier<Series> deliveredKw,
             Charges charges,
             @Nullable Kept kept) {
-        this(aggregator, awardedKw, meteredKw, promisedKw, deliveredKw, charges, kept, 0, null);
+        this(aggregator, awardedKw, meteredKw, promisedKw, deliveredKw, charges, kept, 0, null, null, Map.of());
     }
 
     /** Holds loads that need no check against the settled offer, and the response that binds. */
@@ -68,17 +79,19 @@ public record Delivery(
                 none,
                 none,
                 none,
-                Charges.rounded(BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, currency),
+                BillLine.charges(List.of(), currency),
                 null,
                 0,
-                null);
+                null,
+                null,
+                Map.of());
     }
 
     /** A passive aggregator has promised nothing to deviate from. An estimate shows neither that a promise was kept nor that it was broken. */
     static Delivery of(Answer award, ByCarrier<Flow> flows, Series exportedKw, Terms terms) {
         Offer offer = award.offer();
         ByCarrier<Series> meteredKw = flows.map(Flow::inKw);
-        ByCarrier<Series> awardedKw = awardedKw(award);
+        ByCarrier<Series> awardedKw = award.loadKw();
         ByCarrier<Series> promisedKw = ByCarrier.of(carrier -> Programme.ALL.stream()
                 .filter(programme -> programme.kind() == Programme.Kind.CURTAIL && programme.carrier() == carrier)
                 .map(award::kw)
@@ -89,35 +102,16 @@ public record Delivery(
         ByCarrier<Series> deliveredKw = whereMeasured(
                 flows,
                 carrier -> promisedKw.get(carrier).minus(excessKw.get(carrier).map(kw -> Math.max(0, kw))));
-        ByCarrier<Series> beyondKw = whereMeasured(
-                flows,
-                carrier -> excessKw.get(carrier)
-                        .map(Math::abs)
-                        .minus(awardedKw.get(carrier).times(terms.deviation().tolerancePercent() / 100)));
+        Map<Carrier, List<Integer>> estimatedSlots = new EnumMap<>(Carrier.class);
+        Carrier.ALL.stream()
+                .filter(carrier -> !flows.get(carrier).estimated().isEmpty())
+                .forEach(carrier -> estimatedSlots.put(
+                        carrier, List.copyOf(flows.get(carrier).estimated())));
+        List<BillLine> lines = BillLine.of(
+                offer, new BillLine.Metered(awardedKw, meteredKw, deliveredKw, exportedKw, estimatedSlots), terms);
+        Charges charges = BillLine.charges(lines, terms.currency());
         Slots slots = offer.slots();
-        BigDecimal forExport = money(Series.constant(slots.count(), terms.exportPrice()), exportedKw, slots);
-        Optional<ByCarrier<Series>> reference =
-                Optional.ofNullable(terms.reference()).map(hourly -> hourly.map(own -> own.over(slots)));
-        ByCarrier<Series> prices = offer.tariff().prices();
-        BigDecimal forTheBaseline = terms.scheme() == Billing.Scheme.TWO_PART
-                ? money(reference.orElseThrow(), offer.baselineKw(), slots)
-                        .subtract(money(prices, offer.baselineKw(), slots))
-                : BigDecimal.ZERO;
-        Charges charges = Charges.rounded(
-                money(prices, meteredKw, slots).add(forTheBaseline).subtract(forExport),
-                money(offer.tariff().incentives(), deliveredKw, slots),
-                money(
-                        ByCarrier.of(carrier -> Series.constant(
-                                slots.count(),
-                                offer.passive() ? 0 : terms.deviation().price())),
-                        beyondKw,
-                        slots),
-                reference
-                        .map(usual -> money(usual, meteredKw, slots).subtract(forExport))
-                        .orElse(null),
-                terms.currency());
-        boolean estimated = Carrier.ALL.stream()
-                .anyMatch(carrier -> !flows.get(carrier).estimated().isEmpty());
+        boolean estimated = !estimatedSlots.isEmpty();
         return new Delivery(
                 offer.aggregator(),
                 awardedKw,
@@ -135,7 +129,9 @@ public record Delivery(
                                                 flows.get(carrier).estimatedKw().sum())
                                         .sum()
                                 * slots.hours())
-                        : null);
+                        : null,
+                exportedKw.max() > 0 ? exportedKw : null,
+                estimatedSlots);
     }
 
     /** The line as a version of a statement is known by. The reference amount follows from the rest, and older versions lack it. */
@@ -157,27 +153,5 @@ public record Delivery(
             return Series.tabulate(
                     all.size(), slot -> flows.get(carrier).estimated().contains(slot) ? 0 : Math.max(0, all.get(slot)));
         });
-    }
-
-    static ByCarrier<Series> awardedKw(Answer award) {
-        return award.response()
-                .applyTo(award.offer().baselineKw(), award.offer().substitution());
-    }
-
-    private static BigDecimal money(ByCarrier<Series> perKwh, ByCarrier<Series> kw, Slots slots) {
-        return Carrier.ALL.stream()
-                .map(carrier -> money(perKwh.get(carrier), kw.get(carrier), slots))
-                .reduce(BigDecimal.ZERO, BigDecimal::add);
-    }
-
-    /** Exact: every product and the sum are decimal. */
-    private static BigDecimal money(Series perKwh, Series kw, Slots slots) {
-        BigDecimal sum = BigDecimal.ZERO;
-        for (int slot = 0; slot < slots.count(); slot++) {
-            if (kw.get(slot) != 0) {
-                sum = sum.add(BigDecimal.valueOf(perKwh.get(slot)).multiply(BigDecimal.valueOf(kw.get(slot))));
-            }
-        }
-        return sum.multiply(BigDecimal.valueOf(slots.hours()));
     }
 }

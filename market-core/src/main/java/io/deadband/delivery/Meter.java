@@ -1,6 +1,7 @@
 package io.deadband.delivery;
 
 import io.deadband.market.Slots;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -63,16 +64,35 @@ final class Meter {
     /** @param exports whether the aggregator's other meter shows export, which explains a load of zero */
     Shown shown(boolean estimating, boolean exports) {
         if (last == null || last.estimating() != estimating || last.exports() != exports) {
-            var day = new MeterDay(log, slots);
-            if (export) {
-                Checks.ofExport(day, usual);
-            } else {
-                Checks.ofLoad(day, usual, exports);
-            }
+            MeterDay day = checked(exports);
             last = new Answered(
                     estimating, exports, show(day, estimating && (export || Estimate.isPossible(day, usual))));
         }
         return last.shown();
+    }
+
+    /** The kW of each slot that is wholly read and has passed the checks, and null for the others. */
+    List<@Nullable Double> soundKw(boolean exports) {
+        MeterDay day = checked(exports);
+        Flow flow = Flow.of(day, new double[day.length()]);
+        List<@Nullable Double> kw = new ArrayList<>();
+        for (int slot = 0; slot < slots.count(); slot++) {
+            kw.add(
+                    flow.estimated().contains(slot)
+                            ? null
+                            : Double.valueOf(flow.inKw().get(slot)));
+        }
+        return kw;
+    }
+
+    private MeterDay checked(boolean exports) {
+        var day = new MeterDay(log, slots);
+        if (export) {
+            Checks.ofExport(day, usual);
+        } else {
+            Checks.ofLoad(day, usual, exports);
+        }
+        return day;
     }
 
     private Shown show(MeterDay day, boolean estimating) {

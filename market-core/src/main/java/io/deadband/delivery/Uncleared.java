@@ -66,14 +66,16 @@ public record Uncleared(
                     baselineKw.put(offer.aggregator(), offer.baselineKw().map(moved)));
         }
         Function<String, Answer> award = id -> award(id, slots, reference, baselineKw.getOrDefault(id, zeros));
-        return new DayBook(
-                aggregators.stream().map(award).toList(),
-                new Terms(Billing.Scheme.ONE_PART, reference, Deviation.DEFAULT, exportPrice, currency, false),
-                award.andThen(Optional::of));
+        return new DayBook(aggregators.stream().map(award).toList(), terms(), award.andThen(Optional::of));
+    }
+
+    public Terms terms() {
+        return new Terms(Billing.Scheme.ONE_PART, reference, Deviation.DEFAULT, exportPrice, currency, false);
     }
 
     /** The reference prices, and no promise. */
-    static Answer award(String aggregator, Slots slots, ByCarrier<Hourly> reference, ByCarrier<Series> baselineKw) {
+    public static Answer award(
+            String aggregator, Slots slots, ByCarrier<Hourly> reference, ByCarrier<Series> baselineKw) {
         var tariff = new Tariff(
                 reference.map(hourly -> hourly.over(slots)), ByCarrier.of(carrier -> Series.zeros(slots.count())));
         return new Answer(

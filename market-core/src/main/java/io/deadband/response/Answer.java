@@ -1,5 +1,6 @@
 package io.deadband.response;
 
+import io.deadband.market.ByCarrier;
 import io.deadband.market.Programme;
 import io.deadband.market.Series;
 import java.time.LocalDate;
@@ -9,6 +10,11 @@ public record Answer(Offer offer, Response response) {
 
     public LocalDate day() {
         return offer.slots().date();
+    }
+
+    /** The baseline after the response. */
+    public ByCarrier<Series> loadKw() {
+        return response.applyTo(offer.baselineKw(), offer.substitution());
     }
 
     public Series kw(Programme programme) {

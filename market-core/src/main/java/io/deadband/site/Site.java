@@ -56,7 +56,8 @@ public record Site(
         @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = OmitDefaults.class)
         Billing billing,
 
-        @JsonIgnore Automation automation) {
+        @JsonIgnore Automation automation,
+        @JsonIgnore Names names) {
 
     public Site {
         plant = List.copyOf(plant);
@@ -65,6 +66,7 @@ public record Site(
         deviation = requireNonNullElse(deviation, Deviation.DEFAULT);
         billing = requireNonNullElse(billing, Billing.DEFAULT);
         automation = requireNonNullElse(automation, Automation.NONE);
+        names = requireNonNullElse(names, Names.NONE);
     }
 
     /** @deprecated Use {@link SiteBuilder}. */
@@ -109,7 +111,8 @@ public record Site(
                 deviation,
                 billFloor,
                 Billing.DEFAULT,
-                Automation.NONE);
+                Automation.NONE,
+                Names.NONE);
     }
 
     /** @deprecated Use {@link SiteBuilder}. */
@@ -151,7 +154,8 @@ public record Site(
                 Deviation.DEFAULT,
                 null,
                 Billing.DEFAULT,
-                Automation.NONE);
+                Automation.NONE,
+                Names.NONE);
     }
 
     /** None if the operator sends every day. */

@@ -40,6 +40,7 @@ import io.deadband.response.Response;
 import io.deadband.revision.Method;
 import io.deadband.site.Deviation;
 import io.deadband.site.Forecast;
+import io.deadband.site.Names;
 import io.deadband.site.Objective;
 import io.deadband.site.Site;
 import java.time.Instant;
@@ -121,10 +122,19 @@ public sealed interface Entry {
             Inputs inputs,
 
             @JsonInclude(value = JsonInclude.Include.CUSTOM, valueFilter = Conditions.OmitNone.class)
-            Conditions conditions)
+            Conditions conditions,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Names names)
             implements Step {
         public Requested {
             conditions = requireNonNullElse(conditions, Conditions.NONE);
+            names = Names.NONE.equals(names) ? null : names;
+        }
+
+        /** A request with the names that its site has. */
+        public Requested(UUID clearing, Inputs inputs, Conditions conditions) {
+            this(clearing, inputs, conditions, inputs.site().names());
         }
 
         /** A request with no conditions. */

@@ -139,8 +139,10 @@ final class StoredDay {
         return opened;
     }
 
-    private Optional<Opened> cleared(UUID clearing) {
-        record Settled(StoredRound.Id round, Terms terms) {}
+    /** The round that a clearing settled on, and the terms by which it is billed. */
+    record Settled(StoredRound.Id round, Terms terms) {}
+
+    Optional<Settled> settled(UUID clearing) {
         return handle.select("""
                         select e.clearing_id, e.round, c.currency, c.deviation_price, c.deviation_tolerance_percent,
                                cast(t.terms ->> 'export_price' as double precision) as export_price, market.scheme_of(c.id) as scheme, market.reference_of(c.id) as reference
@@ -160,15 +162,18 @@ final class StoredDay {
                                 row.getDouble("export_price"),
                                 row.getString("currency"),
                                 true)))
-                .findOne()
-                .map(settled -> {
-                    List<StoredRound> round = new StoredRounds(handle).rounds(List.of(settled.round()));
-                    return new Opened(
-                            clearing,
-                            settled.terms().currency(),
-                            round.get(0).slots(),
-                            new DayBook(answers(round), settled.terms()));
-                });
+                .findOne();
+    }
+
+    private Optional<Opened> cleared(UUID clearing) {
+        return settled(clearing).map(settled -> {
+            List<StoredRound> round = new StoredRounds(handle).rounds(List.of(settled.round()));
+            return new Opened(
+                    clearing,
+                    settled.terms().currency(),
+                    round.get(0).slots(),
+                    new DayBook(answers(round), settled.terms()));
+        });
     }
 
     private Opened uncleared(Ruled ruled) {
@@ -190,13 +195,19 @@ final class StoredDay {
 
     /** Adds the readings after a sequence, in their order, and returns the last one's. */
     int read(DayBook book, Basis basis, int after) {
+        return read(book, basis, after, null);
+    }
+
+    /** The same for the readings of one aggregator, or of all for null. */
+    int read(DayBook book, Basis basis, int after, @Nullable String aggregator) {
         List<Ruled> acceptances = basis.rulings().stream()
                 .filter(ruled -> ruled.ruling().kind() == Ruling.Kind.ACCEPT)
                 .toList();
         // Only in a transaction does the driver fetch the rows bit by bit.
         return handle.inTransaction(open -> open.select("""
                         select sequence, aggregator, carrier, start_at, minutes, kind, reading, timing, export, doubt, accepted, at_start
-                        from market.meter_reading where site = ? and day = ? and sequence > ? and sequence <= ? order by sequence, place""", site, day, after, last)
+                        from market.meter_reading where site = ? and day = ? and sequence > ? and sequence <= ? and aggregator = coalesce(?, aggregator)
+                        order by sequence, place""", site, day, after, last, aggregator)
                 .setFetchSize(ROWS_AT_ONCE)
                 .reduceResultSet(after, (before, row, context) -> {
                     book.add(readings(row, acceptances));
