@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.vertx.ext.web.RoutingContext;
 import java.net.URLDecoder;
 import java.util.Optional;
+import java.util.Set;
 
 /** What a route may know of whoever called it. */
 public final class Callers {
@@ -42,6 +43,29 @@ public final class Callers {
     /** An Authorization header with which to call another service on the caller's behalf. */
     public static String authorization(RoutingContext request) {
         return "Bearer " + Caller.of(request).token();
+    }
+
+    /** The aggregators whose own data the caller's token or login opens. An analyst may read the others' too. */
+    public static Set<String> aggregators(RoutingContext request) {
+        return Caller.of(request).aggregators();
+    }
+
+    /**
+     * Refuses a caller that is not this aggregator. So it does one that has a role besides, since such a token is shown to
+     * pricing-service, which must never be able to answer its own offers.
+     */
+    public static void requireAggregator(RoutingContext request, String id) {
+        Caller caller = Caller.of(request);
+        if (caller.role() != null || !caller.aggregators().contains(id)) {
+            throw Problem.of(
+                            403,
+                            "this needs the aggregator's own token, or a login that is neither an analyst's nor an operator's")
+                    .toException();
+        }
+    }
+
+    public static boolean isAnalyst(RoutingContext request) {
+        return Caller.of(request).may(Role.ANALYST);
     }
 
     public static boolean isOperator(RoutingContext request) {

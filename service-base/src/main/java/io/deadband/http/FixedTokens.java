@@ -2,13 +2,13 @@ package io.deadband.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.deadband.http.internal.Credentials;
 import jakarta.inject.Singleton;
 import java.security.MessageDigest;
-import java.util.Base64;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.jspecify.annotations.Nullable;
 
@@ -26,23 +26,9 @@ class FixedTokens {
 
     /** Whom an Authorization header proves. A browser gives the token as a password. */
     Optional<Caller> callerOf(@Nullable String authorization) {
-        return tokenIn(authorization).flatMap(token -> holderOf(token).map(role -> new Caller(role, token, null)));
-    }
-
-    private static Optional<String> tokenIn(@Nullable String authorization) {
-        String[] parts = Objects.toString(authorization, "").split(" +", 2);
-        if (parts.length == 2 && parts[0].equalsIgnoreCase("Bearer")) {
-            return Optional.of(parts[1]);
-        }
-        if (parts.length == 2 && parts[0].equalsIgnoreCase("Basic")) {
-            try {
-                String login = new String(Base64.getDecoder().decode(parts[1]), UTF_8);
-                return Optional.of(login.substring(login.indexOf(':') + 1));
-            } catch (IllegalArgumentException e) {
-                return Optional.empty();
-            }
-        }
-        return Optional.empty();
+        return Credentials.in(authorization)
+                .map(Credentials::secret)
+                .flatMap(token -> holderOf(token).map(role -> new Caller(role, token, null, Set.of())));
     }
 
     private Optional<Role> holderOf(String token) {

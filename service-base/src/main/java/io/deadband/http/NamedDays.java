@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
 /** Lets {@code today} and {@code tomorrow} stand for a site's dates in any route, by rewriting the request before it is routed. */
 @Singleton
 class NamedDays {
-    private static final Pattern SITE = Pattern.compile("/v1/(?:history/)?sites/([\\w-]{1,63})/.*");
+    private static final Pattern SITE =
+            Pattern.compile("/v1/(?:history/|aggregators/[\\w-]+/)?sites/([\\w-]{1,63})/.*");
     private static final Pattern NAMED = Pattern.compile("(/days/|[?&](?:from|to|day)=)(today|tomorrow)(?=$|[/?&])");
 
     private final Instance<SiteZones> zones;

@@ -11,14 +11,17 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /** Finds a caller's role with the OIDC provider, and sends a browser that has none to the provider's login. */
 @Singleton
 class OidcLogin {
+    /** With an id after it, the role of those who act for that aggregator. */
+    private static final String AGGREGATOR_ROLE = "aggregator:";
+
     private final IdentityProviderManager identities;
     private final boolean enabled;
     private final Audience audience;
@@ -63,7 +66,11 @@ class OidcLogin {
                         .max(Role::compareTo)
                         .orElse(null),
                 token == null ? "" : token.getToken(),
-                identity.getPrincipal().getName());
+                identity.getPrincipal().getName(),
+                identity.getRoles().stream()
+                        .filter(role -> role.startsWith(AGGREGATOR_ROLE))
+                        .map(role -> role.substring(AGGREGATOR_ROLE.length()))
+                        .collect(Collectors.toUnmodifiableSet()));
     }
 
     private static void turnAway(RoutingContext request, Throwable failure) {
@@ -81,8 +88,7 @@ class OidcLogin {
     }
 
     private static void askToLogIn(RoutingContext request) {
-        if (Objects.toString(request.request().getHeader(HttpHeaders.ACCEPT), "")
-                .contains("text/html")) {
+        if (Refusals.isOfABrowser(request)) {
             request.<HttpAuthenticator>get(HttpAuthenticator.class.getName())
                     .sendChallenge(request)
                     .subscribe()

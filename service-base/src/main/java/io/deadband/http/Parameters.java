@@ -36,6 +36,14 @@ public final class Parameters {
         return Integer.parseInt(text);
     }
 
+    /** A whole number from zero to a limit. */
+    public static long upTo(String name, String text, long most) {
+        if (!text.matches("[0-9]{1,18}") || Long.parseLong(text) > most) {
+            throw bad(name, text, "a whole number from 0" + (most == Long.MAX_VALUE ? "" : " to " + most));
+        }
+        return Long.parseLong(text);
+    }
+
     public static boolean flag(String name, String text) {
         if (!text.matches("true|false")) {
             throw bad(name, text, "true or false");

@@ -100,6 +100,11 @@ public class BrokerWatch implements HealthCheck {
         return offsetsAt(OffsetSpec.earliest(), partitions, IsolationLevel.READ_UNCOMMITTED);
     }
 
+    /** For each partition, the offset of its first record since a moment, or -1 if it has none. */
+    public Map<TopicPartition, Long> offsetsSince(Instant moment, Collection<TopicPartition> partitions) {
+        return offsetsAt(OffsetSpec.forTimestamp(moment.toEpochMilli()), partitions, IsolationLevel.READ_COMMITTED);
+    }
+
     private Map<TopicPartition, Long> offsetsAt(
             OffsetSpec place, Collection<TopicPartition> partitions, IsolationLevel reader) {
         Map<TopicPartition, OffsetSpec> places =

@@ -20,6 +20,7 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 @Singleton
 public class KafkaClients {
     private static final String PREFIX = "kafka.";
+    private static final String WARY_RECORDS = "100";
 
     private final Properties shared = new Properties();
     private final Optional<String> instance;
@@ -74,8 +75,16 @@ public class KafkaClients {
     /** The same for topics that outsiders write. It unpacks few records at a time, since each may grow a thousandfold. */
     public KafkaConsumer<byte[], byte[]> waryConsumer(String group) {
         var settings = new Properties();
-        settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, "100");
+        settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, WARY_RECORDS);
         return consumer(group, settings);
+    }
+
+    /** A wary consumer in no group, which is told where to read. A new place is not held up by a fetch that waits at the last. */
+    public KafkaConsumer<byte[], byte[]> seekingConsumer() {
+        var settings = new Properties();
+        settings.put(ConsumerConfig.MAX_POLL_RECORDS_CONFIG, WARY_RECORDS);
+        settings.put(ConsumerConfig.FETCH_MAX_WAIT_MS_CONFIG, "50");
+        return new KafkaConsumer<>(consuming(settings), new ByteArrayDeserializer(), new ByteArrayDeserializer());
     }
 
     private KafkaConsumer<byte[], byte[]> consumer(String group, Properties settings) {

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.quarkus.oidc.TokenIntrospection;
 import io.vertx.core.MultiMap;
+import io.vertx.core.http.HttpMethod;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,9 +21,9 @@ class AccessTest {
 
     @Test
     void aTokenHasItsRoleAsABearerOrAPassword() {
-        assertThat(TOKENS.callerOf("bearer  writer")).contains(new Caller(Role.OPERATOR, "writer", null));
+        assertThat(TOKENS.callerOf("bearer  writer")).contains(new Caller(Role.OPERATOR, "writer", null, Set.of()));
         assertThat(TOKENS.callerOf("Basic " + Base64.getEncoder().encodeToString("me:reader".getBytes(UTF_8))))
-                .contains(new Caller(Role.ANALYST, "reader", null));
+                .contains(new Caller(Role.ANALYST, "reader", null, Set.of()));
     }
 
     @ParameterizedTest
@@ -43,6 +45,38 @@ class AccessTest {
         Optional.ofNullable(fetchSite).ifPresent(value -> headers.add("sec-fetch-site", value));
 
         assertThat(Forgery.isRuledOut(headers)).isEqualTo(allowed);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "GET,/v1/aggregators/acme/offers,true",
+        "POST,/v1/aggregators/acme/responses,true",
+        "GET,/v1/aggregators,true",
+        "GET,/tenant/,true",
+        "GET,/dashboard/dom.js,true",
+        "GET,/v1/aggregators/acme-2/offers,false",
+        "GET,/v1/aggregators/ACME/offers,false",
+        "GET,/v1/aggregators/acme;x/offers,false",
+        "POST,/v1/aggregators,false",
+        "GET,/v1/history/aggregators/acme/rejections,false",
+        "GET,/v1/sites/park/days/2026-04-01/statement,false",
+        "GET,/index.html,false"
+    })
+    void anAggregatorReachesOnlyItsOwnRoutes(String method, String path, boolean allowed) {
+        MultiMap bearer = MultiMap.caseInsensitiveMultiMap().add("Authorization", "Bearer t");
+
+        assertThat(Access.refusal(Caller.ofAggregator("acme", "t"), HttpMethod.valueOf(method), path, bearer)
+                        .isEmpty())
+                .isEqualTo(allowed);
+    }
+
+    @Test
+    void aTenantsStoredPasswordAnswersNoOffer() {
+        MultiMap stored = MultiMap.caseInsensitiveMultiMap().add("Authorization", "Basic dDp0");
+
+        assertThat(Access.refusal(
+                        Caller.ofAggregator("acme", "t"), HttpMethod.POST, "/v1/aggregators/acme/responses", stored))
+                .isPresent();
     }
 
     @ParameterizedTest

@@ -5,16 +5,17 @@ import io.deadband.events.OfferId;
 import io.deadband.events.ResponseEvent;
 import io.deadband.events.ResponseReader;
 import io.deadband.events.Topics;
+import io.deadband.events.internal.OfferFaults;
 import io.deadband.operator.Records;
 import io.deadband.operator.Sites;
 import io.deadband.operator.journal.OpenOffers;
-import io.deadband.response.Fault;
 import io.deadband.service.BrokerWatch;
 import io.deadband.service.JournalEntries;
 import io.deadband.service.KafkaClients;
 import io.deadband.service.Loops;
 import io.deadband.service.Outbox;
 import io.deadband.service.Subscription;
+import io.deadband.service.internal.TokenBucket;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -37,10 +38,7 @@ import org.apache.kafka.common.TopicPartition;
 public class Intake {
     static final String GROUP = "deadband-intake";
 
-    // An aggregator past this waits its turn. Nothing of it is dropped, and the others are not held up.
-    private static final int BURST = 20_000;
-    private static final int PER_SECOND = 100;
-
+    // An aggregator past its allowance waits its turn. Nothing of it is dropped, and the others are not held up.
     private final Map<String, TokenBucket> allowances = new HashMap<>();
 
     private final Sites sites;
@@ -114,11 +112,7 @@ public class Intake {
             return rejections.reject(source, response.offerId(), Rejections.unknownOffer(), record.value());
         }
         if (!offer.get().aggregator().equals(aggregator)) {
-            return rejections.reject(
-                    source,
-                    response.offerId(),
-                    Fault.of("offer_id", "names another aggregator's offer"),
-                    record.value());
+            return rejections.reject(source, response.offerId(), OfferFaults.ANOTHERS, record.value());
         }
         allowance(aggregator).spend();
         var received = new Entry.Received(source, offer.get(), response.responseKw());
@@ -136,6 +130,6 @@ public class Intake {
     }
 
     private TokenBucket allowance(String aggregator) {
-        return allowances.computeIfAbsent(aggregator, id -> new TokenBucket(BURST, PER_SECOND));
+        return allowances.computeIfAbsent(aggregator, id -> TokenBucket.ofAnAggregator());
     }
 }

@@ -1,6 +1,7 @@
 package io.deadband.operator.intake;
 
 import io.deadband.events.Entry;
+import io.deadband.service.internal.TokenBucket;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;

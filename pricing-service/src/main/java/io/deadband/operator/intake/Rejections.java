@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.deadband.events.Entry;
 import io.deadband.events.Notice;
 import io.deadband.events.Topics;
+import io.deadband.events.internal.OfferFaults;
 import io.deadband.operator.MarketMetrics;
 import io.deadband.operator.Records;
 import io.deadband.response.Fault;
@@ -71,6 +72,6 @@ public class Rejections {
     }
 
     public static Fault unknownOffer() {
-        return Fault.of("offer_id", "names no open offer: it is unknown or closed");
+        return OfferFaults.NOT_OPEN;
     }
 }

@@ -1,6 +1,7 @@
 package io.deadband.operator.journal;
 
 import io.deadband.events.Entry;
+import io.deadband.events.internal.OfferFaults;
 import io.deadband.operator.intake.Rejections;
 import io.deadband.response.Fault;
 import io.deadband.response.Offer;
@@ -47,9 +48,7 @@ final class RoundResponses {
     Optional<Fault> take(String id, Response response) {
         Aggregator aggregator = awaited.get(id);
         if (accepted.containsKey(id)) {
-            return Optional.of(Fault.of(
-                    "offer_id",
-                    "names an offer that is closed, since it already has a valid response; the first one counts"));
+            return Optional.of(OfferFaults.ANSWERED);
         }
         if (aggregator == null || complete.isDone()) {
             return Optional.of(Rejections.unknownOffer());

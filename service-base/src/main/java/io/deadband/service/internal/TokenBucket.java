@@ -1,21 +1,21 @@
-package io.deadband.operator.intake;
+package io.deadband.service.internal;
 
 import java.time.Instant;
 
 /** A token bucket: a burst at once, and then so many a second. It may be overdrawn. */
-final class TokenBucket {
+public final class TokenBucket {
     private final double burst;
     private final double perSecond;
     private double left;
     private Instant counted = Instant.EPOCH;
 
-    TokenBucket(double burst, double perSecond) {
+    public TokenBucket(double burst, double perSecond) {
         this.burst = burst;
         this.perSecond = perSecond;
         this.left = burst;
     }
 
-    boolean isSpent(Instant now) {
+    public boolean isSpent(Instant now) {
         if (now.isAfter(counted)) {
             left = Math.min(burst, left + perSecond * (now.toEpochMilli() - counted.toEpochMilli()) / 1000);
             counted = now;
@@ -23,7 +23,12 @@ final class TokenBucket {
         return left < 1;
     }
 
-    void spend() {
+    /** How fast one aggregator may send, whichever way it comes. */
+    public static TokenBucket ofAnAggregator() {
+        return new TokenBucket(20_000, 100);
+    }
+
+    public void spend() {
         left--;
     }
 }

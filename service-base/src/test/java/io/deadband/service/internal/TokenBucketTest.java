@@ -1,4 +1,4 @@
-package io.deadband.operator.intake;
+package io.deadband.service.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
