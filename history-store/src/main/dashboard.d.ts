@@ -73,6 +73,21 @@ interface DayResult {
   dispatch: { grid_kw: number[]; units: Record<string, { output_kw: number[] } | { charge_kw: number[]; discharge_kw: number[] }> };
 }
 
+interface Account { aggregator: string; name: string; site: string; site_name: string; time: string; last_day: string | null }
+interface Stretch { from_slot: number; until_slot: number; price: number }
+interface TenantDay {
+  currency: string; scheme: string; slot_minutes: number; slots: string[];
+  prices: Record<string, number[]>; incentives: Record<string, number[]>; reference: Record<string, number[]> | null;
+  best_hours: Partial<Record<string, { cheapest: Stretch[]; dearest: Stretch[] }>>;
+  baseline_kw: Record<string, number[]> | null; metered_kw: Record<string, (number | null)[]>;
+  award: { round: number; answered: boolean; response_kw: Record<string, number[]>; load_kw: Record<string, number[]>; bill: number; reference_bill: number } | null;
+}
+interface CarrierCharges extends Charges { carrier: string; metered_kwh: number; estimated_slots: string[] }
+interface TenantStatement extends Charges {
+  day: string; version: number; latest_version: boolean; currency: string; amount_change: number | null; adjustment_month: string | null;
+  at_reference_tariff: boolean; exported_kwh: number; estimated_kwh: number | null; carriers: CarrierCharges[]; rounding: number;
+}
+
 interface ChartPoint { dataIndex: number; seriesIndex: number }
 interface Chart {
   setOption(option: object): void;

@@ -7,6 +7,7 @@ import { curveChart } from './curve.js';
 import { element, notice } from './dom.js';
 import { calendar, clock, distinct, words } from './format.js';
 import { heatmap } from './heatmap.js';
+import { namesOf } from './names.js';
 import { stackedPlots } from './plots.js';
 import { table } from './table.js';
 
@@ -21,13 +22,14 @@ export async function aggregatorView(site, controls, signal) {
   signal.throwIfAborted();
   if (!enrolments.length) return [notice('', `No aggregator of ${site.site} offers a programme as of ${days.to}.`)];
 
+  const names = await namesOf();
   const ids = distinct(enrolments.map((row) => row.aggregator)).sort(new Intl.Collator('en', { numeric: true }).compare);
   const aggregator = pinned('aggregator', ids[0]);
   const programmesOf = (/** @type {string} */ id) => enrolments.filter((row) => row.aggregator === id).map((row) => row.programme);
   const programmes = programmesOf(aggregator);
   const programme = pinned('programme', programmes.find((name) => name.startsWith('shift')) ?? programmes[0] ?? 'shift_electricity');
   dates[0].before(
-    choice('Aggregator', aggregator, ids.map((id) => [id, id]),
+    choice('Aggregator', aggregator, ids.map((id) => [id, names.aggregator(site.site, id)]),
       (id) => ({ aggregator: id, programme: programmesOf(id).includes(programme) ? programme : null })),
     choice('Programme', programme, programmes.map((name) => [name, words(name)]), (name) => ({ programme: name, hour: null })));
 

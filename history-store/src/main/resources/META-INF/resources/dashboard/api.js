@@ -17,8 +17,9 @@ export function source(path, query = {}) {
  * @param {Record<string, string | number>} [query]
  */
 export function route(path, query = {}) {
-  // Not relative to the page's own address, which may hold a password: fetch refuses those.
-  const url = new URL(`v1/${path.map(encodeURIComponent).join('/')}`, location.origin + location.pathname);
+  const url = new URL(`../v1/${path.map(encodeURIComponent).join('/')}`, import.meta.url);
+  // The page's address may hold a password, which fetch refuses.
+  url.username = url.password = '';
   Object.entries(query).forEach(([name, value]) => url.searchParams.set(name, String(value)));
   return url;
 }

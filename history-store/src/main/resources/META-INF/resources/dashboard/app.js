@@ -5,6 +5,7 @@ import { choice } from './controls.js';
 import { dayView } from './day.js';
 import { element, failure, notice, present } from './dom.js';
 import { distinct } from './format.js';
+import { namesOf } from './names.js';
 import { nowView } from './now.js';
 import { operateView } from './operate.js';
 import { statementView } from './statement.js';
@@ -69,16 +70,19 @@ async function ofRunning(controls, signal) {
   const sites = distinct(lists.flat().map(({ site }) => site));
   signal.throwIfAborted();
   if (!sites.length && !parameter('site')) return [notice('', 'No site is running yet. ', link('Send a forecast', { view: 'operate' }), '.')];
-  return nowView(chooseSite(sites, controls), controls, signal);
+  return nowView(await chooseSite(sites, controls, signal), controls, signal);
 }
 
 /**
  * @param {string[]} sites
  * @param {HTMLElement} controls
+ * @param {AbortSignal} signal
  */
-function chooseSite(sites, controls) {
+async function chooseSite(sites, controls, signal) {
+  const names = await namesOf();
+  signal.throwIfAborted();
   const name = pinned('site', sites[0]);
-  controls.append(choice('Site', name, sites.map((site) => [site, site]), (site) => ({ ...cleared(), view: parameter('view'), site })));
+  controls.append(choice('Site', name, sites.map((site) => [site, names.site(site)]), (site) => ({ ...cleared(), view: parameter('view'), site })));
   return name;
 }
 
@@ -94,7 +98,7 @@ async function ofHistory(view, controls, signal) {
   if (!sites.length) {
     return [notice('', 'No day has been cleared yet. ', link('Send a forecast', { view: 'operate' }), ', or start with ', element('code', {}, 'deadband up --days 7'), '.')];
   }
-  const name = chooseSite(sites.map(({ site }) => site), controls);
+  const name = await chooseSite(sites.map(({ site }) => site), controls, signal);
   const site = sites.find((each) => each.site === name);
   return site ? view(site, controls, signal) : [notice('', `There is no history of the site “${name}”. Choose another above.`)];
 }

@@ -12,6 +12,29 @@ export function fixed(value, decimals, unit = '') {
 }
 
 /**
+ * An amount that has been billed, with every decimal that it has.
+ * @param {number | null} value
+ * @param {string} currency
+ */
+export function money(value, currency) {
+  return fixed(value, Math.max(decimalsOf(currency), String(value).split('.')[1]?.length ?? 0));
+}
+
+/**
+ * Any other amount, to the currency's smallest unit.
+ * @param {number} value
+ * @param {string} currency
+ */
+export function rounded(value, currency) {
+  return fixed(value, decimalsOf(currency));
+}
+
+/** @param {string} currency */
+function decimalsOf(currency) {
+  return (/^[A-Z]{3}$/.test(currency) ? new Intl.NumberFormat('en', { style: 'currency', currency }).resolvedOptions().maximumFractionDigits : 2) ?? 2;
+}
+
+/**
  * A value of any size, for a tooltip or an axis.
  * @param {number} value
  */

@@ -32,7 +32,7 @@ public class Views {
     }
 
     /** The rows of a query, whose columns go to the record's components by name. */
-    <R extends Record> List<R> list(Class<R> row, String sql, Object... parameters) {
+    public <R extends Record> List<R> list(Class<R> row, String sql, Object... parameters) {
         return read(handle ->
                 handle.select(sql, parameters).map(ConstructorMapper.of(row)).list());
     }

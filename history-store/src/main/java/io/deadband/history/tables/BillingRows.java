@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 
@@ -62,6 +63,7 @@ final class BillingRows {
                 .bindArray("aggregators", String.class, terms.aggregators())
                 .bind("terms", DeliveryLedger.json(terms.withAggregators(List.of())))
                 .execute();
+        new TenantRows(handle).write(request);
     }
 
     void write(Entry.Metered lot) {
@@ -164,6 +166,8 @@ final class BillingRows {
                                 .orElse(null))
                 .bind("like", Objects.toString(ruling.like(), null))
                 .execute();
+        new TenantRows(handle)
+                .add(ruled.site(), Stream.ofNullable(ruling.aggregator()).toList());
     }
 
     private int nextSequence(Entry.OfDay entry) {
@@ -189,7 +193,7 @@ final class BillingRows {
         PreparedBatch lines = handle.prepareBatch(
                 "insert into market.statement_line values (?, ?, ?, ?, ?, ?, ?, ?, ?::float8, ?::float8, ?, ?::float8, ?::numeric) on conflict do nothing");
         PreparedBatch loads = handle.prepareBatch(
-                "insert into market.statement_load values (?, ?, ?, ?, ?, ?, ?, ?, ?) on conflict do nothing");
+                "insert into market.statement_load values (?, ?, ?, ?, ?, ?, ?, ?, ?, nullif(?, '{}'::float8[]), ?) on conflict do nothing");
         for (Delivery each : part.deliveries()) {
             Charges charges = each.charges();
             Optional<Kept> kept = Optional.ofNullable(each.kept());
@@ -216,10 +220,20 @@ final class BillingRows {
                     Columns.of(each.awardedKw().get(carrier)),
                     Columns.of(each.meteredKw().get(carrier)),
                     Columns.of(each.promisedKw().get(carrier)),
-                    Columns.of(each.deliveredKw().get(carrier))));
+                    Columns.of(each.deliveredKw().get(carrier)),
+                    carrier == Carrier.ELECTRICITY && each.exportedKw() != null
+                            ? Columns.of(each.exportedKw())
+                            : new double[0],
+                    each.estimatedSlots().getOrDefault(carrier, List.of()).stream()
+                            .mapToInt(Integer::intValue)
+                            .toArray()));
         }
         lines.execute();
         loads.execute();
+        new TenantRows(handle)
+                .add(
+                        part.site(),
+                        part.deliveries().stream().map(Delivery::aggregator).toList());
         Outturn outturn = part.outturn();
         if (outturn != null) {
             handle.createUpdate(
