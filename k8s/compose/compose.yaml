@@ -1,7 +1,7 @@
 # The market on any machine with Docker or Podman, for trying it out. Only the HTTP ports leave its network.
 #   export DEADBAND_TOKEN=$(openssl rand -hex 24) DEADBAND_DB_PASSWORD=$(openssl rand -hex 24)
 #   docker compose --file k8s/compose/compose.yaml up --build
-# CASE, an absolute path, chooses a case other than the park.
+# CASE, an absolute path, chooses a case other than the park. TOKENS, another, names a folder of aggregators' tokens.
 x-settings: &settings
   KAFKA_BOOTSTRAP_SERVERS: kafka:9092
   QUARKUS_DATASOURCE_JDBC_URL: jdbc:postgresql://postgres:5432/deadband
@@ -49,6 +49,9 @@ services:
       <<: *settings
       QUARKUS_DATASOURCE_USERNAME: history
       DEADBAND_PRICING_URL: http://pricing-service:8080
+      DEADBAND_GATEWAY_URL: http://aggregator-service:8080
+      DEADBAND_AGGREGATOR_TOKENS: /tokens
+    volumes: [&tokens "${TOKENS:-aggregator-tokens}:/tokens:ro"]
 
   aggregator-service:
     <<: *service
@@ -57,7 +60,8 @@ services:
     environment:
       KAFKA_BOOTSTRAP_SERVERS: kafka:9092
       DEADBAND_AGGREGATORS: /aggregators
-    volumes: ["${CASE:-../../cases/park}/aggregators:/aggregators:ro"]
+      DEADBAND_AGGREGATOR_TOKENS: /tokens
+    volumes: ["${CASE:-../../cases/park}/aggregators:/aggregators:ro", *tokens]
 
   kafka:
     image: apache/kafka:4.2.2
@@ -117,3 +121,4 @@ services:
 volumes:
   kafka:
   postgres:
+  aggregator-tokens:

@@ -43,7 +43,7 @@ spec:
   authentication: {type: scram-sha-512}
   authorization:
     type: simple
-    acls:  # add-aggregator adds the topics of each aggregator that it hosts
+    acls:  # add-aggregator adds the topics of each aggregator that it simulates, or is the gateway of
       - {operations: [Read], resource: {type: group, name: deadband-aggregators}}
 ---
 # For the operator's metering system.

@@ -26,3 +26,12 @@ spec:
           projected:
             sources:  # a ConfigMap holds 1 MiB; list more here
               - configMap: {name: deadband-customers}
+---
+apiVersion: v1
+kind: Service
+metadata:
+  name: aggregator-service
+spec:
+  selector: {app.kubernetes.io/name: aggregator-service}
+  ports:
+    - {name: http, port: 8080, targetPort: http}

@@ -7,7 +7,9 @@ patches:
     target: {kind: Deployment}
   - path: database-client.yaml
     target: {kind: Deployment, name: pricing-service|history-store}
-  # aggregator-service has no routes, and so gets no token.
+  - path: aggregator-tokens.yaml
+    target: {kind: Deployment, name: history-store|aggregator-service}
+  # aggregator-service has routes for aggregators alone, and so gets neither role's token.
   - target: {kind: Deployment, name: pricing-service|history-store}
     patch: |
       - {op: add, path: /spec/template/spec/containers/0/envFrom/-, value: {secretRef: {name: deadband-tokens}}}
@@ -17,6 +19,7 @@ configMapGenerator:
   - name: deadband-settings
     literals:
       - DEADBAND_OPEN_METRICS=true
+      - DEADBAND_GATEWAY_URL=http://aggregator-service:8080
       - DEADBAND_HISTORY_URL=http://history-store:8080
       - DEADBAND_PRICING_URL=http://pricing-service:8080
       - KAFKA_BOOTSTRAP_SERVERS=deadband-kafka-bootstrap:9093

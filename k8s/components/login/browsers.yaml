@@ -1,4 +1,4 @@
-# Only history-store meets browsers. pricing-service is shown the access token.
+# Only history-store meets browsers. The others are shown the access token.
 apiVersion: apps/v1
 kind: Deployment
 metadata:

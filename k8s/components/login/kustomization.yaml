@@ -12,7 +12,7 @@ configMapGenerator:
       # Keycloak puts a user's roles in the access token, and not in the ID token.
       - QUARKUS_OIDC_ROLES_SOURCE=accesstoken
 patches:
-  - target: {kind: Deployment, name: pricing-service|history-store}
+  - target: {kind: Deployment, name: pricing-service|history-store|aggregator-service}
     patch: |
       - {op: add, path: /spec/template/spec/containers/0/envFrom/-, value: {configMapRef: {name: deadband-oidc}}}
   - path: browsers.yaml

@@ -7,7 +7,7 @@ metadata:
 spec:
   podSelector:
     matchExpressions:
-      - {key: app.kubernetes.io/name, operator: In, values: [pricing-service, history-store]}
+      - {key: app.kubernetes.io/name, operator: In, values: [pricing-service, history-store, aggregator-service]}
   policyTypes: [Egress]
   egress:
     - ports: [{port: 443}, {port: 8443}]

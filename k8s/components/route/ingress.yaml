@@ -1,4 +1,4 @@
-# history-store passes pricing-service's routes on. /q is left out, since its metrics need no token.
+# history-store passes the other services' routes on. /q is left out, since its metrics need no token.
 apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
@@ -15,6 +15,12 @@ spec:
             pathType: Exact
             backend: {service: {name: history-store, port: {name: http}}}
           - path: /dashboard
+            pathType: Prefix
+            backend: {service: {name: history-store, port: {name: http}}}
+          - path: /tenant
+            pathType: Prefix
+            backend: {service: {name: history-store, port: {name: http}}}
+          - path: /openadr3
             pathType: Prefix
             backend: {service: {name: history-store, port: {name: http}}}
           - path: /webjars

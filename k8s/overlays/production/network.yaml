@@ -11,7 +11,7 @@ spec:
   ingress:
     - from:
         - namespaceSelector: {matchLabels: {deadband.io/access: "true"}}
-        - podSelector: {matchLabels: {app.kubernetes.io/name: history-store}}  # for the operator's page
+        - podSelector: {matchLabels: {app.kubernetes.io/name: history-store}}  # which passes requests on
       ports: [{port: 8080}]
   egress:
     - to:
@@ -19,6 +19,7 @@ spec:
       ports: [{port: 9093}]
     - to:
         - podSelector: {matchLabels: {app.kubernetes.io/name: pricing-service}}
+        - podSelector: {matchLabels: {app.kubernetes.io/name: aggregator-service}}
       ports: [{port: 8080}]
     - ports: [{port: 53, protocol: UDP}, {port: 53, protocol: TCP}]
 ---

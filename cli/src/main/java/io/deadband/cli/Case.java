@@ -66,7 +66,7 @@ record Case(CaseFolder folder, Site site, Map<String, SimulatedAggregator> simul
         }
     }
 
-    /** The aggregators with no file: other parties, who are on Kafka. */
+    /** The aggregators with no file: other parties, who answer on Kafka or over HTTP. */
     List<String> outsiders() {
         return site.aggregators().stream()
                 .map(Aggregator::id)

@@ -5,6 +5,7 @@ import io.deadband.delivery.Readings;
 import io.deadband.embedded.DataFolder;
 import io.deadband.embedded.Installation;
 import io.deadband.embedded.MarketClient;
+import io.deadband.embedded.Services;
 import io.deadband.embedded.Stack;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Entry;
@@ -115,6 +116,8 @@ abstract class StackCommand extends Subcommand {
                     input.site().negotiation().roundDeadlineSeconds(),
                     String.join(", ", input.awaited()),
                     stack.endpoints().kafka()));
+            say("Or over HTTP at " + stack.endpoints().history() + ", each with its token in "
+                    + data.secretFile(Services.AGGREGATOR_TOKENS));
         }
         return stack;
     }

@@ -150,6 +150,8 @@ final class UpCommand extends StackCommand {
                              or, to send forecasts from the page too, the one below
                   Forecasts  POST %s/v1/sites/%s/forecasts
                              with the bearer token in %s
+                  Tenants    %s/tenant/
+                             each with its own token in %s as password
                   Kafka      %s
                   SQL        deadband sql "QUERY", or the URI in %s""".formatted(
                         endpoints.history(),
@@ -157,6 +159,8 @@ final class UpCommand extends StackCommand {
                         endpoints.http(),
                         site.id(),
                         data.secretFile(Services.OPERATOR_TOKEN),
+                        endpoints.history(),
+                        data.secretFile(Services.AGGREGATOR_TOKENS),
                         endpoints.kafka(),
                         data.root().resolve("endpoints.json")));
     }

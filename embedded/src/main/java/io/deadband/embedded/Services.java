@@ -3,15 +3,20 @@ package io.deadband.embedded;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Wires each service to an embedded broker and database. */
 public record Services(Installation installation, DataFolder data, Postgres postgres) {
     public static final String OPERATOR_TOKEN = "operator-token";
     public static final String ANALYST_TOKEN = "analyst-token";
 
+    /** The folder among the secrets that has a token for each aggregator. pricing-service is never told of it. */
+    public static final String AGGREGATOR_TOKENS = "aggregators";
+
     /** A replica of history-store, under a name that no other running one has. */
     public Service history(String replica, String kafka) throws IOException {
         return withDatabase(service(Service.HISTORY, replica, kafka), Postgres.User.HISTORY)
+                .with("DEADBAND_AGGREGATOR_TOKENS", data.secretFile(AGGREGATOR_TOKENS))
                 .with("DEADBAND_STREAMS_STATE", "streams")
                 // Links in answers keep the address of a reverse proxy. Only this machine can reach the port.
                 .with("QUARKUS_HTTP_PROXY_PROXY_ADDRESS_FORWARDING", "true")
@@ -26,7 +31,18 @@ public record Services(Installation installation, DataFolder data, Postgres post
     }
 
     public Service aggregators(String replica, String kafka, Path folder) throws IOException {
-        return service(Service.AGGREGATORS, replica, kafka).with("DEADBAND_AGGREGATORS", folder);
+        return service(Service.AGGREGATORS, replica, kafka)
+                .with("DEADBAND_AGGREGATORS", folder)
+                .with("DEADBAND_AGGREGATOR_TOKENS", data.secretFile(AGGREGATOR_TOKENS));
+    }
+
+    /** Gives a token to each of these aggregators that has no file for one. An empty file stays empty. */
+    public void makeTokens(List<String> aggregators) throws IOException {
+        for (String id : aggregators) {
+            if (!Files.exists(data.secretFile(AGGREGATOR_TOKENS + "/" + id))) {
+                data.secret(AGGREGATOR_TOKENS + "/" + id);
+            }
+        }
     }
 
     /** Brings the schema up to date with no broker running, unless this build of history-store has done so. */

@@ -56,6 +56,7 @@ public final class Stack implements AutoCloseable {
         history.with("DEADBAND_PRICING_URL", pricing.url());
         aggregators = services.aggregators(Service.AGGREGATORS, broker.address(), market.simulated())
                 .onPort(ports.of(KeptPorts.Listener.AGGREGATORS));
+        history.with("DEADBAND_GATEWAY_URL", aggregators.url());
         List.of(history, pricing, aggregators).forEach(service -> settings.forEach(service::with));
         supervisor = new Supervisor(progress);
     }
@@ -98,6 +99,7 @@ public final class Stack implements AutoCloseable {
 
     private void bringUp(Market market, Consumer<String> progress) throws IOException, InterruptedException {
         progress.accept("Starting Kafka, PostgreSQL and the services in " + data.root());
+        services.makeTokens(market.aggregators());
         Server kafka = supervisor.start(new Server(data, "kafka", broker));
         Server database = supervisor.start(new Server(data, "postgres", postgres));
         var group = new HistoryGroup(postgres);
@@ -125,6 +127,7 @@ public final class Stack implements AutoCloseable {
     /** Makes room for the market's aggregators, also once its files have changed. The services read those themselves. */
     public void serve(Market market) throws IOException, InterruptedException {
         DataFolder.writePrivately(contextFile(), market.inputsContext().getBytes(UTF_8));
+        services.makeTokens(market.aggregators());
         broker.createTopics(Topics.all(market.aggregators()));
     }
 
