@@ -13,6 +13,7 @@ import io.deadband.embedded.Service;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Json;
 import io.deadband.events.Topics;
+import io.kubernetes.client.openapi.JSON;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
@@ -78,8 +79,18 @@ class DeploymentTest {
         Path overlay = Manifests.withComponents(Manifests.copyOfProduction(folder), "outside", "monitoring", "replay");
         // A rival whose id begins as acme's does, which a careless prefix would let in.
         Tool.output(Manifests.K8S.resolve("add-aggregator"), overlay, "acme-2");
+        Tool.output(Manifests.K8S.resolve("add-aggregator"), overlay, "web", "--http");
+        Path site = overlay.resolve("sites/campus.yaml");
+        Files.writeString(
+                overlay.resolve("sites/annex.yaml"),
+                Files.readString(site).replace("id: campus", "id: annex").replace("id: acme", "id: web"));
+        Path listing = overlay.resolve("kustomization.yaml");
+        Files.writeString(
+                listing,
+                Files.readString(listing)
+                        .replace("- sites/campus.yaml", "- sites/campus.yaml\n      - sites/annex.yaml"));
         cluster = new LocalCluster(folder, Manifests.render(overlay));
-        for (String name : List.of(Service.PRICING, Service.HISTORY, Service.AGGREGATORS)) {
+        for (String name : List.of(Service.PRICING, Service.AGGREGATORS, Service.HISTORY)) {
             pods.put(name, new Pod(cluster, name));
         }
         pods.values().forEach(pod -> pod.server.awaitReady());
@@ -177,6 +188,58 @@ class DeploymentTest {
                 ClearingStatus.class);
     }
 
+    @Test
+    void aTenantWithATokenAloneTakesPartUntilTheSecretDropsIt() throws Exception {
+        String routes = pods.get(Service.HISTORY).service.url() + "/v1/aggregators/";
+        String operator = cluster.secret("deadband-tokens").get("DEADBAND_TOKEN_OPERATOR");
+        Web.assertProblem(Web.get(routes + "web/offers", "of-web"), 401, "token");
+        updateTokens(Map.of("web", "of-web", "acme", "of-acme"));
+        Patience.until(() -> Web.get(routes + "web/offers", "of-web").statusCode(), status -> status == 200);
+
+        Web.post(
+                pods.get(Service.HISTORY).service.url() + "/v1/sites/annex/forecasts",
+                operator,
+                Web.CSV,
+                Manifests.forecastOfExampleSite(FIRST_DAY)
+                        .replace("acme.", "web.")
+                        .getBytes(UTF_8));
+        JsonNode award = Patience.until(
+                () -> {
+                    for (JsonNode offer : Web.json(Web.get(routes + "web/offers?wait=1", "of-web"))
+                            .get("offers")) {
+                        Web.post(
+                                routes + "web/responses",
+                                "of-web",
+                                "application/json",
+                                Party.message(offer.get("offer_id").asText(), Party.kw("curtail_electricity", "1")));
+                    }
+                    return Web.json(Web.get(routes + "web/notices", "of-web")).at("/notices/0");
+                },
+                JsonNode::isObject);
+        assertThat(award.at("/response_kw/curtail_electricity/3").asDouble()).isOne();
+
+        // One with a Kafka user of its own gets its page, and the gateway has no right to its topics.
+        assertThat(Web.json(Web.get(routes + "acme/sites/campus/days/" + FIRST_DAY, "of-acme"))
+                        .has("award"))
+                .isTrue();
+        Web.assertProblem(Web.get(routes + "acme/offers", "of-acme"), 503, "ask the operator");
+        Web.assertProblem(Web.get(routes + "web/offers", "of-acme"), 403, "own");
+        Web.assertProblem(
+                Web.get(pods.get(Service.AGGREGATORS).service.url() + "/v1/aggregators/web/offers", operator),
+                401,
+                "token");
+        assertThat(pods.get(Service.PRICING).spec.pod.toString()).doesNotContain("aggregator-tokens");
+
+        updateTokens(Map.of("acme", "of-acme"));
+        Patience.until(() -> Web.get(routes + "web/offers", "of-web").statusCode(), status -> status == 401);
+    }
+
+    private static void updateTokens(Map<String, String> secret) throws IOException {
+        for (String name : List.of(Service.HISTORY, Service.AGGREGATORS)) {
+            PodSpec.fill(pods.get(name).spec.mounts.get("/etc/deadband/aggregator-tokens"), secret);
+        }
+    }
+
     @ParameterizedTest(name = "{0} cannot write {1}")
     @CsvSource({
         "outside-acme, deadband.responses.tenants",
@@ -190,7 +253,12 @@ class DeploymentTest {
         "meters, deadband.journal",
         "aggregator-service, deadband.responses.acme",
         "aggregator-service, deadband.journal",
+        "aggregator-service, deadband.offers.web",
+        "aggregator-service, deadband.notices.web",
+        "outside-acme, deadband.responses.web",
         "pricing-service, deadband.responses.acme",
+        "pricing-service, deadband.responses.web",
+        "history-store, deadband.responses.web",
         "history-store, deadband.journal"
     })
     void nobodySpeaksForAnother(String user, String topic) {
@@ -211,7 +279,10 @@ class DeploymentTest {
         "outside-acme, deadband.journal",
         "outside-acme, deadband.meters",
         "outside-acme, deadband-history-open-rounds-changelog",
+        "outside-acme, deadband.notices.web",
+        "history-store, deadband.offers.web",
         "aggregator-service, deadband.offers.acme",
+        "aggregator-service, deadband.notices.acme",
         "aggregator-service, deadband.journal"
     })
     void nobodyReadsWhatIsAnothers(String user, String topic) {

@@ -4,9 +4,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.UUID;
 import java.util.regex.Matcher;
 
 /** The environment and the volumes that a kubelet would give a workload's container. */
@@ -87,15 +89,26 @@ final class PodSpec {
                     cluster.secret(volume.at("/secret/secretName").asText())
                             .get(item.get("key").asText()));
         }
+        if (volume.has("secret") && !volume.get("secret").has("items")) {
+            files.putAll(cluster.secret(volume.at("/secret/secretName").asText()));
+        }
         return files;
     }
 
-    /** A kubelet keeps the files in a hidden folder, and links to them. */
-    private static void fill(Path folder, Map<String, String> files) throws IOException {
+    /** A kubelet keeps the files in a hidden folder, and links to them. It updates them by linking to another folder. */
+    static void fill(Path folder, Map<String, String> files) throws IOException {
+        Path version = Files.createDirectory(folder.resolve(".." + UUID.randomUUID()));
         for (var file : files.entrySet()) {
-            Path real = Files.createDirectories(folder.resolve("..data")).resolve(file.getKey());
-            Files.writeString(real, file.getValue());
-            Files.createSymbolicLink(folder.resolve(file.getKey()), folder.relativize(real));
+            Files.writeString(version.resolve(file.getKey()), file.getValue());
+        }
+        Files.move(
+                Files.createSymbolicLink(folder.resolve("..data_tmp"), version.getFileName()),
+                folder.resolve("..data"),
+                StandardCopyOption.ATOMIC_MOVE);
+        for (String name : files.keySet()) {
+            if (!Files.isSymbolicLink(folder.resolve(name))) {
+                Files.createSymbolicLink(folder.resolve(name), Path.of("..data", name));
+            }
         }
     }
 }
