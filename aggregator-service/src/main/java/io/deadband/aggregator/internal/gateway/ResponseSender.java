@@ -9,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
@@ -29,8 +28,8 @@ class ResponseSender {
     /** Completes once the broker has it. */
     CompletableFuture<RecordMetadata> send(String aggregator, byte[] message) {
         var record = new ProducerRecord<String, byte[]>(Topics.responses(aggregator), message);
-        return CompletableFuture.supplyAsync(() -> send(record), senders)
-                .thenCompose(Function.identity())
+        return CompletableFuture.completedFuture(record)
+                .thenComposeAsync(this::send, senders)
                 .orTimeout(Question.PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
     }
 

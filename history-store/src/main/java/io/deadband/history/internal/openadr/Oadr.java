@@ -63,7 +63,7 @@ public final class Oadr {
         }
     }
 
-    /** @param duration as ISO 8601 has it */
+    /** A stretch of time, whose duration is written as in ISO 8601. */
     @Spelling
     public record Period(Instant start, String duration) {}
 

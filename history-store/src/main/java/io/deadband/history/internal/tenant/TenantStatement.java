@@ -41,7 +41,7 @@ public record TenantStatement(@JsonUnwrapped Issued issued, List<OfCarrier> carr
             double exportedKwh,
             @Nullable Double estimatedKwh) {}
 
-    /** @param estimatedSlots the starts of those that hold any estimate */
+    /** One carrier's part. {@code estimatedSlots} has the starts of the slots that hold any estimate. */
     public record OfCarrier(
             Carrier carrier,
             double meteredKwh,
