@@ -10,8 +10,10 @@ import io.deadband.site.ConverterBuilder;
 import io.deadband.site.Forecast;
 import io.deadband.site.ForecastBuilder;
 import io.deadband.site.PlantForecast;
+import io.deadband.site.PlantForecastBuilder;
 import io.deadband.site.PlantTerms;
 import io.deadband.site.Rolling;
+import io.deadband.site.RollingBuilder;
 import io.deadband.site.Site;
 import io.deadband.site.SiteBuilder;
 import io.deadband.site.Storage;
@@ -72,10 +74,10 @@ final class Lookalike {
     private PlantTerms vary(PlantTerms terms) {
         Rolling rolling = requireNonNullElse(terms.rolling(), Rolling.DEFAULT);
         return terms.withExportMaxKw(terms.exportMaxKw() * factor(0.5))
-                .withRolling(new Rolling(
-                        rolling.lookAheadHours(),
-                        rolling.demandChargePerKw().times(factor(0.5)),
-                        rolling.initialPeakKw() * factor(0.2)));
+                .withRolling(RollingBuilder.builder(rolling)
+                        .demandChargePerKw(rolling.demandChargePerKw().times(factor(0.5)))
+                        .initialPeakKw(rolling.initialPeakKw() * factor(0.2))
+                        .build());
     }
 
     private Converter vary(Converter unit) {
@@ -130,11 +132,10 @@ final class Lookalike {
                 .windKw(day.windKw().times(factor(0.5)))
                 .gridPrice(day.gridPrice().times(dayPrices))
                 .baselinesKw(Map.of())
-                .plant(new PlantForecast(
-                        exportPrice == null ? null : exportPrice.times(dayPrices),
-                        plant.gasPrice(),
-                        maxKw,
-                        plant.efficiency()))
+                .plant(PlantForecastBuilder.builder(plant)
+                        .exportPrice(exportPrice == null ? null : exportPrice.times(dayPrices))
+                        .maxKw(maxKw)
+                        .build())
                 .build();
     }
 

@@ -8,7 +8,7 @@ import io.deadband.site.Objective;
  * The operator's accounts for a day (eq. 22 to 27). Emissions are gross of allowances.
  *
  * @param commitmentCost for starting, stopping and running the units that switch
- * @param demandCharge the rate times what the day adds to the month's peak
+ * @param demandCharge what the day adds to the bills of all demand charges
  */
 @Buildable
 public record Totals(

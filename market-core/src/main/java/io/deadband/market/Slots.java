@@ -40,7 +40,11 @@ public record Slots(int minutes, List<OffsetDateTime> starts) {
     }
 
     public boolean fallsOnAWeekend() {
-        return date().getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0;
+        return isWeekend(date());
+    }
+
+    public static boolean isWeekend(LocalDate day) {
+        return day.getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0;
     }
 
     /** When a slot starts. That of {@link #count()} is the end of the last. */

@@ -66,11 +66,7 @@ public record DayPlan(
                 opening,
                 outlook,
                 served,
-                Costs.of(
-                        site,
-                        served,
-                        dispatch,
-                        Splice.after(site, opening, dispatch, served.slots().hours())));
+                Costs.of(site, served, dispatch, Splice.after(site, opening, dispatch, served.slots())));
     }
 
     /** This plan, opening from how the day before really went and with its outages. See {@link #openingFrom}. */
@@ -162,7 +158,7 @@ public record DayPlan(
                 site,
                 state,
                 Splice.between(operation.dispatch(), from, slot),
-                served.slots().hours());
+                served.slots().between(from, slot));
     }
 
     /** The same plan once the slots before one have passed, with what is measured of them. */

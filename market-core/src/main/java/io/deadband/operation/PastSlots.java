@@ -40,7 +40,7 @@ final class PastSlots {
         Dispatch dispatch = past.dispatch();
         Dispatch planned = plan.operation().dispatch();
         PlantState state = plan.state();
-        double hours = plan.served().slots().hours();
+        Slots slots = plan.served().slots();
         boolean onPlan = opensAsPlanned;
         for (int slot = plan.from(); slot < until; slot++) {
             Forecast expected = plan.served().between(slot, slot + 1);
@@ -57,13 +57,10 @@ final class PastSlots {
                             .dispatch();
             served = served.followedBy(actual, site);
             dispatch = Splice.join(dispatch, step);
-            state = Splice.after(site, state, step, hours);
+            state = Splice.after(site, state, step, actual.slots());
         }
         PlantState closing = Splice.after(
-                site,
-                state,
-                Splice.between(planned, until, plan.served().slots().count()),
-                hours);
+                site, state, Splice.between(planned, until, slots.count()), slots.between(until, slots.count()));
         return new DayPlan(
                         until,
                         state,
@@ -133,7 +130,7 @@ final class PastSlots {
                 site,
                 fresh.stateAt(earlier.from(), site).updatedBy(earlier.state()),
                 Splice.between(dispatch, earlier.from(), slot),
-                served.slots().hours());
+                served.slots().between(earlier.from(), slot));
         Operated past = earlier.operated();
         return new DayPlan(
                         slot,
@@ -156,7 +153,7 @@ final class PastSlots {
                                         site,
                                         state,
                                         Splice.between(own, slot, end),
-                                        served.slots().hours())),
+                                        served.slots().between(slot, end))),
                         past == null ? null : new Operated(past.served(), withUnitsOf(own, past.dispatch(), slot), 0))
                 .costed(site);
     }

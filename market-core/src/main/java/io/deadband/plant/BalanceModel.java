@@ -40,7 +40,7 @@ final class BalanceModel {
                 balance(
                         carrier,
                         slot,
-                        miss(carrier, slot, sums.unservedCost.later, penalties.later())
+                        miss(carrier, slot, sums.accounts.unservedCost.later, penalties.later())
                                 .add(loadKw.get(slot)));
             }
         }
@@ -81,7 +81,7 @@ final class BalanceModel {
             sums.program.requireLazily(0, servedKw, Program.UNLIMITED);
         }
         unservedKw.get(carrier).put(slot, shortKw);
-        sums.unservedCost.day.add(price * sums.horizon.hours(), shortKw);
+        sums.accounts.bookUnserved(carrier, Sum.of(shortKw));
         if (!underWay) {
             deterrent.add((weight(carrier) - price) * sums.horizon.hours(), shortKw);
             return servedKw;

@@ -43,12 +43,8 @@ final class CommitmentModel implements OutputModel {
                 .toList();
         this.start = program.variables(rules.slots, 0, 1, 1);
         this.stop = program.variables(rules.slots, 0, 1, 1);
+        sums.accounts.bookSwitching(rules, Accounts.Flow.of(on), Accounts.Flow.of(start), Accounts.Flow.of(stop));
         for (int slot = 0; slot < rules.slots; slot++) {
-            sums.commitmentCost
-                    .in(slot)
-                    .add(rules.runningCost(), on.get(slot))
-                    .add(rules.terms.startCost(), start.get(slot))
-                    .add(rules.terms.stopCost(), stop.get(slot));
             countSwitches(slot);
             keepMinimumTimes(slot);
             if (!rules.isOut(slot)) {

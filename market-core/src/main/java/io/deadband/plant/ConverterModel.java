@@ -30,16 +30,12 @@ final class ConverterModel implements UnitModel {
         this.output = output;
         this.efficiency = sums.horizon.efficiency(unit);
         List<Variable> outputKw = output.outputKw();
-        Series gasPrice = sums.horizon.gasPrice();
         for (Carrier carrier : Carrier.ALL) {
             for (int slot = 0; slot < outputKw.size(); slot++) {
                 sums.supplyKw(carrier, slot).add(unit.yieldOf(carrier, efficiency.get(slot)), outputKw.get(slot));
             }
         }
-        sums.book(sums.purchases, slot -> gasPrice.get(slot) * unit.gasIntake(efficiency.get(slot)), outputKw);
-        sums.book(sums.maintenance, slot -> unit.maintenance(), outputKw);
-        sums.book(sums.emissionsKg, slot -> unit.emissionKgPerKwh(), outputKw);
-        sums.book(sums.allowancesKg, slot -> unit.allowanceKgPerKwh(), outputKw);
+        sums.accounts.bookOutput(unit, Accounts.Flow.of(outputKw));
     }
 
     @Override
@@ -68,10 +64,11 @@ final class ConverterModel implements UnitModel {
 
     @Override
     public PlantState closing(Solution solution) {
-        return new PlantState(
+        return PlantState.ofUnits(
                 Map.of(),
-                Map.of(unit.name(), after(unit, sums.horizon.opening().of(unit), plan(solution), sums.horizon.hours())),
-                null);
+                Map.of(
+                        unit.name(),
+                        after(unit, sums.horizon.opening().of(unit), plan(solution), sums.horizon.hours())));
     }
 
     /** A converter after some slots of a plan. */

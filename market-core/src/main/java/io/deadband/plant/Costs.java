@@ -1,99 +1,55 @@
 package io.deadband.plant;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import io.deadband.site.Converter;
+import io.deadband.market.Carrier;
+import io.deadband.plant.Accounts.Flow;
+import io.deadband.plant.internal.DemandBill;
 import io.deadband.site.Forecast;
 import io.deadband.site.PlantState;
-import io.deadband.site.Rolling;
 import io.deadband.site.Site;
 import io.deadband.site.Storage;
 import io.deadband.site.Unit;
-import java.time.YearMonth;
-import java.util.BitSet;
-import java.util.List;
-import java.util.stream.IntStream;
+import io.deadband.solver.Solution;
+import io.deadband.solver.Sum;
 
 /** The accounts of a dispatch that no single model made, such as a day pieced together from many plans. */
 public final class Costs {
-    private final Site site;
-    private final Forecast day;
-    private final double hours;
-    private double purchases;
-    private double maintenance;
-    private double emissionsKg;
-    private double allowancesKg;
-    private double switching;
 
-    private Costs(Site site, Forecast day) {
-        this.site = site;
-        this.day = day;
-        this.hours = day.slots().hours();
-    }
+    private static final Solution NO_VARIABLES = new Solution(new double[0]);
+
+    private Costs() {}
 
     /** Prices a dispatch by a day, whose opening is the state that it starts from. */
     public static Operation of(Site site, Forecast day, Dispatch dispatch, PlantState closing) {
-        return new Costs(site, day).addUp(dispatch, closing);
-    }
-
-    private Operation addUp(Dispatch dispatch, PlantState closing) {
         var horizon = new Horizon(site.withTerms(site.terms().withRolling(null)), day);
-        purchases = hours * day.gridPrice().dot(dispatch.gridKw());
-        emissionsKg = hours * site.carbon().gridKgPerKwh() * dispatch.gridKw().sum();
+        var accounts = new Accounts(horizon);
+        accounts.bookImport(Flow.of(dispatch.gridKw()));
+        accounts.bookExport(Flow.of(dispatch.exportKw()));
         for (Unit unit : site.plant()) {
             Dispatch.UnitPlan plan = requireNonNull(dispatch.units().get(unit.name()));
             unit.accept(
-                    converter -> add(new OperatingRules(converter, horizon), (Dispatch.Running) plan),
-                    store -> add(store, (Dispatch.Storing) plan));
+                    converter -> book(accounts, new OperatingRules(converter, horizon), (Dispatch.Running) plan),
+                    store -> book(accounts, store, (Dispatch.Storing) plan));
         }
-        double unserved = site.terms().unservedPrice().entrySet().stream()
-                .mapToDouble(price -> hours
-                        * price.getValue()
-                        * dispatch.unservedKw().get(price.getKey()).sum())
-                .sum();
-        return new Operation(
-                dispatch,
-                purchases,
-                maintenance,
-                site.carbon().price() * (emissionsKg - allowancesKg),
-                emissionsKg,
-                hours * day.exportPrice().dot(dispatch.exportKw()),
-                switching,
-                unserved,
-                demandCharge(closing),
-                0,
-                closing);
+        Carrier.ALL.forEach(carrier -> accounts.bookUnserved(
+                carrier, new Sum().add(dispatch.unservedKw().get(carrier).sum())));
+        PlantState opening = PlantState.initial(site).updatedBy(day.opening());
+        return accounts.ofTheDay(NO_VARIABLES)
+                .dispatch(dispatch)
+                .demandCharge(DemandBill.addedBy(site.terms().rolling(), day.day(), opening, closing))
+                .closing(closing)
+                .build();
     }
 
-    private void add(OperatingRules rules, Dispatch.Running plan) {
-        Converter unit = rules.unit;
-        double kwh = hours * plan.outputKw().sum();
-        purchases += hours * day.gasPrice(site).dot(requireNonNull(plan.fuelKw()));
-        maintenance += unit.maintenance() * kwh;
-        emissionsKg += unit.emissionKgPerKwh() * kwh;
-        allowancesKg += unit.allowanceKgPerKwh() * kwh;
-        List<Boolean> running = requireNonNullElse(plan.on(), List.of());
-        var on = new BitSet();
-        IntStream.range(0, running.size()).filter(running::get).forEach(on::set);
-        switching += IntStream.range(0, running.size())
-                .mapToDouble(slot -> rules.cost(on, slot))
-                .sum();
+    private static void book(Accounts accounts, OperatingRules rules, Dispatch.Running plan) {
+        accounts.bookOutput(rules.unit, Flow.of(plan.outputKw()));
+        if (plan.on() != null) {
+            accounts.bookSwitching(rules, Schedules.bits(plan.on()));
+        }
     }
 
-    private void add(Storage store, Dispatch.Storing plan) {
-        maintenance += store.maintenance()
-                * hours
-                * (plan.chargeKw().sum() + plan.dischargeKw().sum());
-    }
-
-    private double demandCharge(PlantState closing) {
-        Rolling terms = site.terms().rolling();
-        double before = requireNonNullElse(
-                PlantState.initial(site).updatedBy(day.opening()).peakKw(), 0.0);
-        return terms == null
-                ? 0
-                : terms.demandChargeIn(YearMonth.from(day.day()))
-                        * Math.max(0, requireNonNullElse(closing.peakKw(), 0.0) - before);
+    private static void book(Accounts accounts, Storage store, Dispatch.Storing plan) {
+        accounts.bookStore(store, Flow.of(plan.chargeKw()), Flow.of(plan.dischargeKw()));
     }
 }

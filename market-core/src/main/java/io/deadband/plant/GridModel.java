@@ -1,7 +1,5 @@
 package io.deadband.plant;
 
-import static java.util.Objects.requireNonNullElse;
-
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.site.Forecast;
@@ -12,7 +10,7 @@ import io.deadband.solver.Variable;
 import java.util.List;
 
 /**
- * The grid, and the sun and wind: {@code 0 <= import <= grid_max}, {@code 0 <= export <= export_max}, never both in one
+ * The grid, and the sun and wind: {@code 0 <= import <= grid_max[t]}, {@code 0 <= export <= export_max}, never both in one
  * slot, and {@code 0 <= curtailed <= renewable}.
  */
 final class GridModel {
@@ -30,11 +28,11 @@ final class GridModel {
         Horizon horizon = sums.horizon;
         Site site = horizon.site();
         double exportMaxKw = site.terms().exportMaxKw();
-        double importMaxKw = Math.min(
-                requireNonNullElse(site.gridMaxKw(), Program.UNLIMITED),
-                exportMaxKw > 0 ? mostIntakeKw(horizon) : Program.UNLIMITED);
+        double intakeKw = exportMaxKw > 0 ? mostIntakeKw(horizon) : Program.UNLIMITED;
+        Series limitKw = horizon.series(day -> day.gridMaxKw(site));
         Series renewableKw = horizon.series(Forecast::renewableKw);
-        importKw = sums.powers(slot -> importMaxKw);
+        importKw = sums.powers(
+                slot -> limitKw.get(slot) < Forecast.NO_LIMIT_KW ? Math.min(limitKw.get(slot), intakeKw) : intakeKw);
         curtailedKw = sums.powers(renewableKw::get);
         exportKw = exportMaxKw > 0 ? sums.powers(slot -> exportMaxKw) : List.of();
         for (int slot = 0; slot < horizon.count(); slot++) {
@@ -43,10 +41,9 @@ final class GridModel {
         sums.supply(Carrier.ELECTRICITY, 1, importKw);
         sums.supply(Carrier.ELECTRICITY, -1, curtailedKw);
         sums.supply(Carrier.ELECTRICITY, -1, exportKw);
-        sums.book(sums.purchases, horizon.series(Forecast::gridPrice)::get, importKw);
-        sums.book(sums.emissionsKg, slot -> site.carbon().gridKgPerKwh(), importKw);
-        sums.book(sums.exportRevenue, horizon.exportPrice()::get, exportKw);
-        if (exportMaxKw > 0 && importMaxKw > 0) {
+        sums.accounts.bookImport(Accounts.Flow.of(importKw));
+        if (exportMaxKw > 0) {
+            sums.accounts.bookExport(Accounts.Flow.of(exportKw));
             OneWay.require(sums.program, importKw, exportKw, OneWay::larger);
         }
     }

@@ -4,7 +4,7 @@ import io.deadband.market.Series;
 import io.deadband.market.Slots;
 import io.deadband.site.Converter;
 import io.deadband.site.Forecast;
-import io.deadband.site.PlantForecast;
+import io.deadband.site.PlantForecastBuilder;
 import io.deadband.site.PlantState;
 import io.deadband.site.Rolling;
 import io.deadband.site.Site;
@@ -72,8 +72,8 @@ public final class Horizon {
         Forecast copy = last.on(slots);
         Map<String, Series> maxKw = new HashMap<>(last.plant().maxKw());
         maxKw.replaceAll((unit, kw) -> Series.constant(slots.count(), kw.get(kw.size() - 1)));
-        PlantForecast plant = copy.plant();
-        return copy.withPlant(new PlantForecast(plant.exportPrice(), plant.gasPrice(), maxKw, plant.efficiency()));
+        return copy.withPlant(
+                PlantForecastBuilder.builder(copy.plant()).maxKw(maxKw).build());
     }
 
     /** How far the plan looks past the day. */
@@ -150,6 +150,10 @@ public final class Horizon {
 
     Series gasPrice() {
         return series(day -> day.gasPrice(site));
+    }
+
+    Series gridKgPerKwh() {
+        return series(day -> day.gridKgPerKwh(site));
     }
 
     Series efficiency(Converter unit) {

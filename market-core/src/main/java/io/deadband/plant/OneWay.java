@@ -24,10 +24,16 @@ final class OneWay {
         for (int slot = 0; slot < forth.size(); slot++) {
             Variable first = forth.get(slot);
             Variable second = back.get(slot);
+            if (first.upper() == 0 || second.upper() == 0) {
+                continue;
+            }
             directions.add(new Choice(List.of(List.of(first), List.of(second)), false));
             // Tightens the relaxation on the rare day when running both ways pays.
             program.requireLazily(
                     -Program.UNLIMITED, new Sum().add(1 / first.upper(), first).add(1 / second.upper(), second), 1);
+        }
+        if (directions.isEmpty()) {
+            return;
         }
         program.choose(
                 directions,

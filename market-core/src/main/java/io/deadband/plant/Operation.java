@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A dispatch with what it costs and emits on its day.
  *
- * @param demandCharge the rate times what the day adds to the month's peak
+ * @param demandCharge what the day adds to the bills of all demand charges
  * @param laterCost what else the plan was chosen by: the look-ahead's cost, and the weighted less the real demand charge
  * @param closing the plant at the end of the day, or null if that is not known
  */

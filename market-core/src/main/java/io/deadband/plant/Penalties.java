@@ -16,7 +16,7 @@ record Penalties(double dearestKwh) {
         Site site = horizon.site();
         double carbon = site.carbon().price();
         double gridKwh = horizon.series(Forecast::gridPrice).map(Math::abs).max()
-                + carbon * site.carbon().gridKgPerKwh();
+                + carbon * horizon.gridKgPerKwh().max();
         double dearest = Math.max(gridKwh, horizon.exportPrice().map(Math::abs).max());
         double gasKwh = horizon.gasPrice().map(Math::abs).max();
         for (Converter unit : site.converters()) {
@@ -29,7 +29,7 @@ record Penalties(double dearestKwh) {
             dearest = Math.max(dearest, intake + unit.maintenance() + carbon * unit.emissionKgPerKwh() + switching);
         }
         Rolling rolling = site.terms().rolling();
-        double peakKwh = rolling == null ? 0 : rolling.demandChargePerKw().max() / horizon.hours();
+        double peakKwh = rolling == null ? 0 : PeakCost.mostPerKw(rolling) / horizon.hours();
         // A kW that sets the month's peak is the dearest of all, and even the look-ahead's penalty must exceed it.
         dearest = Math.max(dearest, peakKwh / 5);
         return new Penalties(dearest > 0 ? dearest : 1);

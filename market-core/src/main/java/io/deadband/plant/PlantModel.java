@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
+import io.deadband.plant.internal.DemandBill;
 import io.deadband.site.Converter;
 import io.deadband.site.Forecast;
 import io.deadband.site.PlantState;
@@ -102,7 +103,10 @@ public final class PlantModel {
 
     /** What a plan is chosen by, once the load is served: the net cost of the day and of what follows from it. */
     public Sum cost() {
-        return sums.netCost(account -> account.day).add(1, balance.deterrent).add(1, steering());
+        return sums.accounts
+                .netCost(account -> account.day)
+                .add(1, balance.deterrent)
+                .add(1, steering());
     }
 
     Sum setPointKw(String unit, int slot) {
@@ -119,33 +123,33 @@ public final class PlantModel {
         Map<String, Dispatch.UnitPlan> plans = new LinkedHashMap<>();
         units.forEach((name, unit) -> plans.put(name, unit.plan(solution)));
         Series importKw = grid.importKw(solution);
-        double charge = demandCharge.charge(importKw);
-        return new Operation(
-                new Dispatch(
+        Horizon horizon = sums.horizon;
+        PlantState closing = closing(solution, importKw);
+        double charge = DemandBill.addedBy(
+                horizon.site().terms().rolling(), horizon.day().day(), horizon.opening(), closing);
+        return sums.accounts
+                .ofTheDay(solution)
+                .dispatch(new Dispatch(
                         importKw,
                         grid.curtailedKw(solution),
                         plans,
                         grid.exportKw(solution),
                         balance.unservedKw(solution),
-                        gapPercent),
-                solution.of(sums.purchases.day),
-                solution.of(sums.maintenance.day),
-                solution.of(sums.carbonCost(account -> account.day)),
-                solution.of(sums.emissionsKg.day),
-                solution.of(sums.exportRevenue.day),
-                solution.of(sums.commitmentCost.day),
-                solution.of(sums.unservedCost.day),
-                charge,
-                solution.of(steering()) - charge,
-                closing(solution, demandCharge.peakKw(importKw)));
+                        gapPercent))
+                .demandCharge(charge)
+                .laterCost(solution.of(steering()) - charge)
+                .closing(closing)
+                .build();
     }
 
     private Sum steering() {
-        return sums.netCost(account -> account.later).add(1, demandCharge.weightedCost);
+        return sums.accounts.netCost(account -> account.later).add(1, demandCharge.weightedCost);
     }
 
-    private PlantState closing(Solution solution, double peakKw) {
-        PlantState state = sums.horizon.opening().updatedBy(new PlantState(Map.of(), Map.of(), peakKw));
+    private PlantState closing(Solution solution, Series importKw) {
+        Horizon horizon = sums.horizon;
+        PlantState state =
+                horizon.opening().afterImport(horizon.site(), horizon.day().slots(), importKw);
         for (UnitModel unit : units.values()) {
             state = state.updatedBy(unit.closing(solution));
         }

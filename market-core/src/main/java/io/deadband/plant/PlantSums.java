@@ -8,7 +8,6 @@ import io.deadband.solver.Solution;
 import io.deadband.solver.Sum;
 import io.deadband.solver.Variable;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,13 +22,7 @@ final class PlantSums {
     final double scaleKw;
 
     final ByCarrier<List<Sum>> supplyKw;
-    final Account purchases;
-    final Account maintenance;
-    final Account emissionsKg;
-    final Account allowancesKg;
-    final Account exportRevenue;
-    final Account commitmentCost;
-    final Account unservedCost;
+    final Accounts accounts;
 
     /** Counted from the epoch, so that a slot has the same number in every plan that holds it. */
     private final long firstSlot;
@@ -48,13 +41,7 @@ final class PlantSums {
         this.scaleKw = peakKw > 0 ? peakKw / 10 : 1;
         this.supplyKw = ByCarrier.of(
                 carrier -> Stream.generate(Sum::new).limit(horizon.count()).toList());
-        this.purchases = new Account(horizon);
-        this.maintenance = new Account(horizon);
-        this.emissionsKg = new Account(horizon);
-        this.allowancesKg = new Account(horizon);
-        this.exportRevenue = new Account(horizon);
-        this.commitmentCost = new Account(horizon);
-        this.unservedCost = new Account(horizon);
+        this.accounts = new Accounts(horizon);
     }
 
     Variable power(double minKw, double maxKw) {
@@ -82,29 +69,6 @@ final class PlantSums {
         for (int slot = 0; slot < powerKw.size(); slot++) {
             supplyKw(carrier, slot).add(factor, powerKw.get(slot));
         }
-    }
-
-    /** Adds so much per kWh of a power to an account. */
-    void book(Account account, IntToDoubleFunction perKwh, List<Variable> powerKw) {
-        for (int slot = 0; slot < powerKw.size(); slot++) {
-            account.in(slot).add(perKwh.applyAsDouble(slot) * horizon.hours(), powerKw.get(slot));
-        }
-    }
-
-    /** Eq. 24, 25 and 27 with the switching, unserved load and export, for the day or for the look-ahead. */
-    Sum netCost(Function<Account, Sum> part) {
-        return new Sum()
-                .add(1, part.apply(purchases))
-                .add(1, part.apply(maintenance))
-                .add(1, carbonCost(part))
-                .add(1, part.apply(commitmentCost))
-                .add(1, part.apply(unservedCost))
-                .add(-1, part.apply(exportRevenue));
-    }
-
-    Sum carbonCost(Function<Account, Sum> part) {
-        double price = horizon.site().carbon().price();
-        return new Sum().add(price, part.apply(emissionsKg)).add(-price, part.apply(allowancesKg));
     }
 
     /** The day's part of a solution. */

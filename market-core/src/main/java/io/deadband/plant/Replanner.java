@@ -81,8 +81,7 @@ public final class Replanner implements Planner {
     private static Operation follow(
             Site site, Forecast slot, Dispatch planned, ToDoubleBiFunction<String, Dispatch.UnitPlan> firm) {
         Rolling terms = requireNonNullElse(site.terms().rolling(), Rolling.DEFAULT);
-        Site blind = site.withTerms(
-                site.terms().withRolling(new Rolling(0, terms.demandChargePerKw(), terms.initialPeakKw())));
+        Site blind = site.withTerms(site.terms().withRolling(terms.withoutLookAhead()));
         return withLeastSpill(slot, mode -> nearest(new Horizon(blind, slot, mode, Reserve.NONE), planned, firm));
     }
 

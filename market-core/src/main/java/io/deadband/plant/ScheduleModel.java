@@ -29,8 +29,8 @@ final class ScheduleModel implements OutputModel {
         this.outputKw = IntStream.range(0, rules.slots)
                 .mapToObj(slot -> sums.power(family, slot, lowestKw(on, slot), highestKw(on, slot)))
                 .toList();
+        sums.accounts.bookSwitching(rules, on);
         for (int slot = 0; slot < rules.slots; slot++) {
-            sums.commitmentCost.in(slot).add(rules.cost(on, slot));
             if (slot > 0 && Double.isFinite(rules.rampKw) && !rules.isOut(slot)) {
                 limitRamp(sums, slot);
             }

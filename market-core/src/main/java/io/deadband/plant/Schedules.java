@@ -38,6 +38,12 @@ public final class Schedules {
         return new UnitCommitment(new Horizon(site, forecast), loadKw, effort).schedules();
     }
 
+    static BitSet bits(List<Boolean> on) {
+        var bits = new BitSet();
+        IntStream.range(0, on.size()).filter(on::get).forEach(bits::set);
+        return bits;
+    }
+
     @Nullable
     BitSet get(Converter unit) {
         return byUnit.get(unit.name());

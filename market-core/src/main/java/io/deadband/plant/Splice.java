@@ -6,8 +6,10 @@ import static java.util.Objects.requireNonNullElse;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
+import io.deadband.market.Slots;
 import io.deadband.site.ConverterState;
 import io.deadband.site.PlantState;
+import io.deadband.site.PlantStateBuilder;
 import io.deadband.site.Site;
 import io.deadband.site.Unit;
 import java.util.EnumMap;
@@ -34,12 +36,29 @@ public final class Splice {
                 (on, next) -> Stream.concat(on.stream(), next.stream()).toList());
     }
 
-    /** The plant after a stretch of dispatch, from its state before it. */
+    /** The plant after some slots of dispatch, from its state before them. */
+    public static PlantState after(Site site, PlantState before, Dispatch stretch, Slots slots) {
+        return slots.count() == 0
+                ? before
+                : unitsAfter(site, before, stretch, slots.hours()).afterImport(site, slots, stretch.gridKw());
+    }
+
+    /** @deprecated It cannot tell in which hours of a demand charge the slots lie. Give the slots themselves. */
+    @Deprecated
     public static PlantState after(Site site, PlantState before, Dispatch stretch, double slotHours) {
-        int slots = stretch.gridKw().size();
-        if (slots == 0) {
+        if (stretch.gridKw().size() == 0) {
             return before;
         }
+        return unitsAfter(site, before, stretch, slotHours)
+                .updatedBy(PlantStateBuilder.builder()
+                        .peakKw(Math.max(
+                                requireNonNullElse(before.peakKw(), 0.0),
+                                stretch.gridKw().max()))
+                        .build());
+    }
+
+    private static PlantState unitsAfter(Site site, PlantState before, Dispatch stretch, double slotHours) {
+        int slots = stretch.gridKw().size();
         Map<String, Double> levelsKwh = new HashMap<>();
         Map<String, ConverterState> converters = new HashMap<>();
         for (Unit unit : site.plant()) {
@@ -51,12 +70,7 @@ public final class Splice {
                     store -> levelsKwh.put(
                             unit.name(), ((Dispatch.Storing) plan).levelKwh().get(slots - 1)));
         }
-        return before.updatedBy(new PlantState(
-                levelsKwh,
-                converters,
-                Math.max(
-                        requireNonNullElse(before.peakKw(), 0.0),
-                        stretch.gridKw().max())));
+        return before.updatedBy(PlantState.ofUnits(levelsKwh, converters));
     }
 
     private static Dispatch combine(

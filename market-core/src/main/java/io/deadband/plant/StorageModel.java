@@ -1,5 +1,6 @@
 package io.deadband.plant;
 
+import io.deadband.market.Series;
 import io.deadband.site.PlantState;
 import io.deadband.site.Storage;
 import io.deadband.solver.Choice;
@@ -15,7 +16,8 @@ import java.util.function.Supplier;
 /**
  * Eq. 30: {@code level[t] = kept * level[t-1] + hours * (charge[t] * efficiency - discharge[t] / efficiency)}. A store never
  * charges and discharges in one slot. Where each day stands alone, it ends the day at its lowest level. One that opens
- * outside its limits has until the end of the day to get back, as far as its power allows.
+ * outside its limits has until the end of the day to get back, as far as its power allows. One that the forecast holds
+ * back may miss a level that it cannot reach.
  */
 final class StorageModel implements UnitModel {
 
@@ -32,16 +34,14 @@ final class StorageModel implements UnitModel {
     StorageModel(Storage unit, PlantSums sums, Supplier<Sum> giftKwh) {
         this.unit = unit;
         this.sums = sums;
-        chargeKw = sums.powers(slot -> unit.maxChargeKw());
-        dischargeKw = sums.powers(slot -> unit.maxDischargeKw());
+        Series limitKw = sums.horizon.series(day -> day.maxKw(unit));
+        chargeKw = sums.powers(slot -> Math.min(unit.maxChargeKw(), limitKw.get(slot)));
+        dischargeKw = sums.powers(slot -> Math.min(unit.maxDischargeKw(), limitKw.get(slot)));
         sums.supply(unit.carrier(), -1, chargeKw);
         sums.supply(unit.carrier(), 1, dischargeKw);
-        sums.book(sums.maintenance, slot -> unit.maintenance(), chargeKw);
-        sums.book(sums.maintenance, slot -> unit.maintenance(), dischargeKw);
+        sums.accounts.bookStore(unit, Accounts.Flow.of(chargeKw), Accounts.Flow.of(dischargeKw));
         trackLevel(giftKwh);
-        if (unit.maxChargeKw() > 0 && unit.maxDischargeKw() > 0) {
-            OneWay.require(sums.program, chargeKw, dischargeKw, Choice::fullest);
-        }
+        OneWay.require(sums.program, chargeKw, dischargeKw, Choice::fullest);
     }
 
     private void trackLevel(Supplier<Sum> giftKwh) {
@@ -52,6 +52,7 @@ final class StorageModel implements UnitModel {
         double ceilingKwh = unit.maxLevel() * unit.capacityKwh();
         double openingKwh = horizon.opening().of(unit);
         boolean below = openingKwh < floorKwh;
+        boolean heldBack = false;
         double idleKwh = openingKwh;
         double fullestKwh = openingKwh;
         double emptiestKwh = openingKwh;
@@ -59,12 +60,19 @@ final class StorageModel implements UnitModel {
         Sum before = new Sum().add(openingKwh);
         for (int slot = 0; slot < horizon.count(); slot++) {
             idleKwh *= kept;
-            fullestKwh = kept * fullestKwh + hours * unit.chargeEfficiency() * unit.maxChargeKw();
-            emptiestKwh = kept * emptiestKwh - hours * unit.maxDischargeKw() / unit.dischargeEfficiency();
+            double mostChargeKw = chargeKw.get(slot).upper();
+            double mostDischargeKw = dischargeKw.get(slot).upper();
+            heldBack |= mostChargeKw < unit.maxChargeKw() || mostDischargeKw < unit.maxDischargeKw();
+            fullestKwh = Math.min(
+                    Math.max(ceilingKwh, openingKwh),
+                    kept * fullestKwh + hours * unit.chargeEfficiency() * mostChargeKw);
+            emptiestKwh = kept * emptiestKwh - hours * mostDischargeKw / unit.dischargeEfficiency();
             boolean due = slot >= horizon.daySlots() - 1;
-            double lowestKwh = below ? Math.min(floorKwh, due ? fullestKwh : idleKwh) : floorKwh;
+            double lowestKwh = below || (heldBack && fullestKwh < floorKwh)
+                    ? Math.min(floorKwh, due ? fullestKwh : idleKwh)
+                    : floorKwh;
             double highestKwh = due && horizon.site().terms().rolling() == null
-                    ? Math.max(lowestKwh, horizon.mode().isUnderWay() ? emptiestKwh : lowestKwh)
+                    ? Math.max(lowestKwh, heldBack || horizon.mode().isUnderWay() ? emptiestKwh : lowestKwh)
                     : Math.max(ceilingKwh, due ? emptiestKwh : openingKwh);
             Variable level = horizon.mode() == PlanningMode.LAST_RESORT
                     ? sinking(
@@ -115,7 +123,7 @@ final class StorageModel implements UnitModel {
 
     @Override
     public PlantState closing(Solution solution) {
-        return new PlantState(
-                Map.of(unit.name(), solution.of(levelKwh.get(sums.horizon.daySlots() - 1))), Map.of(), null);
+        return PlantState.ofUnits(
+                Map.of(unit.name(), solution.of(levelKwh.get(sums.horizon.daySlots() - 1))), Map.of());
     }
 }

@@ -39,6 +39,9 @@ public record Forecast(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Forecast> ahead,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable PlantState opening) {
 
+    /** Stands for no limit in a series, which holds only finite numbers. */
+    public static final double NO_LIMIT_KW = 1e12;
+
     public Forecast {
         baselinesKw = Map.copyOf(baselinesKw);
         plant = requireNonNullElse(plant, PlantForecast.NONE);
@@ -178,6 +181,21 @@ public record Forecast(
 
     public Series maxKw(Converter unit) {
         return orElse(plant.maxKw().get(unit.name()), unit.maxKw());
+    }
+
+    /** The most that a store may charge or discharge by, within its own limits. */
+    public Series maxKw(Storage store) {
+        return orElse(plant.maxKw().get(store.name()), Math.max(store.maxChargeKw(), store.maxDischargeKw()));
+    }
+
+    /** The most that may be bought, which is {@link #NO_LIMIT_KW} where nothing limits it. */
+    public Series gridMaxKw(Site site) {
+        double siteKw = requireNonNullElse(site.gridMaxKw(), NO_LIMIT_KW);
+        return orElse(plant.gridMaxKw(), siteKw).map(kw -> Math.min(kw, siteKw));
+    }
+
+    public Series gridKgPerKwh(Site site) {
+        return orElse(plant.gridKgPerKwh(), site.carbon().gridKgPerKwh());
     }
 
     public Series efficiency(Converter unit) {

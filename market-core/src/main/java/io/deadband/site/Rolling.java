@@ -1,5 +1,9 @@
 package io.deadband.site;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import io.deadband.internal.Buildable;
 import io.deadband.market.Series;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -12,18 +16,49 @@ import java.util.stream.Stream;
  *
  * @param demandChargePerKw the rate on a month's highest import, for January to December
  * @param initialPeakKw the first month's highest import before the first day
+ * @param demandCharges those that come on top of that rate
  */
-public record Rolling(double lookAheadHours, Series demandChargePerKw, double initialPeakKw) {
+@Buildable
+public record Rolling(
+        double lookAheadHours,
+        Series demandChargePerKw,
+        double initialPeakKw,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<DemandCharge> demandCharges) {
+
+    /** The name under which {@link #allCharges} has {@code demandChargePerKw}. */
+    public static final String PLAIN_CHARGE = "demand_charge_per_kw";
 
     public static final int MONTHS = 12;
 
     /** A day of look-ahead, and no demand charge. */
-    public static final Rolling DEFAULT = new Rolling(24, Series.zeros(MONTHS), 0);
+    public static final Rolling DEFAULT = new Rolling(24, Series.zeros(MONTHS), 0, List.of());
 
     public Rolling {
         if (demandChargePerKw.size() != MONTHS) {
             throw new IllegalArgumentException("needs 12 demand charges, not " + demandChargePerKw.size());
         }
+        demandCharges = List.copyOf(requireNonNullElse(demandCharges, List.of()));
+    }
+
+    /** @deprecated Use {@link RollingBuilder}. */
+    @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // Callers should move to the builder.
+    public Rolling(double lookAheadHours, Series demandChargePerKw, double initialPeakKw) {
+        this(lookAheadHours, demandChargePerKw, initialPeakKw, List.of());
+    }
+
+    /** The plain rate, unless it is zero all year, and then the other charges. */
+    public List<DemandCharge> allCharges() {
+        DemandCharge plain = DemandChargeBuilder.builder()
+                .name(PLAIN_CHARGE)
+                .perKw(demandChargePerKw)
+                .build();
+        return Stream.concat(Stream.of(plain).filter(charge -> demandChargePerKw.max() > 0), demandCharges.stream())
+                .toList();
+    }
+
+    public Rolling withoutLookAhead() {
+        return RollingBuilder.builder(this).lookAheadHours(0).build();
     }
 
     public double demandChargeIn(YearMonth month) {

@@ -33,7 +33,7 @@ class ContinuityTest {
     private static final Site ALONE =
             Examples.site(BATTERY, BOILER, Examples.converter(Converter.Kind.ELECTRIC_BOILER, 1, 0, 500, null));
     private static final Site ROLLING =
-            ALONE.withTerms(PlantTerms.DEFAULT.withRolling(new Rolling(24, Series.constant(12, 0.1), 120)));
+            ALONE.withTerms(PlantTerms.DEFAULT.withRolling(new Rolling(24, Series.constant(12, 0.1), 120, List.of())));
 
     private final Memory memory = new Memory();
 
@@ -127,11 +127,12 @@ class ContinuityTest {
         PlantState closing = clear(ROLLING, day("2026-04-01", 100)).settlement().closing();
 
         Continuity second = continuity(clear(
-                ROLLING, day("2026-04-02", 100).withOpening(new PlantState(Map.of("battery", 42.0), Map.of(), null))));
+                ROLLING,
+                day("2026-04-02", 100).withOpening(new PlantState(Map.of("battery", 42.0), Map.of(), null, Map.of()))));
 
         assertThat(second.opensFrom()).isEqualTo(Continuity.Source.MEASURED);
         assertThat(second.opening())
-                .isEqualTo(new PlantState(Map.of("battery", 42.0), closing.converters(), closing.peakKw()));
+                .isEqualTo(new PlantState(Map.of("battery", 42.0), closing.converters(), closing.peakKw(), Map.of()));
     }
 
     @Test

@@ -19,6 +19,7 @@ import io.deadband.site.PlantState;
 import io.deadband.site.Rolling;
 import io.deadband.site.Site;
 import io.deadband.site.Unit;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
@@ -32,7 +33,7 @@ class SetPointsTest {
 
     private static Site rolling(Unit... plant) {
         Site site = Examples.site(plant);
-        return site.withTerms(site.terms().withRolling(new Rolling(0, Series.constant(12, 100), 0)));
+        return site.withTerms(site.terms().withRolling(new Rolling(0, Series.constant(12, 100), 0, List.of())));
     }
 
     private static Forecast day(double heatKw, PlantState opening) {
@@ -49,7 +50,7 @@ class SetPointsTest {
     @Test
     void withLessHeatThanPlannedTheBoilerGivesWayAndNotTheEngine() {
         Site site = rolling(BOILER, ENGINE);
-        var opening = new PlantState(Map.of(), Map.of(), 100.0);
+        var opening = new PlantState(Map.of(), Map.of(), 100.0, Map.of());
         Operation planned =
                 new Replanner().plan(site, day(300, opening).between(0, 1).withOpening(opening), Reserve.NONE);
 
@@ -63,7 +64,7 @@ class SetPointsTest {
     @Test
     void aPlanKeepsTwiceTheUsualErrorBelowTheMonthsPeak() {
         Site site = rolling(Examples.store("battery", Carrier.ELECTRICITY, 1, 0));
-        Forecast day = day(0, new PlantState(Map.of("battery", 20.0), Map.of(), 240.0));
+        Forecast day = day(0, new PlantState(Map.of("battery", 20.0), Map.of(), 240.0, Map.of()));
         var reserve = new Reserve(ByCarrier.of(carrier -> Series.of(0, carrier == Carrier.ELECTRICITY ? 10 : 0)));
 
         Operation plan = new Headroom(new Replanner()).plan(site, day, reserve);

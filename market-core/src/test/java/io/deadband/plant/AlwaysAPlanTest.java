@@ -113,7 +113,7 @@ class AlwaysAPlanTest {
         Site site = Examples.site(new Carbon(0, 0), random.nextBoolean() ? null : 150.0, plant.toArray(Unit[]::new));
         return random.nextBoolean()
                 ? site
-                : site.withTerms(site.terms().withRolling(new Rolling(6, Series.constant(12, 5), 0)));
+                : site.withTerms(site.terms().withRolling(new Rolling(6, Series.constant(12, 5), 0, List.of())));
     }
 
     private static Converter converter(Converter.Kind kind, Random random) {

@@ -50,8 +50,8 @@ class CommitmentTest {
     }
 
     private static Forecast limited(Forecast day, IntToDoubleFunction maxKw) {
-        return day.withPlant(
-                new PlantForecast(null, null, Map.of("gas_boiler", Examples.byHour(day.slots(), maxKw)), Map.of()));
+        return day.withPlant(new PlantForecast(
+                null, null, Map.of("gas_boiler", Examples.byHour(day.slots(), maxKw)), Map.of(), null, null));
     }
 
     private static double[] boilerKw(Site site, Forecast day, int from, int to) {
@@ -225,6 +225,8 @@ class CommitmentTest {
                 day.gridPrice().times(0.8),
                 null,
                 Map.of("unit-0", Examples.byHour(slots, h -> random.nextInt(5) > 0 ? 1000 : 120 * random.nextDouble())),
-                Map.of()));
+                Map.of(),
+                null,
+                null));
     }
 }

@@ -75,7 +75,8 @@ class PublishedCasesTest {
                 .gridPrice(gridPrice)
                 .baselinesKw(Map.of())
                 .build()
-                .withPlant(new PlantForecast(exportPrice, Series.constant(hours, gasPrice), Map.of(), Map.of()));
+                .withPlant(new PlantForecast(
+                        exportPrice, Series.constant(hours, gasPrice), Map.of(), Map.of(), null, null));
     }
 
     private static Forecast load(double... kw) {

@@ -40,8 +40,8 @@ class RealPlantTest {
     private static final Storage BATTERY = store("battery", Carrier.ELECTRICITY, 1, 0);
 
     private static Site rolling(Site site, double lookAheadHours, double demandCharge, double peakKw) {
-        return site.withTerms(
-                site.terms().withRolling(new Rolling(lookAheadHours, Series.constant(12, demandCharge), peakKw)));
+        return site.withTerms(site.terms()
+                .withRolling(new Rolling(lookAheadHours, Series.constant(12, demandCharge), peakKw, List.of())));
     }
 
     private static Forecast power(Slots slots, IntToDoubleFunction kw, IntToDoubleFunction price) {
@@ -58,7 +58,9 @@ class RealPlantTest {
                         null,
                         Examples.byHour(DAY, h -> h < 18 ? 0.3 : 0.6),
                         Map.of(),
-                        Map.of("heat_pump", Examples.byHour(DAY, h -> h < 12 ? 4 : 2))));
+                        Map.of("heat_pump", Examples.byHour(DAY, h -> h < 12 ? 4 : 2)),
+                        null,
+                        null));
 
         Operation operation = Plans.checked(site, day);
 
@@ -83,7 +85,7 @@ class RealPlantTest {
     void aTariffAboveTheGridPriceIsPaidOnlyForWhatTheSiteHasToSpare() {
         Forecast day = power(DAY, h -> 100, h -> 0.2)
                 .withRenewables(Examples.byHour(DAY, h -> h == 12 ? 400 : h == 13 ? 130 : 0), Series.zeros(24))
-                .withPlant(new PlantForecast(Series.constant(24, 0.5), null, Map.of(), Map.of()));
+                .withPlant(new PlantForecast(Series.constant(24, 0.5), null, Map.of(), Map.of(), null, null));
 
         Operation operation = Plans.checked(site().withTerms(PlantTerms.DEFAULT.withExportMaxKw(80)), day);
 
@@ -126,7 +128,12 @@ class RealPlantTest {
                 0);
         Forecast today = forecast(DAY, h -> h, h -> 100, h -> 0, h -> 1)
                 .withPlant(new PlantForecast(
-                        null, null, Map.of("gas_boiler", Examples.byHour(DAY, h -> h == 3 ? 0 : 500)), Map.of()));
+                        null,
+                        null,
+                        Map.of("gas_boiler", Examples.byHour(DAY, h -> h == 3 ? 0 : 500)),
+                        Map.of(),
+                        null,
+                        null));
 
         assertThat(Plans.checked(site, today).laterCost()).isCloseTo(276 + 15 + 30 * 100 * 0.3, within(1e-6));
         assertThat(new Horizon(site, today).guessedHours()).isEqualTo(30);
@@ -181,7 +188,7 @@ class RealPlantTest {
                 .dischargeEfficiency(1)
                 .build();
         Forecast day = power(DAY, h -> 10, h -> h == 20 ? 0.1 : 1)
-                .withOpening(new PlantState(Map.of("battery", 5.0), Map.of(), null));
+                .withOpening(new PlantState(Map.of("battery", 5.0), Map.of(), null, Map.of()));
 
         Series level = Plans.storing(Plans.checked(rolling(site(store), 0, 0, 0), day), "battery")
                 .levelKwh();

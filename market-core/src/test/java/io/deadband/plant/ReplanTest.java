@@ -50,7 +50,7 @@ class ReplanTest {
             Examples.store("tank", Carrier.HEAT, 0.95, 0.01),
             Examples.store("battery", Carrier.ELECTRICITY, 0.95, 0));
     private static final Site ROLLING =
-            SITE.withTerms(SITE.terms().withRolling(new Rolling(24, Series.constant(12, 5), 100)));
+            SITE.withTerms(SITE.terms().withRolling(new Rolling(24, Series.constant(12, 5), 100, List.of())));
     private static final Forecast DAY = Examples.forecast(
             Examples.DAY,
             hour -> 150 + 5 * hour,

@@ -42,7 +42,9 @@ import io.deadband.site.Deviation;
 import io.deadband.site.Forecast;
 import io.deadband.site.Names;
 import io.deadband.site.Objective;
+import io.deadband.site.PlantState;
 import io.deadband.site.Site;
+import io.deadband.site.Storage;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -51,6 +53,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -144,7 +147,24 @@ public sealed interface Entry {
 
         @Override
         public int version() {
-            return inputs.site().billing().changesNoClearing() && conditions.equals(Conditions.NONE) ? 1 : 2;
+            return inputs.site().billing().changesNoClearing()
+                            && conditions.equals(Conditions.NONE)
+                            && !hasTariffTerms()
+                    ? 1
+                    : 2;
+        }
+
+        /** Whether it has demand charges, or a column for the grid or a store, which a reader of version 1 would drop. */
+        private boolean hasTariffTerms() {
+            Site site = inputs.site();
+            return !PlantState.initial(site).demandPeaksKw().isEmpty()
+                    || Stream.concat(Stream.of(inputs.forecast()), inputs.forecast().ahead().stream())
+                            .map(Forecast::plant)
+                            .anyMatch(plant -> plant.gridMaxKw() != null
+                                    || plant.gridKgPerKwh() != null
+                                    || site.plant().stream()
+                                            .anyMatch(unit -> unit instanceof Storage
+                                                    && plant.maxKw().containsKey(unit.name())));
         }
     }
 

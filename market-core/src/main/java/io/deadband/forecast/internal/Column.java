@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.deadband.market.Carrier;
 import io.deadband.operation.Channel;
+import io.deadband.site.Site;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
@@ -29,6 +30,8 @@ public record Column(String owner, Kind kind) implements Comparable<Column> {
         GRID_PRICE,
         EXPORT_PRICE,
         GAS_PRICE,
+        GRID_MAX_KW,
+        GRID_KG_PER_KWH,
         MAX_KW,
         EFFICIENCY;
 
@@ -65,6 +68,12 @@ public record Column(String owner, Kind kind) implements Comparable<Column> {
         return Carrier.ALL.stream()
                 .filter(carrier -> of(owner, carrier).equals(this))
                 .findAny();
+    }
+
+    /** Whether it limits a converter, which a running site hears of as a trip. */
+    public boolean limitsAConverter(Site site) {
+        return kind == Kind.MAX_KW
+                && site.converters().stream().anyMatch(unit -> unit.name().equals(owner));
     }
 
     public boolean isOfTheSite() {

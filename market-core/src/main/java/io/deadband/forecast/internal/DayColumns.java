@@ -42,6 +42,9 @@ public record DayColumns(Slots slots, SortedMap<Column, Series> values) {
                 .ifPresent(price -> values.put(new Column("", Column.Kind.EXPORT_PRICE), price));
         Optional.ofNullable(plant.gasPrice())
                 .ifPresent(price -> values.put(new Column("", Column.Kind.GAS_PRICE), price));
+        Optional.ofNullable(plant.gridMaxKw()).ifPresent(kw -> values.put(new Column("", Column.Kind.GRID_MAX_KW), kw));
+        Optional.ofNullable(plant.gridKgPerKwh())
+                .ifPresent(kg -> values.put(new Column("", Column.Kind.GRID_KG_PER_KWH), kg));
         plant.maxKw().forEach((unit, kw) -> values.put(new Column(unit, Column.Kind.MAX_KW), kw));
         plant.efficiency().forEach((unit, ratio) -> values.put(new Column(unit, Column.Kind.EFFICIENCY), ratio));
         return new DayColumns(day.slots(), values);
@@ -107,7 +110,9 @@ public record DayColumns(Slots slots, SortedMap<Column, Series> values) {
                         values.get(new Column("", Column.Kind.EXPORT_PRICE)),
                         values.get(new Column("", Column.Kind.GAS_PRICE)),
                         ofUnits(site, Column.Kind.MAX_KW),
-                        ofUnits(site, Column.Kind.EFFICIENCY)))
+                        ofUnits(site, Column.Kind.EFFICIENCY),
+                        values.get(new Column("", Column.Kind.GRID_MAX_KW)),
+                        values.get(new Column("", Column.Kind.GRID_KG_PER_KWH))))
                 .build();
     }
 

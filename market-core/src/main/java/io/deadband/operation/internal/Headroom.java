@@ -8,6 +8,7 @@ import io.deadband.plant.Planner;
 import io.deadband.plant.Reserve;
 import io.deadband.site.Forecast;
 import io.deadband.site.PlantState;
+import io.deadband.site.PlantStateBuilder;
 import io.deadband.site.Site;
 
 /**
@@ -22,16 +23,15 @@ public record Headroom(Planner planner) implements Planner {
     public Operation plan(Site site, Forecast rest, Reserve reserve) {
         var sooner = new Reserve(reserve.kwh().map(kwh -> kwh.between(Math.min(1, kwh.size() - 1), kwh.size())));
         PlantState now = requireNonNull(rest.opening());
-        Double peakKw = now.peakKw();
-        if (peakKw == null) {
-            return planner.plan(site, rest, sooner);
-        }
         double marginKw =
                 MARGIN * sooner.kwh().electricity().get(0) / rest.slots().hours();
-        Operation plan = planner.plan(site, rest.withOpening(now.withPeakKw(Math.max(0, peakKw - marginKw))), sooner);
+        Operation plan = planner.plan(site, rest.withOpening(now.withPeaks(kw -> Math.max(0, kw - marginKw))), sooner);
+        PlantState peaks = now.afterImport(site, rest.slots(), plan.dispatch().gridKw());
         return OperationBuilder.builder(plan)
-                .closing(requireNonNull(plan.closing())
-                        .withPeakKw(Math.max(peakKw, plan.dispatch().gridKw().max())))
+                .closing(PlantStateBuilder.builder(requireNonNull(plan.closing()))
+                        .peakKw(peaks.peakKw())
+                        .demandPeaksKw(peaks.demandPeaksKw())
+                        .build())
                 .build();
     }
 }

@@ -1,6 +1,5 @@
 package io.deadband.study.backtest;
 
-import io.deadband.forecast.internal.Column;
 import io.deadband.forecast.internal.DayColumns;
 import io.deadband.operation.Channel;
 import io.deadband.operation.Measurement;
@@ -34,7 +33,7 @@ final class News {
     /** What a schedule knows at the start of a slot: the loads of those before it, and its own prices and efficiencies. */
     static Update beforeItsLoad(Site site, Forecast forecast, Forecast came, int slot, List<Measurement> measured) {
         Function<Forecast, DayColumns> terms = day -> DayColumns.of(day.between(slot, slot + 1))
-                .only(column -> column.channel().isEmpty() && column.kind() != Column.Kind.MAX_KW);
+                .only(column -> column.channel().isEmpty() && !column.limitsAConverter(site));
         return new Update(
                 slot,
                 measured,

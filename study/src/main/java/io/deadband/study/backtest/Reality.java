@@ -68,7 +68,9 @@ public record Reality(
                 given.exportPrice() == null ? expected.exportPrice() : given.exportPrice(),
                 given.gasPrice() == null ? expected.gasPrice() : given.gasPrice(),
                 maxKw,
-                efficiency));
+                efficiency,
+                given.gridMaxKw() == null ? expected.gridMaxKw() : given.gridMaxKw(),
+                given.gridKgPerKwh() == null ? expected.gridKgPerKwh() : given.gridKgPerKwh()));
     }
 
     /** The day as the plant meets it. */

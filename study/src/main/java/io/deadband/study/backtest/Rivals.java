@@ -45,7 +45,7 @@ final class Rivals {
                                 Splice.between(plan, slot, slot + 1))
                         .dispatch();
                 done = Splice.join(done, step);
-                state = Splice.after(site, state, step, came.slots().hours());
+                state = Splice.after(site, state, step, came.slots().between(slot, slot + 1));
             }
             run.add(Costs.of(site, came, done, state));
         }
@@ -65,11 +65,7 @@ final class Rivals {
             for (Forecast day : stretch) {
                 PlantState opening = opening(site, days, run);
                 Dispatch own = Splice.between(plan, slot, slot + day.slots().count());
-                run.add(Costs.of(
-                        site,
-                        day.withOpening(opening),
-                        own,
-                        Splice.after(site, opening, own, day.slots().hours())));
+                run.add(Costs.of(site, day.withOpening(opening), own, Splice.after(site, opening, own, day.slots())));
                 slot += day.slots().count();
             }
         }
@@ -98,8 +94,7 @@ final class Rivals {
                 .orElseThrow();
         return new Replanner()
                 .plan(
-                        site.withTerms(site.terms()
-                                .withRolling(new Rolling(0, terms.demandChargePerKw(), terms.initialPeakKw()))),
+                        site.withTerms(site.terms().withRolling(terms.withoutLookAhead())),
                         whole.withOpening(opening),
                         Reserve.NONE)
                 .dispatch();

@@ -45,7 +45,7 @@ final class StoreLevels {
         enter(start);
         reportedUntil.put(store.name(), end);
         unplannedKwh.put(store, kwh);
-        return Optional.of(PlantEvent.measured(start, new PlantState(Map.of(store.name(), kwh), Map.of(), null)));
+        return Optional.of(PlantEvent.measured(start, PlantState.ofUnits(Map.of(store.name(), kwh), Map.of())));
     }
 
     boolean awaitsAPlan() {

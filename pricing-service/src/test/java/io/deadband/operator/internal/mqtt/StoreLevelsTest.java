@@ -23,7 +23,8 @@ class StoreLevelsTest {
     void aSlotsFirstSampleIsTakenBackToItsStartAlongThePlan() {
         assertThat(report(-1, 230)).isEmpty();
         assertThat(report(30, 200))
-                .contains(PlantEvent.measured(minute(0), new PlantState(Map.of("tank", 230.0), Map.of(), null)));
+                .contains(PlantEvent.measured(
+                        minute(0), new PlantState(Map.of("tank", 230.0), Map.of(), null, Map.of())));
 
         assertThat(levels.isDue("tank", new Inbox.Level(190, minute(59)))).isFalse();
         assertThat(levels.isDue("tank", new Inbox.Level(190, minute(60)))).isTrue();
