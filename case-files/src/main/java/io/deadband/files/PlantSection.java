@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class PlantSection {
 
     private static final List<String> ROLLING_KEYS =
-            List.of("demand_charge_per_kw", "look_ahead_hours", "initial_peak_kw");
+            List.of("demand_charge_per_kw", "demand_charges", "look_ahead_hours", "initial_peak_kw");
 
     private static final MeasuredState ALREADY_TOLD = new MeasuredState(notice -> {});
 
@@ -75,7 +75,8 @@ final class PlantSection {
                 charge.isPresent()
                         ? Series.tabulate(Rolling.MONTHS, charge::numberAt)
                         : Rolling.DEFAULT.demandChargePerKw(),
-                site.get("initial_peak_kw").numberOr(Rolling.DEFAULT.initialPeakKw()));
+                site.get("initial_peak_kw").numberOr(Rolling.DEFAULT.initialPeakKw()),
+                DemandSection.read(site.get("demand_charges")));
     }
 
     static Unit unit(Value unit) {

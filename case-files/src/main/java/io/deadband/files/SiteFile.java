@@ -45,6 +45,7 @@ public final class SiteFile {
         List<String> unusual = new ArrayList<>();
         SiteRules.check(site);
         AutomationSection.check(site);
+        DemandSection.check(site.get("demand_charges"), unusual::add);
         PlantSection.checkInitial(site, unusual::add);
         SiteMagnitudes.check(site, unusual::add);
         site.throwIfAnyRefused();

@@ -13,6 +13,7 @@ import io.deadband.site.Site;
 import io.deadband.site.Storage;
 import io.deadband.site.Unit;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -80,9 +81,10 @@ public final class StateFile {
                             converter -> converters.put(unit.name(), converter(given, converter, measured)),
                             store -> levelsKwh.put(unit.name(), levelKwh(given, store, measured))));
         }
+        var peaksKw = DemandSection.measured(state.get("demand_peaks_kw"), site, YearMonth.from(firstDay));
         state.throwIfAnyRefused();
         assumed.forEach(notice -> notices.accept(file.name() + ", " + notice));
-        return new PlantState(levelsKwh, converters, state.get("peak_kw").numberOrNull());
+        return new PlantState(levelsKwh, converters, state.get("peak_kw").numberOrNull(), peaksKw);
     }
 
     private static Optional<Unit> unit(Site site, Value name) {

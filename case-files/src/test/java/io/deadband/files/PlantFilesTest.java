@@ -73,7 +73,7 @@ class PlantFilesTest {
 
         assertThat(site.terms())
                 .isEqualTo(new PlantTerms(
-                        new Rolling(36, Series.tabulate(12, month -> month + 1), 500),
+                        new Rolling(36, Series.tabulate(12, month -> month + 1), 500, List.of()),
                         80,
                         Map.of(Carrier.HEAT, 5.0),
                         3));
@@ -214,9 +214,9 @@ class PlantFilesTest {
                         state(
                                 "day: 2026-04-01\npeak_kw: 700\nplant:\n  - {name: boiler, kw: 0, hours: 3}\n  - {name: tank, level: 0.25}\n"))
                 .isEqualTo(new PlantState(
-                        Map.of("tank", 100.0), Map.of("boiler", new ConverterState(0.0, false, 3.0)), 700.0));
+                        Map.of("tank", 100.0), Map.of("boiler", new ConverterState(0.0, false, 3.0)), 700.0, Map.of()));
         assertThat(state("{\"plant\": [{\"name\": \"tank\", \"level_kwh\": 12}]}"))
-                .isEqualTo(new PlantState(Map.of("tank", 12.0), Map.of(), null));
+                .isEqualTo(new PlantState(Map.of("tank", 12.0), Map.of(), null, Map.of()));
     }
 
     @ParameterizedTest

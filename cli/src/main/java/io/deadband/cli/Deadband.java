@@ -32,6 +32,7 @@ import picocli.CommandLine.ScopeType;
             RestoreCommand.class,
             CheckCommand.class,
             InitCommand.class,
+            TariffCommand.class,
             CompletionCommand.class
         },
         footer = {

@@ -70,7 +70,7 @@ final class Trial {
         return Json.read(Files.readAllBytes(out.resolve(file)), type);
     }
 
-    private int execute(Stream<String> arguments) {
+    int execute(Stream<String> arguments) {
         var outText = new StringWriter();
         var errText = new StringWriter();
         int status = Deadband.commandLine()

@@ -8,6 +8,7 @@ import io.deadband.files.table.Numbers;
 import io.deadband.files.table.Quantity;
 import io.deadband.files.table.Table;
 import io.deadband.files.text.Words;
+import io.deadband.forecast.internal.Column;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
@@ -32,6 +33,7 @@ import java.util.stream.DoubleStream;
 /** Reads the numbers of a forecast's days. A refused cell counts as zero, and the file then yields only its problems. */
 public final class DayReader {
     private static final double ROUNDING = 1e-6;
+    private static final double MOST_KG_PER_KWH = 5;
 
     private final Table table;
     private final Columns columns;
@@ -120,8 +122,7 @@ public final class DayReader {
 
     private PlantForecast plant(Day day) {
         Map<String, Series> maxKw = new HashMap<>();
-        columns.ofUnits.maxKw.forEach((unit, column) -> maxKw.put(
-                unit.name(), bySlot(loads.limit(column, day.rows(), reader.kw(column, day)), day, DoubleStream::min)));
+        columns.ofUnits.maxKw.forEach((unit, column) -> maxKw.put(unit.name(), limit(column, day)));
         Map<String, Series> efficiency = new HashMap<>();
         columns.ofUnits.efficiency.forEach(
                 (unit, column) -> efficiency.put(unit.name(), efficiency(unit, column, day)));
@@ -129,7 +130,36 @@ public final class DayReader {
                 price(Quantity.EXPORT_PRICE, day).orElse(null),
                 price(Quantity.GAS_PRICE, day).orElse(null),
                 maxKw,
-                efficiency);
+                efficiency,
+                ofGrid(Column.Kind.GRID_MAX_KW)
+                        .map(column -> limit(column, day))
+                        .orElse(null),
+                ofGrid(Column.Kind.GRID_KG_PER_KWH)
+                        .map(column -> carbon(column, day))
+                        .orElse(null));
+    }
+
+    private Optional<Measure> ofGrid(Column.Kind kind) {
+        return Optional.ofNullable(columns.ofUnits.ofGrid.get(kind));
+    }
+
+    private Series limit(Measure column, Day day) {
+        return bySlot(loads.limit(column, day.rows(), reader.kw(column, day)), day, DoubleStream::min);
+    }
+
+    private Series carbon(Measure column, Day day) {
+        double[] values = reader.values(column, day.rows());
+        for (int i = 0; i < values.length; i++) {
+            if (values[i] < 0 || values[i] > MOST_KG_PER_KWH) {
+                doubts.refuse(
+                        day.rows().get(i),
+                        column.heading(),
+                        values[i] < 0
+                                ? "must not be below 0"
+                                : "is too high for kg per kWh. If it is in grams, name the column grid_g_per_kwh");
+            }
+        }
+        return means(values, day);
     }
 
     private Series load(Measure column, Day day) {

@@ -8,10 +8,12 @@ import io.deadband.files.table.Quantity;
 import io.deadband.files.table.Table;
 import io.deadband.files.table.Units;
 import io.deadband.files.text.Words;
+import io.deadband.forecast.internal.Column;
 import io.deadband.market.Carrier;
 import io.deadband.site.Converter;
 import io.deadband.site.Site;
 import io.deadband.site.Unit;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +23,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The columns {@code <unit>.max_kw} and {@code <unit>.efficiency}. A unit's name may hold any character, dots too. */
+/**
+ * The columns {@code <unit>.max_kw} and {@code <unit>.efficiency}, and the grid's {@code grid_max_kw} and {@code grid_kg_per_kwh}.
+ * A unit's name may hold any character, dots too.
+ */
 final class UnitColumns {
 
     private static final List<String> ENDINGS = List.of("max_kw", "efficiency");
@@ -29,7 +34,11 @@ final class UnitColumns {
     private static final Set<String> EFFICIENCY = Set.of("efficiency", "cop");
     private static final Map<String, Integer> EFFICIENCY_NOTES = Map.of("", 0, "-", 0, "%", -2);
 
-    final Map<Converter, Measure> maxKw = new LinkedHashMap<>();
+    private static final Pattern GRID_LIMIT = Pattern.compile("gridmax([kmg]?w)?");
+    private static final Pattern GRID_CARBON = Pattern.compile("grid(?:co2e?|carbon)?(k?g)(?:co2e?)?per([km]wh)");
+
+    final Map<Column.Kind, Measure> ofGrid = new EnumMap<>(Column.Kind.class);
+    final Map<Unit, Measure> maxKw = new LinkedHashMap<>();
     final Map<Converter, Measure> efficiency = new LinkedHashMap<>();
 
     private final Table table;
@@ -47,7 +56,7 @@ final class UnitColumns {
         String text = heading.text().strip();
         int dot = text.lastIndexOf('.');
         if (dot < 1) {
-            return false;
+            return takeForTheGrid(heading);
         }
         String owner = text.substring(0, dot).strip();
         Heading ending = Heading.of(heading.column(), text.substring(dot + 1));
@@ -63,17 +72,43 @@ final class UnitColumns {
                     Words.meant(owner, site.plant().stream().map(Unit::name).toList())
                             .map(meant -> meant + "." + ending.text()));
         }
-        unit.get()
-                .accept(
-                        converter -> take(converter, heading, ending),
-                        store -> table.refuse(
-                                heading,
-                                Words.shown(store.name()) + " is a store, and only a converter has such a column"));
+        Matcher capacity = CAPACITY.matcher(ending.name());
+        if (capacity.matches()) {
+            limit(
+                            heading,
+                            ending,
+                            unit.get().match(UnitColumns::output, store -> Quantity.of(store.carrier())),
+                            capacity)
+                    .ifPresent(column -> put(maxKw, unit.get(), column));
+        } else {
+            unit.get()
+                    .accept(
+                            converter -> takeEfficiency(converter, heading, ending),
+                            store -> table.refuse(
+                                    heading,
+                                    Words.shown(store.name()) + " is a store, and only a converter has such a column"));
+        }
         return true;
     }
 
+    private boolean takeForTheGrid(Heading heading) {
+        Matcher limit = GRID_LIMIT.matcher(heading.name());
+        if (limit.matches()) {
+            limit(heading, heading, Quantity.ELECTRICITY, limit)
+                    .ifPresent(column -> put(ofGrid, Column.Kind.GRID_MAX_KW, column));
+            return true;
+        }
+        Matcher carbon = GRID_CARBON.matcher(Heading.squashed(heading.text().replace("/", "per")));
+        if (carbon.matches()) {
+            int powerOfTen =
+                    (carbon.group(1).equals("g") ? -3 : 0) + (carbon.group(2).equals("mwh") ? -3 : 0);
+            put(ofGrid, Column.Kind.GRID_KG_PER_KWH, Measure.ratio(heading, powerOfTen));
+        }
+        return carbon.matches();
+    }
+
     Stream<Measure> all() {
-        return Stream.concat(maxKw.values().stream(), efficiency.values().stream());
+        return Stream.of(maxKw, efficiency, ofGrid).flatMap(columns -> columns.values().stream());
     }
 
     private Optional<Unit> named(String name) {
@@ -97,19 +132,21 @@ final class UnitColumns {
         return meant.isPresent();
     }
 
-    private void take(Converter unit, Heading heading, Heading ending) {
-        Matcher capacity = CAPACITY.matcher(ending.name());
-        if (capacity.matches()) {
-            units.of(new Units.Column(heading, ending, output(unit), requireNonNullElse(capacity.group(1), "")))
-                    .ifPresent(column -> {
-                        if (column.basis() == Measure.Basis.RATE
-                                || ending.note().isEmpty()) {
-                            put(maxKw, unit, column.asRate());
-                        } else {
-                            table.refuse(heading, "needs a unit of power. Give W, kW or MW");
-                        }
-                    });
-        } else if (unit.kind() == Converter.Kind.HEAT_DUMP) {
+    /** @param name has matched the heading's name, with any unit as its first group */
+    private Optional<Measure> limit(Heading heading, Heading bare, Quantity quantity, Matcher name) {
+        Optional<Measure> column =
+                units.of(new Units.Column(heading, bare, quantity, requireNonNullElse(name.group(1), "")));
+        if (column.isPresent()
+                && column.get().basis() != Measure.Basis.RATE
+                && !bare.note().isEmpty()) {
+            table.refuse(heading, "needs a unit of power. Give W, kW or MW");
+            return Optional.empty();
+        }
+        return column.map(Measure::asRate);
+    }
+
+    private void takeEfficiency(Converter unit, Heading heading, Heading ending) {
+        if (unit.kind() == Converter.Kind.HEAT_DUMP) {
             table.refuse(heading, "a heat dump has no efficiency");
         } else if (EFFICIENCY_NOTES.containsKey(ending.note())) {
             put(efficiency, unit, Measure.ratio(heading, EFFICIENCY_NOTES.get(ending.note())));
@@ -127,8 +164,8 @@ final class UnitColumns {
                 .orElse(Quantity.HEAT);
     }
 
-    private void put(Map<Converter, Measure> columns, Converter unit, Measure column) {
-        Measure first = columns.putIfAbsent(unit, column);
+    private <K> void put(Map<K, Measure> columns, K owner, Measure column) {
+        Measure first = columns.putIfAbsent(owner, column);
         if (first != null) {
             table.refuse(column.heading(), Columns.sameAs(first.heading()));
         }

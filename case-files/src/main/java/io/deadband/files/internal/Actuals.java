@@ -101,9 +101,9 @@ public final class Actuals {
         return readings;
     }
 
-    /** What a market knows of a day from noon of the day before: its prices and efficiencies. */
+    /** What a market knows of a day from noon of the day before: all that is not measured, but for the converters' limits. */
     public DayColumns knownAhead(Slots day) {
-        return unmetered(day).only(column -> column.kind() != Column.Kind.MAX_KW);
+        return unmetered(day).only(column -> !column.limitsAConverter(site));
     }
 
     /** A day's columns that no meter measures. */
