@@ -21,6 +21,7 @@ interface PlantDay {
   day: string; opening_outdated: boolean; highest_import_kw: number; month_peak_kw: number | null; demand_charge: number;
   notice_lines: string;
 }
+interface ChargeStanding { charge: string; period_start: string; per_kw: number; peak_kw: number; billed_kw: number; period_bill: number; added: number }
 interface RoundSummary { round: number; mape_percent: number; profit: number | null; answers: number; silences: number; settled: boolean }
 interface Attendance {
   aggregator: string; answered: boolean; rounds_missed: number; shifted_kwh: number; substituted_kwh: number;

@@ -7,7 +7,7 @@ import { button, choice, date } from './controls.js';
 import { attendanceTable, convergencePlots, deliveryPlots, dispatchPlots, loadPlots, measuredPlots, pricePlots } from './day-charts.js';
 import { element, figures, notice } from './dom.js';
 import { fixed, planName, plusDays, sentence, words } from './format.js';
-import { balancePlots, levelPlots, peakPlots } from './plant-charts.js';
+import { balancePlots, demandTable, levelPlots, peakPlots } from './plant-charts.js';
 
 /** @type {import('./app.js').View} */
 export async function dayView(site, controls, signal) {
@@ -73,9 +73,10 @@ async function readPlant({ clearing_id: id }) {
   /** @type {[Plan[], PlantDay[]]} */
   const [plans, month] = await Promise.all([rowsOf(source(['clearings', id, 'plans'])), rowsOf(source(['clearings', id, 'month']))]);
   const plan = plans.find(({ version }) => String(version) === parameter('plan')) ?? plans[0];
-  /** @type {SlotOutput[]} */
-  const dispatch = await rowsOf(source(['clearings', id, 'dispatch'], { version: plan.version }));
-  return { plans, plan, month, dispatch };
+  const ofPlan = (/** @type {string} */ table) => rowsOf(source(['clearings', id, table], { version: plan.version }));
+  /** @type {[SlotOutput[], ChargeStanding[]]} */
+  const [dispatch, demand] = await Promise.all([ofPlan('dispatch'), ofPlan('demand')]);
+  return { plans, plan, month, dispatch, demand };
 }
 
 /**
@@ -169,6 +170,10 @@ function dayCards(site, { clearing_id: id, day, currency, timezone, rounds }, ro
       layout: 'half', source: source(['clearings', id, 'month']), rows: plant?.month ?? [], empty: 'Only a settled day has a peak.',
       draw: (/** @type {PlantDay[]} */ rows) => peakPlots(rows, currency),
     }),
+    ...(plant?.demand.length ? [card({
+      name: 'demand', title: 'Demand charges', caption: `${by}More is billed than the peak where a ratchet holds it up.`,
+      source: ofPlan('demand'), rows: plant.demand, empty: '', draw: (/** @type {ChargeStanding[]} */ rows) => demandTable(rows, currency),
+    })] : []),
     card({
       name: 'dispatch', title: 'Dispatch by unit', caption: `${by}Each unit’s main output.`,
       layout: 'half tall', source: ofPlan('dispatch'), rows: plant?.dispatch ?? [], empty: 'Only a settled day has a dispatch.',

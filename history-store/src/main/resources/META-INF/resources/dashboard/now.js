@@ -4,6 +4,7 @@ import { unitColours } from './colours.js';
 import { dispatchPlots, measuredPlots } from './day-charts.js';
 import { element, figures, notice, panel, present } from './dom.js';
 import { fixed, planName } from './format.js';
+import { demandTable } from './plant-charts.js';
 import { sheetButton } from './sheet.js';
 import { outageList, statusStrip } from './status.js';
 import { table } from './table.js';
@@ -70,15 +71,16 @@ async function readDay(site, clearing) {
   const ofClearing = (/** @type {string} */ name, query = {}) => source(['clearings', clearing.clearing_id, name], query);
   /** @type {Plan[]} */
   const [plan] = await rowsOf(ofClearing('plans'));
-  /** @type {[SlotReading[], SlotOutput[], PlantDay[], MonthSaving[], SetPoints | null]} */
-  const [measured, dispatch, month, [saving], points] = await Promise.all([
+  /** @type {[SlotReading[], SlotOutput[], PlantDay[], ChargeStanding[], MonthSaving[], SetPoints | null]} */
+  const [measured, dispatch, month, demand, [saving], points] = await Promise.all([
     rowsOf(ofClearing('measured')),
     rowsOf(ofClearing('dispatch', { version: plan.version })),
     rowsOf(ofClearing('month')),
+    rowsOf(ofClearing('demand', { version: plan.version })),
     rowsOf(source(['sites', site, 'months', clearing.day.slice(0, 7), 'saving'])),
     call('GET', route(['sites', site, 'setpoints'])).catch(() => null),
   ]);
-  return { clearing, plan, measured, dispatch, month, saving, points };
+  return { clearing, plan, measured, dispatch, month, demand, saving, points };
 }
 
 /**
@@ -94,7 +96,7 @@ function presentSlot(rows, time) {
  * @param {Awaited<ReturnType<typeof readDay>>} today
  * @param {number} slot
  */
-function board(status, { clearing, plan, measured, dispatch, month, saving, points }, slot) {
+function board(status, { clearing, plan, measured, dispatch, month, demand, saving, points }, slot) {
   const { currency, day } = clearing;
   /** @type {(id: string, title: string, caption: string, ...children: import('./dom.js').Child[]) => HTMLElement} */
   const half = (id, title, caption, ...children) => Object.assign(panel(id, title, caption, ...children), { className: 'card half taller' });
@@ -114,6 +116,7 @@ function board(status, { clearing, plan, measured, dispatch, month, saving, poin
     half('dispatch', 'The plant', `${planName(plan)}.`, dispatchPlots(dispatch, unitColours(dispatch), slot)),
     setPoints,
     Object.assign(outagePanel(status), { className: 'card half' }),
+    demand.length > 0 && panel('demand', 'Demand charges', 'With today’s plan.', demandTable(demand, currency)),
     element('p', {}, link('The whole day, with its prices and rounds', toDay(day))),
   ];
 }

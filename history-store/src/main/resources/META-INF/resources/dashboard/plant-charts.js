@@ -1,7 +1,8 @@
 import { CARRIERS } from './chart.js';
 import { COLOURS } from './colours.js';
-import { calendar, slotLabels, words } from './format.js';
+import { calendar, fixed, slotLabels, words } from './format.js';
 import { slotPlots, stackedPlots } from './plots.js';
+import { table } from './table.js';
 
 /** @typedef {import('./plots.js').Series} Series */
 /** @typedef {import('./colours.js').UnitColours} UnitColours */
@@ -73,6 +74,22 @@ export function peakPlots(rows, currency) {
     });
   }
   return stackedPlots(days, plots);
+}
+
+/**
+ * @param {ChargeStanding[]} rows
+ * @param {string} currency
+ */
+export function demandTable(rows, currency) {
+  return table(rows, [
+    ['Charge', (row) => (row.charge === 'demand_charge_per_kw' ? 'All hours' : row.charge)],
+    ['Since', (row) => row.period_start],
+    ['Peak, kW', (row) => fixed(row.peak_kw, 1), 'number'],
+    ['Billed, kW', (row) => fixed(row.billed_kw, 1), 'number'],
+    [`${currency} a kW`, (row) => fixed(row.per_kw, 2), 'number'],
+    [`Bill so far, ${currency}`, (row) => fixed(row.period_bill, 2), 'number'],
+    [`Added this day, ${currency}`, (row) => fixed(row.added, 2), 'number'],
+  ], (row) => row.charge);
 }
 
 /**

@@ -138,6 +138,18 @@ final class Clocked implements AutoCloseable {
         return Web.json(answer);
     }
 
+    /** Tells how the plant is measured now. */
+    void sendState(String site, String yaml) throws IOException, InterruptedException {
+        String form = "--b\r\nContent-Disposition: form-data; name=\"state\"; filename=\"state.yaml\"\r\n\r\n" + yaml
+                + "\r\n--b--\r\n";
+        HttpResponse<String> answer = Web.post(
+                pricing.get(0).url() + "/v1/sites/" + site + "/days/today/plan",
+                token,
+                "multipart/form-data; boundary=b",
+                form.getBytes(UTF_8));
+        assertThat(answer.statusCode()).as(answer.body()).isEqualTo(200);
+    }
+
     HttpResponse<String> get(String site, String route) throws IOException, InterruptedException {
         return Web.get(history.url() + "/v1/sites/" + site + route, token);
     }

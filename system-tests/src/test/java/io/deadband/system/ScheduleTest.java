@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
@@ -147,6 +148,41 @@ class ScheduleTest {
                         .at("/plan/closing_state/peak_kw")
                         .asDouble())
                 .isBetween(right - 100, wrong - 250);
+    }
+
+    @Test
+    void demandChargesAndLimitsBySlotHoldInEveryPlanAndShowInSql() throws Exception {
+        open("windowed", yaml -> yaml + TARIFF + """
+                demand_charges:
+                  - {name: noon, per_kw: 10, hours: [11], ratchet: {share: 0.5, months: 60}, initial_peaks_kw: {2024-01: 100}}
+                """);
+        at(0, "10:10");
+        read(Duration.ofHours(1));
+        Instant tomorrow = Clocked.startOf(market.today().plusDays(1));
+        market.send(
+                site,
+                "/forecasts",
+                Clocked.table(tomorrow, Clocked.startOf(market.today().plusDays(2)), Map.of("grid_max_kw", any -> 77)));
+        at(0, "13:10");
+        double noonKw =
+                Double.parseDouble(market.sheet(site, market.today()).get(11).get("grid_kw"));
+
+        assertThat(market.sheet(site, market.today().plusDays(1)))
+                .allMatch(row -> Double.parseDouble(row.get("grid_kw")) <= 77.001);
+        assertThat(market.sql(site, """
+                        select abs(sum(d.added) - s.demand_charge) < 1e-6 from plan_demand d join plan_summary s using (site, clearing_id, version)
+                        where site = %s group by clearing_id, version, s.demand_charge""")).hasSizeGreaterThan(3).containsOnly("t");
+
+        String month = YearMonth.from(market.today()).toString();
+        market.sendState(site, "demand_peaks_kw: {noon: {" + month + ": 900}}");
+        at(0, "14:10");
+
+        assertThat(noonKw).isLessThan(900);
+        assertThat(market.sql(
+                        site,
+                        "select round(period_bill)::integer from plan_demand where site = %s and in_force and charge = 'noon' and day = '"
+                                + market.today() + "'"))
+                .containsExactly("9000");
     }
 
     private double peakAt(String time) throws Exception {

@@ -59,6 +59,16 @@ public class PlantResource {
             @Nullable Double dispatchGapPercent,
             String noticeLines) {}
 
+    /** A row of {@code market.plan_demand}. */
+    public record ChargeStanding(
+            String charge,
+            LocalDate periodStart,
+            double perKw,
+            double peakKw,
+            double billedKw,
+            double periodBill,
+            double added) {}
+
     private final Views views;
 
     PlantResource(Views views) {
@@ -97,6 +107,15 @@ public class PlantResource {
     /** The same of the last plan. */
     public List<SlotLevel> levels(String id) {
         return levels(id, null);
+    }
+
+    @GET
+    @Path("/demand")
+    @Operation(summary = "How each demand charge stands at the end of the day")
+    public List<ChargeStanding> demand(
+            @RestPath String id, @RestQuery @Parameter(description = Arguments.VERSION) @Nullable String version) {
+        return views.ofPlan(
+                ChargeStanding.class, "select * from market.plan_demand where %s order by place", id, version);
     }
 
     @GET

@@ -46,8 +46,9 @@ public class DeliveryLedger {
 
     /** Adds the plan that it settled on, or else drops what was kept. */
     public void end(Entry.End end) {
-        database.useHandle(handle -> {
+        database.useTransaction(handle -> {
             if (end instanceof Entry.Settled settled && settled.settlement().closing() != null) {
+                new DemandRows(handle).write(settled, settled.settlement().closing());
                 handle.execute(
                         "update market.day_ahead set dispatch = ?::json where clearing_id = ?",
                         json(settled.settlement().dispatch()),
@@ -108,7 +109,7 @@ public class DeliveryLedger {
             return;
         }
         Operation operation = plan.operation();
-        handle.execute(
+        int added = handle.execute(
                 """
                 insert into market.replan (id, site, day, planned_at, clearing_id, version, from_slot, plant_cost, closing_state, errors, plan, sequence)
                 select ?, ?, ?, ?, ?, count(*) + 1, ?, ?, ?::jsonb, ?::json, ?::json,
@@ -127,6 +128,9 @@ public class DeliveryLedger {
                 json(plan),
                 answer.site(),
                 answer.clearing());
+        if (added > 0) {
+            new DemandRows(handle).write(requireNonNull(answer.clearing()), plan);
+        }
     }
 
     static String json(Record value) {
