@@ -42,6 +42,7 @@ import io.deadband.site.Converter;
 import io.deadband.site.ConverterBuilder;
 import io.deadband.site.Forecast;
 import io.deadband.site.ForecastBuilder;
+import io.deadband.site.Names;
 import io.deadband.site.Negotiation;
 import io.deadband.site.Objective;
 import io.deadband.site.PriceLimits;
@@ -203,7 +204,8 @@ final class Samples {
                         ID,
                         request.inputs(),
                         new Conditions(
-                                true, AT, "why", POSITION.offer().tariff().before(2), List.of("assumed"))),
+                                true, AT, "why", POSITION.offer().tariff().before(2), List.of("assumed")),
+                        new Names("Example", Map.of("a", "Acme"))),
                 new Entry.Repeated(ID, ID),
                 new Entry.Believed(ID, 1, "a", POSITION.revised()),
                 Entry.Opened.of(request, DAY.opening(), AT),

@@ -14,6 +14,8 @@ import io.deadband.market.Programme;
 import io.deadband.market.Series;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -45,6 +47,16 @@ class SchemaTest {
                 .toIterable()
                 .containsExactlyInAnyOrderElementsOf(
                         () -> described.get("properties").fieldNames());
+    }
+
+    @Test
+    void theGuidesExchangeHasEveryField() throws IOException {
+        String[] blocks = Files.readString(Path.of("../docs/aggregators.md")).split("```(json)?\n", -1);
+        List<String> kinds = List.of("offer", "response", "notice");
+        for (int place = 0; place < kinds.size(); place++) {
+            assertFits(
+                    kinds.get(place), Json.read(blocks[blocks.length - 6 + 2 * place].getBytes(UTF_8), JsonNode.class));
+        }
     }
 
     @Test

@@ -244,7 +244,10 @@ abstract class ResponseChecks {
     @Test
     void theGuidesSnippetAnswersEveryRound() throws Exception {
         String guide = Files.readString(Cli.HOME.resolve("docs/aggregators.md"));
-        String snippet = guide.split("```sh\n", -1)[1].split("```", -1)[0].replace("la-1", "reader");
+        String snippet = guide.substring(guide.indexOf("## Over Kafka"))
+                .split("```sh\n", -1)[1]
+                .split("```", -1)[0]
+                .replace("la-1", "reader");
         ProcessBuilder shell = Tool.command("bash", "-c", snippet)
                 .redirectErrorStream(true)
                 .redirectOutput(market.folder.resolve("guide.txt").toFile());
