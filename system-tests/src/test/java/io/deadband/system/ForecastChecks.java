@@ -134,8 +134,8 @@ abstract class ForecastChecks {
         Web.assertProblem(Web.get(url, market.operator), 405, "");
         Web.assertProblem(Web.get(market.history.url() + "/v1/clearings/7", market.analyst), 400, "UUID");
         Web.assertProblem(
-                Web.get(market.history.url() + "/v1/sites/%00/days/2026-04-01", market.analyst), 404, "no clearing");
-        Web.assertProblem(Web.get(market.history.url() + "/v1/sites/park/days/today", market.analyst), 400, "day");
+                Web.get(market.history.url() + "/v1/sites/%00/days/2026-04-01", market.analyst), 404, "no site");
+        Web.assertProblem(Web.get(market.history.url() + "/v1/sites/park/days/someday", market.analyst), 400, "day");
         try (var socket =
                 new Socket(InetAddress.getLoopbackAddress(), URI.create(url).getPort())) {
             socket.getOutputStream()

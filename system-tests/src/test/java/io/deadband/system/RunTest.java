@@ -203,7 +203,7 @@ class RunTest {
 
     @AfterEach
     void noSecretIsInALogOrInWhatWasPrinted() throws IOException {
-        try (Stream<Path> secrets = Files.list(data.resolve("secrets"));
+        try (Stream<Path> secrets = Files.walk(data.resolve("secrets"));
                 Stream<Path> files = Files.walk(folder)) {
             List<String> texts = new ArrayList<>();
             for (Path file : files.filter(path -> path.toString().matches(".*/(logs/.*\\.log|(out|err)\\d+\\.txt)"))
@@ -211,8 +211,8 @@ class RunTest {
                 texts.add(Files.readString(file));
             }
             assertThat(texts).hasSizeGreaterThanOrEqualTo(7);
-            assertThat(secrets.toList())
-                    .hasSize(6)
+            assertThat(secrets.filter(Files::isRegularFile).toList())
+                    .hasSizeGreaterThanOrEqualTo(7)
                     .allSatisfy(secret -> assertThat(String.join("", texts)).doesNotContain(Files.readString(secret)));
         }
     }
