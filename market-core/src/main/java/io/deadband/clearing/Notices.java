@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Notices {
 
     private static final double ROUNDING = 1e-6;
+    private static final double WIDE_GAP_PERCENT = 10;
 
     private Notices() {}
 
@@ -36,6 +37,7 @@ final class Notices {
                         unknownPeaks(site, continuity),
                         midnightRamps(site, forecast, continuity, handover, dispatch),
                         unserved(forecast, dispatch),
+                        wideGap(dispatch).filter(words -> site.switchesUnits()),
                         Fairness.sharedShapes(site, forecast).filter(words -> site.billsInTwoParts()))
                 .flatMap(Optional::stream)
                 .toList();
@@ -102,6 +104,15 @@ final class Notices {
                         carrier))
                 .reduce((first, second) -> first + " and " + second)
                 .map(amounts -> "the plan leaves " + amounts + " unserved");
+    }
+
+    private static Optional<String> wideGap(Dispatch dispatch) {
+        return Optional.ofNullable(dispatch.gapPercent())
+                .filter(percent -> percent > WIDE_GAP_PERCENT)
+                .map(percent -> String.format(
+                        Locale.ROOT,
+                        "the plan's gap_percent of %.0f overstates what a better plan could save. It is measured from a plant whose units may be partly on, and so run below their min_kw",
+                        percent));
     }
 
     static List<String> ofBlocks(Site site, Map<String, Belief> beliefs) {

@@ -22,9 +22,12 @@ final class BalanceModel {
     /** A spilt kWh may let a unit serve several kWh of another carrier, so it weighs as much as this many unserved ones. */
     private static final double SPILL_OVER_UNSERVED = 100;
 
+    private static final double ROUNDING = 1e-5;
+
     /** What the plan is made to pay, beyond the site's prices, for the day's unserved load. */
     final Sum deterrent = new Sum();
 
+    private final Sum missedKw = new Sum();
     private final PlantSums sums;
     private final Penalties penalties;
     private final Map<Carrier, Double> prices;
@@ -59,6 +62,11 @@ final class BalanceModel {
         balance(carrier, slot, miss(carrier, slot, misses, perKwh).add(1, served(carrier, slot, loadKw)));
     }
 
+    /** Whether any load of the day or its look-ahead is missed, either way. */
+    boolean missesLoad(Solution solution) {
+        return solution.of(missedKw) > ROUNDING * sums.scaleKw;
+    }
+
     ByCarrier<Series> unservedKw(Solution solution) {
         return unservedKw.map(
                 bySlot -> sums.horizon.ofDay(slot -> bySlot.containsKey(slot) ? solution.of(bySlot.get(slot)) : 0));
@@ -81,6 +89,7 @@ final class BalanceModel {
             sums.program.requireLazily(0, servedKw, Program.UNLIMITED);
         }
         unservedKw.get(carrier).put(slot, shortKw);
+        missedKw.add(1, shortKw);
         sums.accounts.bookUnserved(carrier, Sum.of(shortKw));
         if (!underWay) {
             deterrent.add((weight(carrier) - price) * sums.horizon.hours(), shortKw);
@@ -89,6 +98,7 @@ final class BalanceModel {
         // A miss that is certain weighs more than one that is only forecast.
         double hours = sums.horizon.hours();
         Variable overKw = sums.power(OVER.get(carrier), slot, 0, Program.UNLIMITED);
+        missedKw.add(1, overKw);
         deterrent
                 .add((weight(carrier) * (slot == 0 ? 1 : 0.5) - price) * hours, shortKw)
                 .add(spillWeight() * (slot == 0 ? 2 : 1) * hours, overKw);
@@ -125,6 +135,7 @@ final class BalanceModel {
         Variable under = sums.power(SHORT.get(carrier), slot, 0, Program.UNLIMITED);
         Variable over = sums.power(OVER.get(carrier), slot, 0, Program.UNLIMITED);
         cost.add(perKwh * sums.horizon.hours(), under).add(perKwh * sums.horizon.hours(), over);
+        missedKw.add(1, under).add(1, over);
         return Sum.of(over).add(-1, under);
     }
 

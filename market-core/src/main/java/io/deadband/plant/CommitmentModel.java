@@ -1,5 +1,6 @@
 package io.deadband.plant;
 
+import io.deadband.market.Series;
 import io.deadband.solver.Choice;
 import io.deadband.solver.Program;
 import io.deadband.solver.Solution;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  * A converter whose schedule is still to be chosen:
  *
  * <pre>
- * on[t] - on[t-1] = start[t] - stop[t]
+ * stop[t] = start[t] - on[t] + on[t-1] &gt;= 0
  * the starts of the last min_up slots add up to on[t] at most, and the stops of the last min_down to 1 - on[t]
  * min * on[t] &lt;= output[t] &lt;= capacity[t] * on[t], and no more than the step in a run's first or last slot
  * output[t] - output[t-1] &lt;= ramp * on[t] + (step - ramp) * start[t], and the same backward for a stop
@@ -32,7 +33,6 @@ final class CommitmentModel implements OutputModel {
     private final List<Variable> outputKw;
     private final List<Variable> on;
     private final List<Variable> start;
-    private final List<Variable> stop;
 
     CommitmentModel(PlantSums sums, OperatingRules rules) {
         this.rules = rules;
@@ -42,10 +42,13 @@ final class CommitmentModel implements OutputModel {
                 .mapToObj(slot -> program.variable(rules.mustRun(slot) ? 1 : 0, rules.mayRun(slot) ? 1 : 0, 1))
                 .toList();
         this.start = program.variables(rules.slots, 0, 1, 1);
-        this.stop = program.variables(rules.slots, 0, 1, 1);
-        sums.accounts.bookSwitching(rules, Accounts.Flow.of(on), Accounts.Flow.of(start), Accounts.Flow.of(stop));
+        sums.accounts.bookSwitching(
+                rules,
+                Accounts.Flow.of(on),
+                Accounts.Flow.of(start),
+                (sum, factor, slot) -> sum.add(factor, stop(slot)));
         for (int slot = 0; slot < rules.slots; slot++) {
-            countSwitches(slot);
+            program.require(0, stop(slot), Program.UNLIMITED);
             keepMinimumTimes(slot);
             if (!rules.isOut(slot)) {
                 limitOutput(slot);
@@ -54,10 +57,12 @@ final class CommitmentModel implements OutputModel {
         }
     }
 
-    private void countSwitches(int slot) {
-        Sum wasOn = slot == 0 ? new Sum().add(rules.before.on() ? 1 : 0) : Sum.of(on.get(slot - 1));
-        program.requireEqual(
-                Sum.of(on.get(slot)).add(-1, wasOn).add(-1, start.get(slot)).add(1, stop.get(slot)), 0);
+    private Sum stop(int slot) {
+        return wasOn(slot).add(1, start.get(slot)).add(-1, on.get(slot));
+    }
+
+    private Sum wasOn(int slot) {
+        return slot == 0 ? new Sum().add(rules.before.on() ? 1 : 0) : Sum.of(on.get(slot - 1));
     }
 
     /** With one slot to count, a row matters only to a ramp, which a start and a stop at once would loosen. */
@@ -72,9 +77,11 @@ final class CommitmentModel implements OutputModel {
             atMost(starts, 0);
         }
         if (rules.downSlots > 1 || Double.isFinite(rules.rampKw)) {
-            Sum stops = Sum.of(on.get(slot));
-            stop.subList(Math.max(0, slot + 1 - rules.downSlots), slot + 1).forEach(earlier -> stops.add(1, earlier));
-            atMost(stops, 1);
+            // The stops since some slot, plus on[t], come to the starts since then, plus the state before it.
+            int first = Math.max(0, slot + 1 - rules.downSlots);
+            Sum starts = wasOn(first);
+            start.subList(first, slot + 1).forEach(earlier -> starts.add(1, earlier));
+            atMost(starts, 1);
         }
     }
 
@@ -89,9 +96,9 @@ final class CommitmentModel implements OutputModel {
         }
         // Only a run of two slots or more cannot both start here and stop next.
         if (rules.upSlots > 1 && slot + 1 < rules.slots && !rules.isOut(slot + 1)) {
-            overKw.add(beyondStepKw, stop.get(slot + 1));
+            overKw.add(beyondStepKw, stop(slot + 1));
         }
-        atMost(overKw, 0);
+        program.require(-Program.UNLIMITED, overKw, 0);
     }
 
     private void limitRamp(PlantSums sums, int slot) {
@@ -105,13 +112,14 @@ final class CommitmentModel implements OutputModel {
                 new Sum()
                         .add(-1, riseKw)
                         .add(-rules.rampKw, on.get(slot - 1))
-                        .add(-extraKw, stop.get(slot))
+                        .add(-extraKw, stop(slot))
                         .add(-1, DeratingModel.extraFallKw(sums, rules, slot, outputKw.get(slot))),
                 0);
     }
 
+    /** Few of these rows bind, and the solver is over twice as fast without the others. */
     private void atMost(Sum sum, double limit) {
-        program.require(-Program.UNLIMITED, sum, limit);
+        program.requireLazily(-Program.UNLIMITED, sum, limit);
     }
 
     /** Makes each slot a choice between off and on. */
@@ -130,6 +138,11 @@ final class CommitmentModel implements OutputModel {
             BitSet nearest = schedule(relaxed);
             return free.stream().mapToInt(slot -> nearest.get(slot) ? 1 : 0).toArray();
         });
+    }
+
+    /** By what part the unit is on in each slot. */
+    Series on(Solution relaxed) {
+        return relaxed.of(on);
     }
 
     /** In how many slots the unit is only partly on. */

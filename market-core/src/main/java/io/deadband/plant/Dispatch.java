@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param curtailedKw the sun and wind left unused
  * @param units by name, in the site's order
- * @param gapPercent how much cheaper, at most, any plan is over the day and its look-ahead; null if it was not kept
+ * @param gapPercent how much cheaper, at most, any plan is over the day and its look-ahead; null if it was not kept or not worked out
  */
 public record Dispatch(
         Series gridKw,

@@ -17,6 +17,9 @@ public final class DispatchModel {
     final Sum misses = new Sum();
 
     private DispatchModel(Horizon horizon, ByCarrier<Series> loadKw, Schedules schedules, boolean onTrial) {
+        if (horizon.site().switchesUnits()) {
+            program.markMostlyBoxed();
+        }
         plant = new PlantModel(program, horizon, schedules);
         for (Carrier carrier : Carrier.ALL) {
             for (int slot = 0; slot < horizon.daySlots(); slot++) {

@@ -24,7 +24,7 @@ public final class Dispatcher {
     public static Optional<Operation> dispatch(Site site, Forecast forecast, ByCarrier<Series> loadKw) {
         var horizon = new Horizon(site, forecast);
         if (site.switchesUnits()) {
-            return new UnitCommitment(horizon, loadKw, effort(site)).dispatch();
+            return new UnitCommitment(horizon, loadKw, effort(site)).dispatch().map(CommittedPlan::operation);
         }
         DispatchModel model = DispatchModel.whole(horizon, loadKw);
         return Search.maximise(model.program, Basis.NONE, effort(site))

@@ -109,6 +109,17 @@ public final class Horizon {
         return new Horizon(site, day().on(other), mode, reserve);
     }
 
+    /** Whether this is what is left of an earlier horizon, with the same units and each as available as it was. */
+    boolean continues(Horizon earlier) {
+        int passed = earlier.count() - count();
+        return passed >= 0
+                && starts.equals(earlier.starts.subList(passed, earlier.count()))
+                && site.converters().equals(earlier.site.converters())
+                && site.converters().stream()
+                        .allMatch(unit ->
+                                capacityKw(unit).equals(earlier.capacityKw(unit).between(passed, earlier.count())));
+    }
+
     Site site() {
         return site;
     }

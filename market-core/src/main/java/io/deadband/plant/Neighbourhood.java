@@ -3,6 +3,8 @@ package io.deadband.plant;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,12 +24,14 @@ final class Neighbourhood {
     }
 
     private final List<OperatingRules> rules;
-    private final List<ScheduleEdits> edits = new ArrayList<>();
-    private final List<BitSet> schedules = new ArrayList<>();
+    private final List<Integer> units;
+    private final Map<Integer, ScheduleEdits> edits = new TreeMap<>();
     private final int slots;
     private final int perHour;
 
-    Neighbourhood(List<OperatingRules> rules, Horizon horizon) {
+    /** @param units those that may move, by their places among the rules */
+    Neighbourhood(List<OperatingRules> rules, List<Integer> units, Horizon horizon) {
+        this.units = units;
         this.rules = rules;
         this.slots = horizon.count();
         this.perHour = (int) Math.round(1 / horizon.hours());
@@ -42,20 +46,16 @@ final class Neighbourhood {
                 visitStretch(ends[first], ends[last], visitor);
             }
         }
-        for (int unit = 0; unit < edits.size(); unit++) {
-            visitShifts(unit, visitor);
-        }
+        edits.values().forEach(unit -> visitShifts(unit, visitor));
     }
 
     private void centreOn(List<BitSet> from) {
-        for (int unit = 0; unit < from.size(); unit++) {
-            if (unit == schedules.size()) {
-                schedules.add(from.get(unit));
-                edits.add(new ScheduleEdits(unit, rules.get(unit), from.get(unit), longest()));
-            } else if (!schedules.get(unit).equals(from.get(unit))) {
-                schedules.set(unit, from.get(unit));
-                edits.set(unit, new ScheduleEdits(unit, rules.get(unit), from.get(unit), longest()));
-            }
+        for (int unit : units) {
+            edits.compute(
+                    unit,
+                    (any, known) -> known != null && known.schedule.equals(from.get(unit))
+                            ? known
+                            : new ScheduleEdits(unit, rules.get(unit), from.get(unit), longest()));
         }
     }
 
@@ -65,7 +65,7 @@ final class Neighbourhood {
 
     private int[] ends() {
         IntStream hours = IntStream.rangeClosed(0, slots).filter(slot -> slot % perHour == 0 || slot == slots);
-        IntStream nearSwitches = edits.stream()
+        IntStream nearSwitches = edits.values().stream()
                 .flatMapToInt(ScheduleEdits::switches)
                 .flatMap(slot -> IntStream.of(slot - 1, slot, slot + 1));
         return IntStream.concat(hours, nearSwitches)
@@ -79,7 +79,7 @@ final class Neighbourhood {
     private void visitStretch(int from, int to, Visitor visitor) {
         List<ScheduleEdit> fitting = new ArrayList<>();
         List<ScheduleEdit> resized = new ArrayList<>();
-        for (ScheduleEdits unit : edits) {
+        for (ScheduleEdits unit : edits.values()) {
             for (int state = 0; state < 2; state++) {
                 ScheduleEdit edit = unit.setting(from, to, state == 1);
                 if (edit != null) {
@@ -103,13 +103,12 @@ final class Neighbourhood {
         }
     }
 
-    private void visitShifts(int unit, Visitor visitor) {
-        ScheduleEdits own = edits.get(unit);
+    private void visitShifts(ScheduleEdits own, Visitor visitor) {
         int[] switches = own.switches().toArray();
         for (int place = 0; place + 1 < switches.length; place++) {
             int from = switches[place];
             int to = switches[place + 1];
-            boolean on = schedules.get(unit).get(from);
+            boolean on = own.schedule.get(from);
             for (int by = 1; by <= FURTHEST_SHIFT_HOURS * perHour; by++) {
                 if (from - by >= 0) {
                     visitShift(

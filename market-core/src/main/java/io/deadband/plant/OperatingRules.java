@@ -8,6 +8,8 @@ import io.deadband.site.Converter;
 import io.deadband.site.ConverterState;
 import io.deadband.solver.Program;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -43,6 +45,7 @@ final class OperatingRules {
     final int heldSlots;
 
     private final double hours;
+    private final BitSet out = new BitSet();
 
     OperatingRules(Converter unit, Horizon horizon) {
         this.unit = unit;
@@ -50,6 +53,7 @@ final class OperatingRules {
         this.slots = horizon.count();
         this.hours = horizon.hours();
         this.capacityKw = horizon.capacityKw(unit);
+        IntStream.range(0, slots).filter(this::isOut).forEach(out::set);
         this.before = horizon.opening().of(unit);
         this.rampKw = requireNonNullElse(unit.rampKwPerHour(), Program.UNLIMITED) * hours;
         this.stepKw = Math.max(rampKw, unit.minKw());
@@ -59,6 +63,14 @@ final class OperatingRules {
         this.heldSlots = before.on()
                 ? Math.min(firstOutage(), Math.max(slotsIn(terms.minUpHours() - servedHours), slotsToRampDown()))
                 : slotsIn(terms.minDownHours() - servedHours);
+    }
+
+    /** In the site's order. */
+    static List<OperatingRules> ofUnitsThatSwitch(Horizon horizon) {
+        return horizon.site().converters().stream()
+                .filter(unit -> unit.commitment() != null)
+                .map(unit -> new OperatingRules(unit, horizon))
+                .toList();
     }
 
     private int slotsIn(double someHours) {
@@ -134,20 +146,29 @@ final class OperatingRules {
 
     /** Whether a schedule keeps the outages, the opening state, and the minimum up and down times. */
     boolean allows(BitSet on) {
+        if (on.intersects(out)) {
+            return false;
+        }
         int mayChangeAt = heldSlots;
-        for (int slot = 0; slot < slots; slot++) {
-            boolean now = on.get(slot);
-            if (now && isOut(slot)) {
+        boolean now = before.on();
+        for (int slot = nextSwitch(on, now, 0); slot < slots; slot = nextSwitch(on, now, slot)) {
+            if (slot < mayChangeAt && !isOut(slot)) {
                 return false;
             }
-            if (now != wasOn(on, slot)) {
-                if (slot < mayChangeAt && !isOut(slot)) {
-                    return false;
-                }
-                mayChangeAt = slot + (now ? upSlots : downSlots);
-            }
+            now = !now;
+            mayChangeAt = slot + (now ? upSlots : downSlots);
         }
         return true;
+    }
+
+    private int nextSwitch(BitSet on, boolean state, int from) {
+        int slot = state ? on.nextClearBit(from) : on.nextSetBit(from);
+        return slot < 0 ? slots : slot;
+    }
+
+    /** The allowed schedule that differs from a wanted one in the fewest slots. */
+    BitSet nearest(IntPredicate wantedOn) {
+        return best(slot -> wantedOn.test(slot) ? 1 : -1);
     }
 
     /** The allowed schedule with the largest sum of the gains of its slots, by dynamic programming over whole runs. */

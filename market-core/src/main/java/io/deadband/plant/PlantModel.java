@@ -120,6 +120,10 @@ public final class PlantModel {
 
     /** The day's part of a solution. */
     public Operation operation(Solution solution, double gapPercent) {
+        return operationWithGap(solution, gapPercent);
+    }
+
+    Operation operationWithGap(Solution solution, @Nullable Double gapPercent) {
         Map<String, Dispatch.UnitPlan> plans = new LinkedHashMap<>();
         units.forEach((name, unit) -> plans.put(name, unit.plan(solution)));
         Series importKw = grid.importKw(solution);

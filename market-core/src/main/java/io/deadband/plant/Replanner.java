@@ -31,6 +31,7 @@ public final class Replanner implements Planner {
     /** An engine's set point is this much firmer still, which is more than the heat that it gives for a kW of electricity. */
     private static final double GENERATOR = 4;
 
+    private final Recommitment commitment = new Recommitment();
     private NamedBasis basis = NamedBasis.NONE;
 
     @Override
@@ -41,7 +42,7 @@ public final class Replanner implements Planner {
     private Optional<Operation> cheapest(Horizon horizon) {
         Effort effort = Dispatcher.effort(horizon.site());
         if (horizon.site().switchesUnits()) {
-            return new UnitCommitment(horizon, horizon.day().loadKw(), effort).dispatch();
+            return commitment.plan(horizon, effort);
         }
         DispatchModel model = DispatchModel.whole(horizon, horizon.day().loadKw());
         return Search.maximise(model.program, basis.fitTo(model.program), effort)

@@ -7,9 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** The allowed edits of one unit's schedule, each worked out when it is first asked for. */
 final class ScheduleEdits {
 
+    final BitSet schedule;
+
     private final int unit;
     private final OperatingRules rules;
-    private final BitSet schedule;
     private final @Nullable ScheduleEdit[][][] edits;
     private final boolean[][][] known;
 

@@ -40,7 +40,8 @@ final class ScheduleModel implements OutputModel {
     private void limitRamp(PlantSums sums, int slot) {
         Sum change = Sum.of(outputKw.get(slot)).add(-1, outputKw.get(slot - 1));
         if (extraKw() > 0 && (rules.unit.commitment() != null || rules.isOut(slot - 1))) {
-            Variable jump = sums.power(Math.min(0, jumpKw(on, slot)), Math.max(0, jumpKw(on, slot)));
+            Variable jump = sums.power(
+                    "jump of " + rules.unit.name(), slot, Math.min(0, jumpKw(on, slot)), Math.max(0, jumpKw(on, slot)));
             jumpKw.put(slot, jump);
             change.add(-1, jump);
         }

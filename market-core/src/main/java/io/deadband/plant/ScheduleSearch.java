@@ -4,22 +4,29 @@ import io.deadband.solver.Deadline;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Improves the schedules of the units that switch, one move at a time. A move is judged by solving the dispatch for it,
  * which takes under a millisecond from the last solve. Each solve also leaves a {@link ValueBound}, and the ceilings rule out
- * most moves unsolved. The search is bounded by a count of solves, so every machine finds the same plan.
+ * most moves unsolved. The search is bounded by a count of the solves that do not pay, so every machine finds the same plan.
  */
 final class ScheduleSearch {
 
-    private static final int MOST_SOLVES = 3000;
+    /** The moves of a search grow with the square of its units, so a larger plant is searched some units at a time. */
+    static final int MOST_TOGETHER = 8;
+
+    private static final int OVERLAP = 2;
 
     /** The least gain of a move, as a part of the objective. */
     private static final double WORTH_MOVING = 1e-6;
@@ -44,41 +51,81 @@ final class ScheduleSearch {
 
     private final ScheduleSolver trials;
     private final ValueBounds ceilings;
-    private final Neighbourhood neighbourhood;
+    private final List<OperatingRules> rules;
+    private final Horizon horizon;
     private final Deadline deadline;
 
-    /** Schedules from which the search has gone on before, and so need not again. */
-    private final Set<List<BitSet>> passed = new HashSet<>();
+    /** Schedules from which the search has gone on before with some units, and so need not again. */
+    private final Map<List<Integer>, Set<List<BitSet>>> passed = new HashMap<>();
 
-    ScheduleSearch(ScheduleSolver trials, Neighbourhood neighbourhood, Deadline deadline) {
+    /** How many more moves may be solved in vain. */
+    private int patience;
+
+    ScheduleSearch(ScheduleSolver trials, List<OperatingRules> rules, Horizon horizon, Deadline deadline) {
         this.trials = trials;
         this.ceilings = trials.ceilings;
-        this.neighbourhood = neighbourhood;
+        this.rules = rules;
+        this.horizon = horizon;
         this.deadline = deadline;
     }
 
-    /** The best schedules reached from any of the starts. It stops early at a value that is enough. */
-    List<BitSet> best(List<List<BitSet>> starts, double enough) {
+    /** All units of a small plant together. Of a large one, those that are wanted, in groups that overlap and keep a kind together. */
+    static List<List<Integer>> inGroups(List<OperatingRules> rules, IntPredicate wanted) {
+        List<Integer> all = IntStream.range(0, rules.size()).boxed().toList();
+        if (all.size() <= MOST_TOGETHER) {
+            return List.of(all);
+        }
+        List<Integer> chosen = all.stream()
+                .filter(wanted::test)
+                .sorted(Comparator.comparing(unit -> rules.get(unit).unit.kind()))
+                .toList();
+        return IntStream.iterate(0, from -> from < chosen.size(), from -> from + MOST_TOGETHER - OVERLAP)
+                .mapToObj(from -> chosen.subList(from, Math.min(chosen.size(), from + MOST_TOGETHER)))
+                .toList();
+    }
+
+    /**
+     * The best schedules reached from any of the starts. It stops early at a value that is enough.
+     *
+     * @param groups the units that move together, by their places
+     * @param tries how many moves may be solved in vain. The groups share them
+     */
+    List<BitSet> best(List<List<BitSet>> starts, List<List<Integer>> groups, int tries, double enough) {
         var best = new Reached(starts.get(0), Double.NEGATIVE_INFINITY);
+        int left = tries;
         for (List<BitSet> start : starts) {
-            if (best.value() < enough && !isSpent()) {
-                Reached reached = climb(start, enough);
+            if (best.value() < enough && left > 0 && !deadline.hasPassed()) {
+                var reached = new Reached(start, trials.value(start, Double.NEGATIVE_INFINITY));
+                for (int group = 0; group < groups.size(); group++) {
+                    int share = Math.max(1, left / (groups.size() - group));
+                    patience = share;
+                    reached = climb(reached, groups.get(group), enough);
+                    left -= share - patience;
+                }
                 best = reached.value() > best.value() ? reached : best;
             }
         }
         return best.schedules();
     }
 
-    private Reached climb(List<BitSet> start, double enough) {
-        var reached = new Reached(start, trials.value(start, Double.NEGATIVE_INFINITY));
-        while (Double.isFinite(reached.value()) && reached.value() < enough && passed.add(reached.schedules())) {
-            reached = improve(reached).orElse(reached);
+    private Reached climb(Reached start, List<Integer> units, double enough) {
+        var neighbourhood = new Neighbourhood(rules, units, horizon);
+        Set<List<BitSet>> seen = passed.computeIfAbsent(units, any -> new HashSet<>());
+        Reached reached = start;
+        while (Double.isFinite(reached.value())
+                && reached.value() < enough
+                && !isSpent()
+                && seen.add(reached.schedules())) {
+            reached = improve(reached, neighbourhood).orElse(reached);
+        }
+        if (isSpent()) {
+            seen.remove(reached.schedules());
         }
         return reached;
     }
 
     /** The first move that pays, trying the most promising first. */
-    private Optional<Reached> improve(Reached from) {
+    private Optional<Reached> improve(Reached from, Neighbourhood neighbourhood) {
         double needed = from.value() + WORTH_MOVING * Math.abs(from.value());
         ceilings.settle(from.schedules());
         var moves = new PriorityQueue<Move>(Comparator.comparingDouble(move -> -move.appeal(needed)));
@@ -97,6 +144,7 @@ final class ScheduleSearch {
                 if (value > needed) {
                     return Optional.of(new Reached(next, value));
                 }
+                patience--;
             } else if (promise > needed) {
                 moves.add(new Move(move.first(), move.second(), promise, ceilings.count()));
             }
@@ -105,6 +153,6 @@ final class ScheduleSearch {
     }
 
     private boolean isSpent() {
-        return trials.solves() >= MOST_SOLVES || deadline.hasPassed();
+        return patience <= 0 || deadline.hasPassed();
     }
 }

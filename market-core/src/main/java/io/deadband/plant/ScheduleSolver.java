@@ -1,10 +1,14 @@
 package io.deadband.plant;
 
 import io.deadband.solver.Relaxation;
+import io.deadband.solver.Solution;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 
 /** Solves the dispatch for one set of schedules after another, each from the last solve, and keeps what they prove. */
 final class ScheduleSolver {
@@ -16,18 +20,16 @@ final class ScheduleSolver {
     private final Relaxation program;
     private final double builtInCost;
     private final Map<List<BitSet>, Double> values = new HashMap<>();
-    private int solves;
+    private final Set<List<BitSet>> serving = new HashSet<>();
+    private List<BitSet> loaded;
 
     /** @param builtWith the schedules whose switching costs stand in the model's objective */
     ScheduleSolver(DispatchModel model, Relaxation program, List<BitSet> builtWith) {
         this.model = model;
         this.units = model.plant.scheduled;
         this.program = program;
+        this.loaded = builtWith;
         this.builtInCost = switchingCost(builtWith);
-    }
-
-    int solves() {
-        return solves;
     }
 
     /** The objective under some schedules, in the order of the units that switch. It is exact if above what is needed. */
@@ -36,10 +38,12 @@ final class ScheduleSolver {
         if (known <= needed) {
             return known;
         }
-        solves++;
         for (int unit = 0; unit < units.size(); unit++) {
-            units.get(unit).reschedule(program, schedules.get(unit));
+            if (!loaded.get(unit).equals(schedules.get(unit))) {
+                units.get(unit).reschedule(program, schedules.get(unit));
+            }
         }
+        loaded = schedules;
         double correction = builtInCost - switchingCost(schedules);
         double value = program.maximum().orElse(Double.NEGATIVE_INFINITY) + correction;
         if (Double.isFinite(value)) {
@@ -49,12 +53,19 @@ final class ScheduleSolver {
                     units.stream().map(unit -> unit.worth(program)).toList()));
         }
         if (value > needed) {
-            value = program.rounded()
-                    .map(solution -> solution.of(model.program.objective()) + correction)
+            Optional<Solution> solved = program.rounded();
+            solved.filter(solution -> !model.plant.balance.missesLoad(solution))
+                    .ifPresent(solution -> serving.add(schedules));
+            value = solved.map(solution -> solution.of(model.program.objective()) + correction)
                     .orElse(Double.NEGATIVE_INFINITY);
         }
         values.put(schedules, value);
         return value;
+    }
+
+    /** For schedules whose exact value has been found. */
+    boolean missesLoad(List<BitSet> schedules) {
+        return !serving.contains(schedules);
     }
 
     private double switchingCost(List<BitSet> schedules) {

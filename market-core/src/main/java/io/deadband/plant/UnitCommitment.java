@@ -11,8 +11,6 @@ import io.deadband.solver.Effort;
 import io.deadband.solver.Optimum;
 import io.deadband.solver.Relaxation;
 import io.deadband.solver.Search;
-import io.deadband.solver.Solution;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -28,23 +26,22 @@ import java.util.Optional;
  */
 final class UnitCommitment {
 
-    /** A unit that is on by more than this part is rounded up. Each gives the search another start. */
-    private static final double[] THRESHOLDS = {0.5, 0.25};
-
     /** With more slots than this partly on, a few hundred branches would prove nothing. */
     private static final int MOST_UNDECIDED = 24;
 
-    private record Plan(DispatchModel model, Solution solution) {
-        double value() {
-            return solution.of(model.program.objective());
-        }
-    }
+    /** The gap at which the search of a large plant stops. Its bound is tight, since no one unit matters much. */
+    private static final double LARGE_PLANTS_GAP = 1e-3;
+
+    /** How many moves that do not pay a search may try: in hours, for a large plant, and in shorter slots after the hours. */
+    private static final int THOROUGH = 3000;
+
+    private static final int IN_GROUPS = 300;
+    private static final int AFTER_THE_HOURS = 30;
 
     private final Horizon horizon;
     private final ByCarrier<Series> loadKw;
     private final Effort effort;
     private final Deadline deadline;
-    private final DispatchModel relaxed;
     private final List<OperatingRules> rules;
 
     UnitCommitment(Horizon horizon, ByCarrier<Series> loadKw, Effort effort) {
@@ -52,50 +49,70 @@ final class UnitCommitment {
         this.loadKw = loadKw;
         this.effort = effort;
         this.deadline = Deadline.after(effort.timeLimit());
-        this.relaxed = DispatchModel.of(horizon, loadKw, Schedules.OPEN);
-        this.rules = relaxed.plant.unscheduled.stream().map(unit -> unit.rules).toList();
+        this.rules = OperatingRules.ofUnitsThatSwitch(horizon);
     }
 
+    /** Schedules that switch on the hour, as far as the opening state and the outages let them. */
     Optional<Schedules> schedules() {
-        return fromHours()
-                .or(() -> Search.relax(relaxed.program, effort).map(this::roundings))
-                .map(starts -> search(starts, Double.POSITIVE_INFINITY));
+        return fromHours().or(() -> relax().map(this::searchFrom)).map(schedules -> Schedules.of(rules, schedules));
     }
 
-    Optional<Operation> dispatch() {
-        return Search.relax(relaxed.program, effort).flatMap(this::dispatch);
+    Optional<CommittedPlan> dispatch() {
+        return relax().flatMap(this::dispatch);
     }
 
-    private Optional<Operation> dispatch(Solution root) {
-        double bound = root.of(relaxed.program.objective());
-        Optional<Plan> plan =
-                planFor(search(fromHours().orElseGet(() -> roundings(root)), bound - effort.gap() * Math.abs(bound)));
-        double value = plan.map(Plan::value).orElse(Double.NEGATIVE_INFINITY);
-        long undecided = relaxed.plant.unscheduled.stream()
-                .mapToLong(unit -> unit.undecided(root))
-                .sum();
-        if (plan.isPresent() && (undecided > MOST_UNDECIDED || Optimum.gap(value, bound) <= effort.gap())) {
-            return Optional.of(operation(plan.get(), bound));
+    private Optional<RelaxedCommitment> relax() {
+        return RelaxedCommitment.solve(horizon, loadKw, effort);
+    }
+
+    private Optional<CommittedPlan> dispatch(RelaxedCommitment root) {
+        List<BitSet> schedules = fromHours()
+                .map(start -> search(
+                        List.of(start),
+                        ScheduleSearch.inGroups(rules, root::isUndecided),
+                        AFTER_THE_HOURS,
+                        enough(root)))
+                .orElseGet(() -> searchFrom(root));
+        DispatchModel fixed = DispatchModel.of(horizon, loadKw, Schedules.of(rules, schedules));
+        Optional<CommittedPlan> plan = Search.maximise(fixed.program, Basis.NONE, effort.until(deadline))
+                .map(optimum -> new CommittedPlan(fixed, optimum.solution(), optimum.basis(), root.bound()));
+        double value = plan.map(CommittedPlan::value).orElse(Double.NEGATIVE_INFINITY);
+        if (plan.isPresent() && (root.undecidedSlots() > MOST_UNDECIDED || Optimum.gap(value, root.bound()) <= gap())) {
+            return plan;
         }
         DispatchModel whole = DispatchModel.whole(horizon, loadKw);
-        Search.Findings findings = Search.beat(whole.program, effort.until(deadline), value);
+        Search.Findings findings =
+                Search.beat(whole.program, new Effort(gap(), effort.maxBranches(), deadline.left()), value);
         return findings.better()
-                .map(solution -> new Plan(whole, solution))
+                .map(solution -> new CommittedPlan(whole, solution, Basis.NONE, root.bound()))
                 .or(() -> plan)
-                .map(best -> operation(best, Math.min(bound, findings.bound())));
+                .map(best -> best.boundedBy(findings.bound()));
     }
 
-    private List<List<BitSet>> roundings(Solution root) {
-        return Arrays.stream(THRESHOLDS)
-                .mapToObj(threshold -> relaxed.plant.unscheduled.stream()
-                        .map(unit -> unit.rounded(root, threshold))
-                        .toList())
-                .distinct()
-                .toList();
+    private List<BitSet> searchFrom(RelaxedCommitment root) {
+        return isLarge()
+                ? search(
+                        List.of(root.roundedInTurn()),
+                        ScheduleSearch.inGroups(rules, root::isUndecided),
+                        IN_GROUPS,
+                        enough(root))
+                : search(root.roundings(), ScheduleSearch.inGroups(rules, unit -> true), THOROUGH, enough(root));
+    }
+
+    private boolean isLarge() {
+        return rules.size() > ScheduleSearch.MOST_TOGETHER;
+    }
+
+    private double gap() {
+        return isLarge() ? Math.max(effort.gap(), LARGE_PLANTS_GAP) : effort.gap();
+    }
+
+    private double enough(RelaxedCommitment root) {
+        return root.bound() - gap() * Math.abs(root.bound());
     }
 
     /** A solve in quarter hours takes over ten times as long as one in hours, so most of the way is gone in hours. */
-    private Optional<List<List<BitSet>>> fromHours() {
+    private Optional<List<BitSet>> fromHours() {
         Slots slots = horizon.day().slots();
         Slots hours = slots.hourly();
         if (hours.equals(slots)) {
@@ -104,33 +121,22 @@ final class UnitCommitment {
         int perHour = 60 / slots.minutes();
         var coarse = new UnitCommitment(horizon.on(hours), loadKw.map(slots.mappingTo(hours)), effort.until(deadline));
         return coarse.schedules()
-                .map(byHour -> List.of(rules.stream()
-                        .map(unit -> unit.best(
-                                slot -> requireNonNull(byHour.get(unit.unit)).get(slot / perHour) ? 1 : -1))
-                        .toList()));
+                .map(byHour -> rules.stream()
+                        .map(unit -> unit.nearest(
+                                slot -> requireNonNull(byHour.get(unit.unit)).get(slot / perHour)))
+                        .toList());
     }
 
-    private Schedules search(List<List<BitSet>> starts, double enough) {
+    /** No effort is spared while the schedules miss some load. */
+    private List<BitSet> search(List<List<BitSet>> starts, List<List<Integer>> groups, int patience, double enough) {
         DispatchModel trials = DispatchModel.forTrials(horizon, loadKw, Schedules.of(rules, starts.get(0)));
-        return Schedules.of(
-                rules,
-                Relaxation.with(
-                        trials.program,
-                        deadline,
-                        program -> new ScheduleSearch(
-                                        new ScheduleSolver(trials, program, starts.get(0)),
-                                        new Neighbourhood(rules, horizon),
-                                        deadline)
-                                .best(starts, enough)));
-    }
-
-    private Optional<Plan> planFor(Schedules schedules) {
-        DispatchModel model = DispatchModel.of(horizon, loadKw, schedules);
-        return Search.maximise(model.program, Basis.NONE, effort.until(deadline))
-                .map(optimum -> new Plan(model, optimum.solution()));
-    }
-
-    private static Operation operation(Plan plan, double bound) {
-        return plan.model().operation(plan.solution(), 100 * Optimum.gap(plan.value(), bound));
+        return Relaxation.with(trials.program, deadline, program -> {
+            var solver = new ScheduleSolver(trials, program, starts.get(0));
+            var search = new ScheduleSearch(solver, rules, horizon, deadline);
+            List<BitSet> best = search.best(starts, groups, patience, enough);
+            return solver.missesLoad(best)
+                    ? search.best(List.of(best), ScheduleSearch.inGroups(rules, unit -> true), THOROUGH, enough)
+                    : best;
+        });
     }
 }

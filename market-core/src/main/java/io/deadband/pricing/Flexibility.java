@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The curves that prices are set against: any number of them for each programme, summed slot by slot. */
@@ -74,6 +75,21 @@ public final class Flexibility {
     /** Adds all of these blocks, or returns false if there are none, or no room. */
     boolean add(List<Block> more) {
         return !more.isEmpty() && blocks.size() + more.size() <= MOST_BLOCKS && blocks.addAll(more);
+    }
+
+    /** The same on other slots of the day. */
+    Flexibility moved(UnaryOperator<Series> move) {
+        var moved = new Flexibility();
+        sources.forEach((programme, all) -> all.forEach(source -> moved.add(
+                programme,
+                new Thresholds(
+                        move.apply(source.thresholds.deadZone()), move.apply(source.thresholds.saturation()), null),
+                move.apply(source.capKw),
+                source.restrictions)));
+        moved.add(blocks.stream()
+                .map(block -> new Block(block.programme, block.known, move.apply(block.kw)))
+                .toList());
+        return moved;
     }
 
     List<Block> blocks() {

@@ -1,6 +1,8 @@
 package io.deadband.pricing;
 
+import io.deadband.market.ByCarrier;
 import io.deadband.market.Carrier;
+import io.deadband.market.Series;
 import io.deadband.market.Tariff;
 import io.deadband.plant.Schedules;
 import io.deadband.site.Forecast;
@@ -32,7 +34,18 @@ public final class Pricer {
     /** The same for the other objectives under a two-part bill. Their bound is looser, so a closer gap would cost many branches. */
     private static final double TWO_PART_GAIN = 0.05;
 
-    private record Found(PricingModel model, Optimum optimum) {}
+    private record Found(PricingModel model, Optimum optimum) {
+        /** The same, with the basis of an earlier step kept before its own. */
+        Found after(Found first) {
+            return new Found(
+                    model,
+                    new Optimum(
+                            optimum.solution(),
+                            optimum.value(),
+                            optimum.bound(),
+                            first.optimum.basis().and(optimum.basis())));
+        }
+    }
 
     private Pricer() {}
 
@@ -88,7 +101,7 @@ public final class Pricer {
     }
 
     /**
-     * Prices matter little to which units run. So they are first found with units partly on, the units are committed for
+     * Prices matter little to which units run. So they are first found in hours and with units partly on, the units are committed for
      * the load that this gives, and the prices are found again with them fixed.
      */
     private static Optional<Found> search(
@@ -100,39 +113,51 @@ public final class Pricer {
                     start,
                     effort.until(deadline));
         }
-        Optional<Found> relaxed =
-                solve(new PricingModel(task, limitSubstitution, Schedules.OPEN), start, effort.until(deadline));
-        if (relaxed.isEmpty() || !site.switchesUnits() || deadline.hasPassed()) {
-            return relaxed;
+        if (!site.switchesUnits()) {
+            return solve(new PricingModel(task, limitSubstitution, Schedules.OPEN), start, effort.until(deadline));
         }
-        return committed(task, limitSubstitution, relaxed.get(), effort, deadline);
+        PricingTask rough = task.inHours();
+        return solve(new PricingModel(rough, limitSubstitution, Schedules.OPEN), start.part(0), effort.until(deadline))
+                .flatMap(relaxed -> {
+                    ByCarrier<Series> loadKw = relaxed.model()
+                            .servedKw(relaxed.optimum().solution())
+                            .map(rough.forecast()
+                                    .slots()
+                                    .mappingTo(task.forecast().slots()));
+                    Supplier<Optional<Found>> uncommitted = () -> rough.equals(task)
+                            ? Optional.of(relaxed)
+                            : solve(
+                                    new PricingModel(task, limitSubstitution, Schedules.OPEN),
+                                    Basis.NONE,
+                                    effort.until(deadline));
+                    return committed(
+                                    task, limitSubstitution, loadKw, start.part(1), effort.until(deadline), uncommitted)
+                            .map(found -> found.after(relaxed));
+                });
     }
 
+    /** @param uncommitted prices with units partly on, which are still worth offering, since the dispatch commits the units for whatever load they bring */
     private static Optional<Found> committed(
-            PricingTask task, boolean limitSubstitution, Found relaxed, Effort effort, Deadline deadline) {
-        Optimum loose = relaxed.optimum();
+            PricingTask task,
+            boolean limitSubstitution,
+            ByCarrier<Series> loadKw,
+            Basis start,
+            Effort effort,
+            Supplier<Optional<Found>> uncommitted) {
+        Deadline deadline = Deadline.after(effort.timeLimit());
+        if (deadline.hasPassed()) {
+            return uncommitted.get();
+        }
         try {
-            return Schedules.suiting(
-                            task.site(),
-                            task.forecast(),
-                            relaxed.model().servedKw(loose.solution()),
-                            effort.until(deadline))
-                    .flatMap(schedules -> solve(
-                            new PricingModel(task, limitSubstitution, schedules), Basis.NONE, effort.until(deadline)))
+            return Schedules.suiting(task.site(), task.forecast(), loadKw, effort.until(deadline))
+                    .flatMap(schedules ->
+                            solve(new PricingModel(task, limitSubstitution, schedules), start, effort.until(deadline)))
                     .or(() -> solve(
                             new PricingModel(task, limitSubstitution, Schedules.OPEN).withWholeCommitment(),
                             Basis.NONE,
-                            effort.until(deadline)))
-                    .map(whole -> new Found(
-                            whole.model(),
-                            new Optimum(
-                                    whole.optimum().solution(),
-                                    whole.optimum().value(),
-                                    loose.bound(),
-                                    loose.basis())));
+                            effort.until(deadline)));
         } catch (SolverException outOfTime) {
-            // These prices are still worth offering, since the dispatch commits the units for whatever load they bring.
-            return Optional.of(relaxed);
+            return uncommitted.get();
         }
     }
 

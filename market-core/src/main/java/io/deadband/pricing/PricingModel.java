@@ -45,6 +45,7 @@ public final class PricingModel {
         Site site = task.site();
         Forecast forecast = task.forecast();
         Slots slots = forecast.slots();
+        program.markMostlyBoxed();
         plant = new PlantModel(program, new Horizon(site, forecast), schedules);
         tariff = new TariffModel(program, site, slots);
         if (task.past() != null) {

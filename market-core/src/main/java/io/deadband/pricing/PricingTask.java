@@ -7,6 +7,7 @@ import io.deadband.internal.Buildable;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Restrictions;
 import io.deadband.market.Series;
+import io.deadband.market.Slots;
 import io.deadband.market.Tariff;
 import io.deadband.response.Belief;
 import io.deadband.response.Stimuli;
@@ -15,6 +16,7 @@ import io.deadband.site.Forecast;
 import io.deadband.site.Site;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,6 +97,22 @@ public record PricingTask(
             });
         }
         return new PricingTask(site, forecast, stimuli, flexibility);
+    }
+
+    /** The same day in hours, to tell roughly what load its prices will bring. No past prices bind it. */
+    PricingTask inHours() {
+        Slots hours = forecast.slots().hourly();
+        if (hours.equals(forecast.slots())) {
+            return this;
+        }
+        UnaryOperator<Series> mean = forecast.slots().mappingTo(hours);
+        return PricingTaskBuilder.builder(this)
+                .forecast(forecast.on(hours))
+                .flexibility(flexibility.moved(mean))
+                .marginKw(marginKw.map(mean))
+                .leastProfit(null)
+                .past(null)
+                .build();
     }
 
     public PricingTask withMargin(ByCarrier<Series> otherKw) {

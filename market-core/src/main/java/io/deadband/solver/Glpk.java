@@ -3,7 +3,6 @@ package io.deadband.solver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -25,8 +24,6 @@ import org.gnu.glpk.glp_smcp;
 final class Glpk {
 
     private static final double BROKEN = 1e-5;
-    private static final double LAZY_SLACK = 1e-9;
-    private static final int LAZY_ROWS_AT_ONCE = 8;
 
     /** Which side of the last solution is still sound. */
     enum Start {
@@ -39,7 +36,7 @@ final class Glpk {
     private final Program program;
     private final List<Variable> variables;
     private final List<Program.Row> rows = new ArrayList<>();
-    private final List<Program.Row> waiting;
+    private final LazyRows lazy;
     private final glp_prob problem = GLPK.glp_create_prob();
     private final glp_smcp settings = new glp_smcp();
     private final SWIGTYPE_p_int indices;
@@ -54,7 +51,7 @@ final class Glpk {
     private Glpk(Program program) {
         this.program = program;
         this.variables = program.variables();
-        this.waiting = new ArrayList<>(program.lazyRows());
+        this.lazy = new LazyRows(program);
         this.indices = GLPK.new_intArray(variables.size() + 1);
         this.values = GLPK.new_doubleArray(variables.size() + 1);
         this.dense = new double[variables.size()];
@@ -95,6 +92,7 @@ final class Glpk {
         }
         Arrays.fill(dense, 0);
         program.rows().forEach(this::add);
+        allowLongSteps(true);
     }
 
     /** Adds a sum's scaled terms into {@link #dense}, and returns the size of the largest. */
@@ -171,9 +169,8 @@ final class Glpk {
         }
     }
 
-    /** Lets a step of the dual simplex pass several bounds, which is quicker where most variables have two. */
-    void takeLongSteps() {
-        settings.setR_test(GLPKConstants.GLP_RT_FLIP);
+    private void allowLongSteps(boolean allowed) {
+        settings.setR_test(allowed && program.isMostlyBoxed() ? GLPKConstants.GLP_RT_FLIP : GLPKConstants.GLP_RT_HAR);
     }
 
     /** Makes any solve that is not over by then throw {@link Deadline.Passed}. */
@@ -199,21 +196,15 @@ final class Glpk {
 
     /** The best solution under the present bounds, or none if there is none. */
     Optional<Solution> solve(Start start) {
-        if (!simplex(start)) {
-            return Optional.empty();
+        for (Start from = start; simplex(from); from = Start.DUAL) {
+            Solution solution = read(column -> GLPK.glp_get_col_prim(problem, column + 1));
+            List<Integer> broken = lazy.brokenBy(solution);
+            if (broken.isEmpty()) {
+                return Optional.of(solution);
+            }
+            broken.forEach(place -> add(lazy.take(place)));
         }
-        Solution solution = read(column -> GLPK.glp_get_col_prim(problem, column + 1));
-        List<Program.Row> broken = waiting.stream()
-                .filter(row -> excess(row, solution) > LAZY_SLACK)
-                .sorted(Comparator.comparingDouble(row -> -excess(row, solution)))
-                .limit(LAZY_ROWS_AT_ONCE)
-                .toList();
-        if (broken.isEmpty()) {
-            return Optional.of(solution);
-        }
-        waiting.removeAll(broken);
-        broken.forEach(this::add);
-        return solve(Start.DUAL);
+        return Optional.empty();
     }
 
     /** Whether there is a solution under the present bounds and the rows taken up so far. */
@@ -228,7 +219,9 @@ final class Glpk {
         if (code != 0 || !isDecided()) {
             GLPK.glp_std_basis(problem);
             settings.setMeth(GLPKConstants.GLP_PRIMAL);
+            allowLongSteps(false);
             code = simplexInTime();
+            allowLongSteps(true);
         }
         if (code != 0 || !isDecided()) {
             throw new SolverException(
@@ -253,8 +246,8 @@ final class Glpk {
 
     /** GLPK's own branch and bound, with the given variables whole. */
     Optional<Solution> branchAndBound(List<Variable> binaries, Effort effort) {
-        waiting.forEach(this::add);
-        waiting.clear();
+        Arrays.stream(lazy.waiting()).forEach(place -> add(lazy.take(place)));
+        allowLongSteps(false);
         if (!simplex(Start.DUAL)) {
             return Optional.empty();
         }
@@ -287,53 +280,55 @@ final class Glpk {
     /** GLPK can call a broken solution optimal, so whatever leaves the solver is checked against the program. */
     void verify(Solution solution) {
         for (Program.Row row : rows) {
-            if (!(excess(row, solution) <= BROKEN)) {
+            if (!(program.excess(row, solution) <= BROKEN)) {
                 throw new SolverException(
-                        "GLPK's solution breaks a constraint by " + excess(row, solution) + " of its size");
+                        "GLPK's solution breaks a constraint by " + program.excess(row, solution) + " of its size");
             }
         }
     }
 
-    private double excess(Program.Row row, Solution solution) {
-        double size = Double.MIN_NORMAL;
-        for (int term = 0; term < row.sum().size(); term++) {
-            size = Math.max(
-                    size,
-                    Math.abs(row.sum().coefficient(term))
-                            * variables.get(row.sum().index(term)).scale());
-        }
-        double value = solution.of(row.sum());
-        return Math.max(row.lower() - value, value - row.upper()) / size;
-    }
-
     Basis basis() {
+        int eager = program.rows().size();
         var statuses = new StringBuilder();
-        for (int row = 1; row <= program.rows().size(); row++) {
+        for (int row = 1; row <= eager; row++) {
             statuses.append(GLPK.glp_get_row_stat(problem, row));
         }
         for (int column = 1; column <= variables.size(); column++) {
             statuses.append(GLPK.glp_get_col_stat(problem, column));
         }
-        return new Basis(statuses.toString());
+        char[] ofLazy =
+                String.valueOf(Basis.BASIC).repeat(program.lazyRows().size()).toCharArray();
+        for (int taken = 0; taken < lazy.taken.size(); taken++) {
+            ofLazy[lazy.taken.get(taken)] = (char) ('0' + GLPK.glp_get_row_stat(problem, eager + taken + 1));
+        }
+        return Basis.of(statuses.toString(), new String(ofLazy));
     }
 
-    /** Starts the next solve from a basis, if that fits this program. */
+    /** Starts the first solve from a basis, or afresh if that does not fit this program. */
     void startFrom(Basis basis) {
-        String statuses = basis.statuses();
-        if (statuses.length() != rows.size() + variables.size()
-                || statuses.chars()
-                                .filter(digit -> digit - '0' == GLPKConstants.GLP_BS)
-                                .count()
-                        != rows.size()) {
-            return;
+        if (basis.fits(program)) {
+            String statuses = basis.ofRowsAndColumns();
+            int eager = rows.size();
+            for (int row = 0; row < eager; row++) {
+                GLPK.glp_set_row_stat(problem, row + 1, statuses.charAt(row) - '0');
+            }
+            for (int column = 0; column < variables.size(); column++) {
+                GLPK.glp_set_col_stat(problem, column + 1, statuses.charAt(eager + column) - '0');
+            }
+            String ofLazy = basis.ofLazyRows();
+            for (int place = 0; place < ofLazy.length(); place++) {
+                if (ofLazy.charAt(place) != Basis.BASIC) {
+                    add(lazy.take(place));
+                    GLPK.glp_set_row_stat(problem, rows.size(), ofLazy.charAt(place) - '0');
+                }
+            }
+            if (GLPK.glp_factorize(problem) == 0) {
+                return;
+            }
         }
-        for (int row = 0; row < rows.size(); row++) {
-            GLPK.glp_set_row_stat(problem, row + 1, statuses.charAt(row) - '0');
-        }
-        for (int column = 0; column < variables.size(); column++) {
-            GLPK.glp_set_col_stat(problem, column + 1, statuses.charAt(rows.size() + column) - '0');
-        }
-        if (GLPK.glp_factorize(problem) != 0) {
+        if (program.isMostlyBoxed()) {
+            GLPK.glp_adv_basis(problem, 0);
+        } else {
             GLPK.glp_std_basis(problem);
         }
     }

@@ -1,5 +1,7 @@
 package io.deadband.solver;
 
+import static io.deadband.solver.Basis.BASIC;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class NamedBasis {
     public static final NamedBasis NONE = new NamedBasis(Map.of());
 
-    /** GLPK's statuses, as a {@link Basis} spells them. */
-    private static final char BASIC = '1';
-
+    /** GLPK's status, as a {@link Basis} spells it. */
     private static final char AT_LOWER_BOUND = '2';
 
     /** @param row 0 for a variable; for a row, which of those that are named after that variable, from 1 */
@@ -28,13 +28,14 @@ public final class NamedBasis {
 
     public static NamedBasis of(Program program, Basis basis) {
         @Nullable Name[] names = names(program);
-        if (basis.statuses().length() != names.length) {
+        String digits = basis.ofRowsAndColumns();
+        if (digits.length() != names.length) {
             return NONE;
         }
         Map<Name, Character> statuses = new HashMap<>(2 * names.length);
         for (int i = 0; i < names.length; i++) {
             if (names[i] != null) {
-                statuses.put(names[i], basis.statuses().charAt(i));
+                statuses.put(names[i], digits.charAt(i));
             }
         }
         return new NamedBasis(statuses);

@@ -23,6 +23,7 @@ public final class Program {
     private final List<Variable> lastResorts = new ArrayList<>();
     private final List<Integer> leading = new ArrayList<>();
     private final Sum objective = new Sum();
+    private boolean mostlyBoxed;
     private NamedBasis.@Nullable Name[] names = new NamedBasis.Name[0];
 
     public Variable variable(double lower, double upper, double scale) {
@@ -125,6 +126,32 @@ public final class Program {
 
     public List<Row> lazyRows() {
         return Collections.unmodifiableList(lazyRows);
+    }
+
+    /** By how much a solution breaks a row, as a part of the row's largest term. At most zero if it does not. */
+    double excess(Row row, Solution solution) {
+        double value = solution.of(row.sum());
+        double over = Math.max(row.lower() - value, value - row.upper());
+        double size = Double.MIN_NORMAL;
+        for (int term = 0; term < row.sum().size() && over > 0; term++) {
+            size = Math.max(
+                    size,
+                    Math.abs(row.sum().coefficient(term))
+                            * variables.get(row.sum().index(term)).scale());
+        }
+        return over > 0 ? over / size : over;
+    }
+
+    /**
+     * Says that most variables have two bounds, as weights and switches do. The solver then starts from a triangular basis, and lets
+     * each step pass several bounds, which takes about a quarter as many steps.
+     */
+    public void markMostlyBoxed() {
+        mostlyBoxed = true;
+    }
+
+    boolean isMostlyBoxed() {
+        return mostlyBoxed;
     }
 
     public List<Choice> choices() {

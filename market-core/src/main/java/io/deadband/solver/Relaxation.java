@@ -20,12 +20,22 @@ public final class Relaxation {
 
     /** Loads a program, works on it and frees it. Calls do not nest. Past the deadline, no solve has a solution. */
     public static <T> T with(Program program, Deadline deadline, Function<Relaxation, T> work) {
+        return with(program, Basis.NONE, deadline, work);
+    }
+
+    /** The same, with the first solve from a basis. */
+    public static <T> T with(Program program, Basis start, Deadline deadline, Function<Relaxation, T> work) {
         return Glpk.with(program, glpk -> {
             glpk.stopAt(deadline);
-            glpk.takeLongSteps();
             program.lastResorts().forEach(variable -> glpk.shut(variable, true));
+            glpk.startFrom(start);
             return work.apply(new Relaxation(program, glpk));
         });
+    }
+
+    /** That of the last solve. */
+    public Basis basis() {
+        return glpk.basis();
     }
 
     /** Replaces a variable's bounds. */

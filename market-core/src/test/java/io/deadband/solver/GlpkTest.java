@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.gnu.glpk.GLPK;
 import org.junit.jupiter.api.Test;
@@ -28,6 +29,29 @@ class GlpkTest {
         assertThatThrownBy(() -> Search.maximise(broken, Basis.NONE, ANY)).isInstanceOf(SolverException.class);
         assertThat(Search.maximise(sound, Basis.NONE, ANY).orElseThrow().value())
                 .isEqualTo(15);
+    }
+
+    @Test
+    void aBasisKeepsTheLazyRowsThatBindAndIsDroppedWhereItDoesNotFit() {
+        Optimum first = Search.maximise(capped(3), Basis.NONE, ANY).orElseThrow();
+
+        assertThat(first.basis().ofLazyRows()).matches("1[^1]");
+        assertThat(first.basis().fits(capped(4))).isTrue();
+        assertThat(Basis.NONE.and(first.basis()).part(1)).isEqualTo(first.basis());
+        for (Basis start : List.of(first.basis(), first.basis().and(first.basis()), new Basis("11+2"))) {
+            assertThat(Search.maximise(capped(4), start, ANY).orElseThrow().value())
+                    .isEqualTo(14);
+        }
+    }
+
+    private static Program capped(double most) {
+        var program = new Program();
+        List<Variable> both = program.variables(2, 0, 10, 1);
+        both.forEach(each -> program.objective().add(1, each));
+        program.require(0, Sum.of(both.get(0)).add(1, both.get(1)), 100);
+        program.requireLazily(0, Sum.of(both.get(0)), 50);
+        program.requireLazily(0, Sum.of(both.get(1)), most);
+        return program;
     }
 
     @Test

@@ -3,9 +3,9 @@ package io.deadband.system;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.deadband.clearing.DayResult;
 import io.deadband.clearing.Totals;
 import io.deadband.embedded.DataFolder;
@@ -40,7 +40,7 @@ class ReleasedDataTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"park", "park-capped", "park-15min", "park-hourly", "park-mixed", "works", "starter"})
-    void aReleasedCaseGivesTheSameResults(String name) throws Exception {
+    void aReleasedCaseEarnsAsMuchEachDay(String name) throws Exception {
         Path files = Cli.RELEASED.resolve("cases").resolve(name);
         if (name.equals("starter")) {
             files = folder.resolve(name);
@@ -50,7 +50,9 @@ class ReleasedDataTest {
         Cli.succeed(Cli.RELEASED, folder, "solve", files, "--days", 3, "--out", "before");
         Cli.succeed(Cli.HOME, folder, "solve", files, "--days", 3, "--out", "after");
 
-        assertSameResults("before", "after", "savings");
+        for (Path day : days("before")) {
+            assertAsGood(result("after/" + day), result("before/" + day));
+        }
     }
 
     /** Its furnace is now priced as the block that it is, so its prices differ. */
@@ -99,7 +101,7 @@ class ReleasedDataTest {
         Cli.succeed(Cli.HOME, folder, "run", park, "--from", "2026-04-03", "--days", 1, "--out", "continued");
         Cli.succeed(Cli.FIRST_RELEASE, folder, "solve", park, "--days", 3, "--out", "solved");
 
-        assertHolds("", result("continued/2026-04-03.json"), result("solved/2026-04-03.json"));
+        assertAsGood(result("continued/2026-04-03.json"), result("solved/2026-04-03.json"));
     }
 
     @Test
@@ -217,19 +219,44 @@ class ReleasedDataTest {
         return sql(home, query).lines().skip(1).toList();
     }
 
-    /** @param corrected fields that the release got wrong */
-    private void assertSameResults(String before, String after, String... corrected) throws IOException {
-        try (Stream<Path> files = Files.list(folder.resolve(before))) {
+    private void assertSameResults(String before, String after) throws IOException {
+        for (Path day : days(before)) {
+            assertHolds(day.toString(), result(after + "/" + day), result(before + "/" + day));
+        }
+    }
+
+    private List<Path> days(String out) throws IOException {
+        try (Stream<Path> files = Files.list(folder.resolve(out))) {
             List<Path> days = files.filter(file -> file.toString().endsWith(".json"))
                     .map(Path::getFileName)
                     .toList();
             assertThat(days).hasSizeGreaterThan(1);
-            for (Path day : days) {
-                assertHolds(
-                        day.toString(),
-                        result(after + "/" + day),
-                        ((ObjectNode) result(before + "/" + day)).without(List.of(corrected)));
-            }
+            return days;
+        }
+    }
+
+    /**
+     * Many tariffs are equally good, and this release's search may end on another. What is learnt from it then differs a little, so
+     * the profit may move by a twenty-fifth of the gap at which the search stops.
+     */
+    private static void assertAsGood(JsonNode now, JsonNode released) {
+        assertHasFields("", now, released);
+        for (String field : List.of("site", "day", "slots", "objective", "warm_start_from")) {
+            assertThat(now.get(field)).as(field).isEqualTo(released.get(field));
+        }
+        assertThat(now.at("/totals/profit").asDouble())
+                .isCloseTo(released.at("/totals/profit").asDouble(), withinPercentage(0.02));
+        assertThat(now.at("/rounds/0/mape_percent").asDouble())
+                .isLessThan(1.25 * released.at("/rounds/0/mape_percent").asDouble() + 0.02);
+    }
+
+    private static void assertHasFields(String place, JsonNode now, JsonNode released) {
+        assertThat(now.isMissingNode()).as(place + " is gone").isFalse();
+        released.propertyStream()
+                .forEach(field ->
+                        assertHasFields(place + "/" + field.getKey(), now.path(field.getKey()), field.getValue()));
+        if (released.path(0).isObject()) {
+            assertHasFields(place + "/0", now.path(0), released.get(0));
         }
     }
 

@@ -7,6 +7,7 @@ import io.deadband.embedded.Installation;
 import io.deadband.embedded.Server;
 import io.deadband.embedded.Service;
 import io.deadband.embedded.Services;
+import io.deadband.events.Entry;
 import io.deadband.events.OfferEvent;
 import io.deadband.revision.Method;
 import java.io.IOException;
@@ -35,7 +36,6 @@ class ReleasedUpgradeTest {
                         site -> site + "\nnegotiation: {round_deadline_seconds: 600}\n")
                 .firstDays(2);
         Path hosted = Scene.hosting("park-mixed", folder.resolve("hosted"), HELD);
-        List<DayResult> undisturbed = scene.undisturbed(Method.GD_DRPR);
         try (var rig = new Rig(folder.resolve("data"));
                 var party = new Party(rig.broker, HELD)) {
             String kafka = rig.broker.address();
@@ -63,6 +63,13 @@ class ReleasedUpgradeTest {
             DayResult next = party.answerUntilEnd(
                     scene.customers().get(HELD), Background.clear(rig.client(history), List.of(scene.inputs(1))));
 
+            List<DayResult> undisturbed = scene.undisturbed(
+                    Method.GD_DRPR,
+                    rig.journal().stream()
+                            .filter(Entry.Priced.class::isInstance)
+                            .map(entry -> ((Entry.Priced) entry).quote())
+                            .limit(2)
+                            .toList());
             assertThat(List.of(upgraded.prices(), upgraded.responses(), upgraded.bills(), upgraded.totals()))
                     .isEqualTo(List.of(
                             undisturbed.get(0).prices(),

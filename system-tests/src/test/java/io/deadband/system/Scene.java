@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deadband.clearing.Clearing;
 import io.deadband.clearing.DayResult;
+import io.deadband.clearing.Floor;
 import io.deadband.clearing.Memory;
 import io.deadband.clearing.Outcome;
 import io.deadband.customers.CustomersFile;
@@ -22,7 +23,10 @@ import io.deadband.files.SiteFile;
 import io.deadband.files.Upload;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
+import io.deadband.pricing.Quote;
 import io.deadband.response.Answer;
+import io.deadband.response.Offer;
+import io.deadband.response.Response;
 import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import io.deadband.site.ForecastBuilder;
@@ -34,9 +38,12 @@ import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.apache.commons.io.file.PathUtils;
 
@@ -71,11 +78,27 @@ record Scene(Site site, List<Forecast> days, Map<String, SimulatedAggregator> cu
     }
 
     List<DayResult> undisturbed(Method method) {
+        return undisturbed(method, List.of());
+    }
+
+    /** The same, where the very first rounds have prices that another release found. */
+    List<DayResult> undisturbed(Method method, List<Quote> first) {
+        Iterator<Quote> given = first.iterator();
+        var floor = new Floor() {
+            @Override
+            public Map<String, Response> collect(int round, Quote quote, List<Offer> offers) {
+                return new SimulatedFloor(customers).collect(round, quote, offers);
+            }
+
+            @Override
+            public Optional<Quote> quote(int round, Supplier<Optional<Quote>> pricing) {
+                return given.hasNext() ? Optional.of(given.next()) : pricing.get();
+            }
+        };
         var memory = new Memory();
         return days.stream()
                 .map(day -> {
-                    var cleared = (Outcome.Cleared)
-                            new Clearing(site, day, method, memory.warmStart(), new SimulatedFloor(customers)).run();
+                    var cleared = (Outcome.Cleared) new Clearing(site, day, method, memory.warmStart(), floor).run();
                     memory.remember(cleared);
                     return DayResult.of(site, day, method, cleared);
                 })
