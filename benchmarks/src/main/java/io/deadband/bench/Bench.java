@@ -24,6 +24,8 @@ public final class Bench implements Callable<Integer> {
     private static final List<Benchmark> ALL = List.of(
             new PricingSpeed(),
             new CommitmentWeek(),
+            new ManyUnits(),
+            new QuarterHours(),
             new Replanning(),
             new ManyAggregators(),
             new WholeYear(),

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.deadband.clearing.Continuity;
 import io.deadband.clearing.Handover;
-import io.deadband.embedded.Installation;
 import io.deadband.files.InputException;
 import io.deadband.plant.DispatchModel;
 import io.deadband.plant.Dispatcher;
@@ -40,6 +39,10 @@ final class CommitmentWeek implements Benchmark {
             return days.stream().mapToDouble(day -> day.operation().netCost()).sum();
         }
 
+        double percentAbove(Week other) {
+            return 100 * (cost() - other.cost()) / Math.abs(other.cost());
+        }
+
         double seconds() {
             return days.stream().mapToDouble(Day::seconds).sum();
         }
@@ -67,7 +70,7 @@ final class CommitmentWeek implements Benchmark {
         for (Subject plant : plants(bench)) {
             Week ours = week(plant, CommitmentWeek::ours);
             Week theirs = week(plant, CommitmentWeek::highs);
-            double percent = 100 * (ours.cost() - theirs.cost()) / Math.abs(theirs.cost());
+            double percent = ours.percentAbove(theirs);
             above.accept(percent);
             ourSeconds += ours.seconds();
             theirSeconds += theirs.seconds();
@@ -90,15 +93,7 @@ final class CommitmentWeek implements Benchmark {
     }
 
     private static List<Subject> plants(Workbench bench) {
-        List<Subject> given = bench.cases().stream()
-                .map(Subject::read)
-                .filter(subject -> subject.site().switchesUnits())
-                .toList();
-        List<Subject> plants = new ArrayList<>(
-                given.isEmpty()
-                        ? List.of(Subject.read(
-                                Installation.current().shippedCase().resolveSibling("works")))
-                        : given);
+        List<Subject> plants = new ArrayList<>(bench.switchingPlants());
         IntStream.rangeClosed(1, LOOKALIKES).forEach(seed -> plants.add(Lookalike.of(plants.get(0), seed)));
         return plants;
     }

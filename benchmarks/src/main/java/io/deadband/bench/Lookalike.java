@@ -2,8 +2,12 @@ package io.deadband.bench;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.deadband.customers.SimulatedAggregator;
 import io.deadband.market.ByCarrier;
 import io.deadband.market.Series;
+import io.deadband.operation.Channel;
+import io.deadband.site.Aggregator;
+import io.deadband.site.AggregatorBuilder;
 import io.deadband.site.Commitment;
 import io.deadband.site.Converter;
 import io.deadband.site.ConverterBuilder;
@@ -19,12 +23,15 @@ import io.deadband.site.SiteBuilder;
 import io.deadband.site.Storage;
 import io.deadband.site.StorageBuilder;
 import io.deadband.site.Unit;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Makes up a plant like a given one: the same kinds of unit, with other sizes, costs, switching rules, loads and prices. */
 final class Lookalike {
@@ -37,6 +44,60 @@ final class Lookalike {
 
     static Subject of(Subject original, long seed) {
         return new Lookalike(seed).vary(original, original.site().id() + "-" + seed);
+    }
+
+    /** So many times the site: each unit that switches and each aggregator comes that often, and all else is that much larger. */
+    static Subject multiplied(Subject original, int times, long seed) {
+        var lookalike = new Lookalike(seed);
+        Site site = original.site();
+        List<Unit> plant = site.plant().stream()
+                .flatMap(unit -> unit.<Stream<? extends Unit>>match(
+                        converter -> lookalike.copies(converter, times), store -> Stream.of(scaled(store, times))))
+                .map(Unit.class::cast)
+                .toList();
+        List<Aggregator> aggregators = new ArrayList<>();
+        Map<String, SimulatedAggregator> simulated = new HashMap<>();
+        for (Aggregator one : site.aggregators()) {
+            for (int copy = 0; copy < times; copy++) {
+                String id = one.id() + "-" + copy;
+                aggregators.add(AggregatorBuilder.builder(one)
+                        .id(id)
+                        .share(one.share() / times)
+                        .build());
+                Optional.ofNullable(original.simulated().get(one.id()))
+                        .ifPresent(customers -> simulated.put(id, customers));
+            }
+        }
+        Rolling rolling = requireNonNullElse(site.terms().rolling(), Rolling.DEFAULT);
+        Site large = SiteBuilder.builder(site)
+                .plant(plant)
+                .aggregators(aggregators)
+                .gridMaxKw(site.gridMaxKw() == null ? null : Double.valueOf(times * site.gridMaxKw()))
+                .terms(site.terms()
+                        .withExportMaxKw(times * site.terms().exportMaxKw())
+                        .withRolling(RollingBuilder.builder(rolling)
+                                .initialPeakKw(times * rolling.initialPeakKw())
+                                .build()))
+                .build();
+        return new Subject(large, original.days(), simulated)
+                .withDays(day -> Channel.put(
+                        day.ofSiteAlone(), channel -> channel.in(day).times(times)));
+    }
+
+    /** The first copy keeps the name, and with it any outage. */
+    private Stream<Converter> copies(Converter unit, int times) {
+        if (unit.commitment() == null) {
+            return Stream.of(ConverterBuilder.builder(unit)
+                    .minKw(times * unit.minKw())
+                    .maxKw(times * unit.maxKw())
+                    .build());
+        }
+        return IntStream.range(0, times)
+                .mapToObj(copy -> copy == 0
+                        ? unit
+                        : ConverterBuilder.builder(vary(unit))
+                                .name(unit.name() + "-" + copy)
+                                .build());
     }
 
     private Subject vary(Subject original, String id) {
@@ -103,7 +164,10 @@ final class Lookalike {
     }
 
     private Storage vary(Storage unit) {
-        double size = factor(0.6);
+        return scaled(unit, factor(0.6));
+    }
+
+    private static Storage scaled(Storage unit, double size) {
         return StorageBuilder.builder(unit)
                 .capacityKwh(size * unit.capacityKwh())
                 .maxChargeKw(size * unit.maxChargeKw())

@@ -52,7 +52,7 @@ final class Replanning implements Benchmark {
         for (Path path : bench.cases()) {
             Subject subject = Subject.read(path);
             if (subject.site().switchesUnits()) {
-                bench.print("%-14s has units that switch, so each replan is a search of its own", path.getFileName());
+                bench.print("%-14s has units that switch; --only quarters times its replans", path.getFileName());
                 continue;
             }
             backtest(subject, Math.min(WARM_UP_DAYS, subject.days().size()));

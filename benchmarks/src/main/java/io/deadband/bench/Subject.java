@@ -16,8 +16,10 @@ import io.deadband.revision.Method;
 import io.deadband.site.Forecast;
 import io.deadband.site.Site;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /** A case in memory, to clear in this process. */
 record Subject(Site site, List<Forecast> days, Map<String, SimulatedAggregator> simulated) {
@@ -29,6 +31,34 @@ record Subject(Site site, List<Forecast> days, Map<String, SimulatedAggregator> 
                 site,
                 ForecastFile.read(Upload.of(folder.forecastFile()), site, null, DayRange.ALL, notice -> {}),
                 CustomersFile.readAll(folder.aggregatorsFolder()));
+    }
+
+    Subject firstDays(int count) {
+        return new Subject(site, days.subList(0, Math.min(count, days.size())), simulated);
+    }
+
+    /** The same with each day and its look-ahead changed. */
+    Subject withDays(UnaryOperator<Forecast> change) {
+        return new Subject(
+                site,
+                days.stream()
+                        .map(day -> change.apply(day)
+                                .withAhead(day.ahead().stream().map(change).toList()))
+                        .toList(),
+                simulated);
+    }
+
+    /** Clears the days in turn, from a cold start. */
+    List<Outcome.Cleared> clearAll() {
+        var memory = new Memory();
+        return days.stream().map(day -> clear(day, memory)).toList();
+    }
+
+    static DoubleSummaryStatistics pricingSeconds(List<Outcome.Cleared> days) {
+        return days.stream()
+                .flatMap(day -> day.rounds().stream())
+                .mapToDouble(round -> round.quote().seconds())
+                .summaryStatistics();
     }
 
     /** Clears a day from what the memory holds, and adds it to that. */

@@ -1,5 +1,6 @@
 package io.deadband.bench;
 
+import io.deadband.embedded.Installation;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,6 +20,17 @@ record Workbench(List<Path> cases, Path scratch, PrintWriter out, Consumer<Strin
     void print(String format, Object... values) {
         out.println(String.format(Locale.ROOT, format, values));
         out.flush();
+    }
+
+    /** Those of the cases whose units switch, or else the shipped works. */
+    List<Subject> switchingPlants() {
+        List<Subject> given = cases.stream()
+                .map(Subject::read)
+                .filter(subject -> subject.site().switchesUnits())
+                .toList();
+        return given.isEmpty()
+                ? List.of(Subject.read(Installation.current().shippedCase().resolveSibling("works")))
+                : given;
     }
 
     static double secondsSince(long nanoTime) {
