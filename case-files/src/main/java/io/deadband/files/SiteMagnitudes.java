@@ -30,6 +30,7 @@ final class SiteMagnitudes {
         GRAMS(1_000, "It is in kg per kWh, not in g per kWh or kg per MWh"),
         TONNE(1_000, "It is money per kg, not per tonne"),
         MWH(1_000, "It is money per kWh, not per MWh and not in cents"),
+        MW(1_000, "It is money per kW, not per MW"),
         PERCENT(100, "It is a ratio, not a percentage");
 
         private final double factor;
@@ -51,6 +52,8 @@ final class SiteMagnitudes {
             new Rule("plant.*.loss_per_hour", Scale.ONE, 0.2, NEVER, Slip.PERCENT),
             new Rule("bill_cap", Scale.ONE, 50, NEVER, Slip.PERCENT),
             new Rule("carbon.price", Scale.SITE_PRICE, 4, 20, Slip.TONNE),
+            new Rule("demand_charges.*.per_kw", Scale.SITE_PRICE, 3_000, NEVER, Slip.MW),
+            new Rule("demand_charges.*.per_kw.*", Scale.SITE_PRICE, 3_000, NEVER, Slip.MW),
             new Rule("gas_price", Scale.SITE_PRICE, 2, 10, Slip.MWH),
             new Rule("historical_price", Scale.SITE_PRICE, 3, 10, Slip.MWH),
             new Rule("plant.*.maintenance", Scale.SITE_PRICE, 1, 20, Slip.MWH),

@@ -192,10 +192,11 @@ final class Report {
             progress.accept(
                     result.day() + ": no valid answer, and so held to the baseline: " + String.join(", ", silent));
         }
-        result.deliveryRecords()
-                .byAggregator()
-                .forEach((id, record) -> progress.accept(format(
-                        "%s: the plan expects %s to keep %.0f%% of its promise", result.day(), id, 100 * record)));
+        result.deliveryRecords().byAggregator().entrySet().stream()
+                .filter(record -> result.responses().containsKey(record.getKey()))
+                .forEach(record -> progress.accept(format(
+                        "%s: the plan expects %s to keep %.0f%% of its promise",
+                        result.day(), record.getKey(), 100 * record.getValue())));
         result.notices().forEach(notice -> progress.accept(result.day() + ": " + notice));
         summary.cleared(result);
     }

@@ -150,6 +150,17 @@ class TariffsTest {
         assertThat(trial.said).contains("is none of the site's demand_charges", "has not begun");
     }
 
+    @ParameterizedTest
+    @CsvSource({"2026-12: 800, which has not begun", "2026-03: 580000, Check that it is not in W"})
+    void anUnlikelyPeakGetsANotice(String peak, String notice) throws IOException {
+        Trial trial = rolling()
+                .append(
+                        "site.yaml",
+                        "demand_charges: [{name: a, per_kw: 2, period: year, initial_peaks_kw: {" + peak + "}}]");
+
+        assertThat(trial.solve(1).get(0).notices()).anyMatch(words -> words.contains(notice));
+    }
+
     @Test
     void theNewColumnsHoldInTheClearingAndInABacktest() throws IOException {
         Trial trial = new Trial(scratch, "works")

@@ -1,19 +1,14 @@
 package io.deadband.clearing;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import io.deadband.internal.Fairness;
 import io.deadband.market.Carrier;
 import io.deadband.plant.Dispatch;
 import io.deadband.plant.Midnight;
 import io.deadband.response.Belief;
-import io.deadband.site.DemandCharge;
 import io.deadband.site.Forecast;
-import io.deadband.site.Rolling;
 import io.deadband.site.Site;
-import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,7 +29,8 @@ final class Notices {
         return Stream.of(
                         staleState(continuity),
                         guess(continuity),
-                        unknownPeaks(site, continuity),
+                        PeakNotices.newCharges(site, handover),
+                        PeakNotices.unlikelyPeak(forecast, continuity.opening()),
                         midnightRamps(site, forecast, continuity, handover, dispatch),
                         unserved(forecast, dispatch),
                         wideGap(dispatch).filter(words -> site.switchesUnits()),
@@ -58,23 +54,6 @@ final class Notices {
                         "%.0f of the %.0f hours of look-ahead have no forecast, so the last day that has one is taken to come again",
                         continuity.guessedHours(),
                         continuity.lookAheadHours()));
-    }
-
-    /** A charge that is added or renamed knows nothing of the import before it. */
-    private static Optional<String> unknownPeaks(Site site, Continuity continuity) {
-        LocalDate before = continuity.stateFrom();
-        List<String> names = requireNonNullElse(site.terms().rolling(), Rolling.DEFAULT).demandCharges().stream()
-                .filter(charge -> continuity
-                        .opening()
-                        .peaksKw(charge, YearMonth.from(continuity.day()))
-                        .isEmpty())
-                .map(DemandCharge::name)
-                .toList();
-        return before == null || names.isEmpty()
-                ? Optional.empty()
-                : Optional.of("these demand charges are new since " + before + ", and start with no peak: "
-                        + String.join(", ", names)
-                        + ". If the utility counts earlier ones, give demand_peaks_kw in a measured state");
     }
 
     /** Where each day stands alone, nothing holds its first slot to the last of the day before. */

@@ -4,8 +4,11 @@ import static io.deadband.site.Examples.DAY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.deadband.clearing.Clearing;
 import io.deadband.clearing.Continuity;
 import io.deadband.clearing.Handover;
+import io.deadband.clearing.Outcome;
+import io.deadband.clearing.WarmStart;
 import io.deadband.market.Carrier;
 import io.deadband.market.Series;
 import io.deadband.market.Slots;
@@ -14,6 +17,7 @@ import io.deadband.operation.ErrorRule;
 import io.deadband.operation.Measurement;
 import io.deadband.operation.Update;
 import io.deadband.operation.internal.Headroom;
+import io.deadband.revision.Method;
 import io.deadband.site.Carbon;
 import io.deadband.site.Converter;
 import io.deadband.site.ConverterBuilder;
@@ -208,6 +212,29 @@ class DemandChargesTest {
 
         assertThat(plan.dispatch().gridKw().get(3)).isCloseTo(140, within(1e-6));
         assertThat(plan.demandCharge()).isCloseTo(1_400, within(1e-6));
+    }
+
+    @Test
+    void aRenamedChargeIsNamedThoughItHasInitialPeaks() {
+        Site before = charged(Examples.site(), charge("old", 10), charge("kept", 1));
+        Site after = charged(
+                Examples.site(),
+                charge("new", 10).initialPeaksKw(new TreeMap<>(Map.of(YearMonth.of(2026, 3), 5.0))),
+                charge("kept", 1));
+        var handover = new Handover(
+                DAY.date(),
+                true,
+                Plans.checked(before, power(DAY.date(), hour -> 100)).closing());
+
+        var cleared = (Outcome.Cleared) new Clearing(
+                        after,
+                        power(DAY.date().plusDays(1), hour -> 100),
+                        Method.GD_DRPR,
+                        WarmStart.COLD.withHandover(handover),
+                        (round, quote, offers) -> Map.of())
+                .run();
+
+        assertThat(cleared.notices()).anyMatch(words -> words.contains("no import before this day: new. Give"));
     }
 
     @Test

@@ -9,6 +9,9 @@ import io.deadband.site.DemandChargeBuilder;
 import io.deadband.site.GridTariff;
 import io.deadband.site.Rolling;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -30,7 +33,7 @@ final class RateReader {
 
     /** Fields that say whose rate it is and who may have it. */
     private static final Pattern DESCRIPTIVE = Pattern.compile(
-            "label|uri|eiaid|sector|servicetype|country|source(parent)?|supersedes|revisions|approved|is_default|startdate|enddate"
+            "label|uri|eiaid|sector|servicetype|country|source(parent)?|supersedes|revisions|approved|is_default|startdate"
                     + "|latest_update|(flatdemand|demandrate)unit|phasewiring|voltage(category|minimum|maximum)|peakkwh?(capacity|usage)(min|max|history)");
 
     private final RateFields fields;
@@ -55,6 +58,13 @@ final class RateReader {
         List<DemandCharge> charges = Stream.concat(flatCharge().stream(), windowCharges().stream())
                 .filter(charge -> charge.perKw().max() > 0)
                 .toList();
+        if (fields.has("enddate")) {
+            JsonNode seconds = fields.get("enddate");
+            notices.add("the rate holds only until "
+                    + (seconds.canConvertToInt()
+                            ? LocalDate.ofInstant(Instant.ofEpochSecond(seconds.asInt()), ZoneOffset.UTC)
+                            : Words.shown(seconds.asText())));
+        }
         nameTheRest();
         return new UtilityRate(title, prices, charges, List.copyOf(notices));
     }
