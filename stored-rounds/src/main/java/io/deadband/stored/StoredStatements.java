@@ -194,6 +194,11 @@ public final class StoredStatements {
                     "its readings are checked and billed once it is cleared. If it never is, closing its month bills it at the reference tariff");
         }
         now.filter(standing -> !standing.cleared()).ifPresent(standing -> notices.add(Uncleared.NOTICE));
+        if (latest.filter(version -> !statement.missing().isEmpty() && isSuperseded(site, day, version))
+                .isPresent()) {
+            notices.add(
+                    "the day has been cleared anew since this version, which stands only until the new one has its readings");
+        }
         latest.flatMap(version -> adjustmentMonth(site, day, version))
                 .ifPresent(month ->
                         notices.add("its month is closed, so what this version changes is an adjustment in " + month));
@@ -227,6 +232,16 @@ public final class StoredStatements {
                     }
                 }));
         return change;
+    }
+
+    private boolean isSuperseded(String site, LocalDate day, Issued issued) {
+        return handle.select(
+                        "select exists (select from market.statement_version where site = ? and day = ? and version = ? and clearing_id <> market.in_force(site, day))",
+                        site,
+                        day,
+                        issued.version)
+                .mapTo(boolean.class)
+                .one();
     }
 
     private Optional<YearMonth> adjustmentMonth(String site, LocalDate day, Issued issued) {

@@ -303,7 +303,11 @@ abstract class BookChecks {
 
         send(flat(ID, "2026-04-30T23:00", 1, 400));
         scene = market.edit(scene, site -> site.replace("mean_max: 0.8", "mean_max: 0.9"));
+        JsonNode preview = ok("/months/2026-04/close?dry_run=true");
+        assertThat(market.sql(scene, months)).singleElement().asString().endsWith("|f");
         JsonNode closed = ok("/months/2026-04/close");
+        assertThat(preview.at("/amounts/" + ID)).isEqualTo(closed.at("/aggregators/0/amount"));
+        assertThat(preview.get("notices").toString()).contains("never cleared", "2026-04-03");
         assertThat(
                         market.sql(
                                 scene,
@@ -338,6 +342,22 @@ abstract class BookChecks {
                     .contains("This month was closed", "Adjustment", "2026-04-10", "176.00", "At the reference tariff");
             assertThat(browser.errors()).isEmpty();
         }
+    }
+
+    @Test
+    void aReadingWithAWrongYearLetsNoMonthBeEstimated() throws Exception {
+        scene = market.edit(scene, site -> site + "\nbilling: {estimate_after_days: 5}\n");
+        market.clear(scene, 0);
+        send(flat(ID, "2025-04-27T10:00", 1, 200));
+
+        HttpResponse<String> refused = market.post(scene, "/months/2025-04/close", NOTHING);
+
+        Web.assertProblem(refused, 409, "cannot be closed yet");
+        assertThat(Web.json(refused).get("problems"))
+                .hasSize(3)
+                .allMatch(words -> words.asText().contains("before the first day that was sent"));
+        assertThat(market.sql(scene, "select count(*) from statement where site = %s and day < '2026-01-01'"))
+                .containsExactly("0");
     }
 
     @Test

@@ -16,6 +16,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -90,15 +91,22 @@ public class BillingResource {
     @Path("/{site}/months/{month}/close")
     @Operation(
             summary = "Fix a month's amounts for good. A day that was never cleared is billed at the reference tariff")
-    @APIResponse(responseCode = "200", description = "The month is closed, with what each aggregator pays")
+    @APIResponse(
+            responseCode = "200",
+            description =
+                    "The month is closed, with what each aggregator pays. With dry_run=true, only what they would pay, and notices")
     @APIResponse(responseCode = "409", description = "What is missing; nothing is changed (application/problem+json)")
-    public Months.Closed close(@RestPath String site, @RestPath String month) throws InterruptedException {
+    public Response close(@RestPath String site, @RestPath String month, @RestQuery("dry_run") @Nullable String dryRun)
+            throws InterruptedException {
         Site known = Requests.site(sites, site);
-        refuseOtherParameters(List.of());
+        refuseOtherParameters(List.of("dry_run"));
         YearMonth asked = Parameters.month("month", month);
+        if (dryRun != null && Parameters.flag("dry_run", dryRun)) {
+            return Response.ok(months.preview(known, asked)).build();
+        }
         Months.Closed closed = months.close(known, asked);
         actions.log(site, asked.atDay(1), "closed " + asked);
-        return closed;
+        return Response.ok(closed).build();
     }
 
     /** Neither can be undone, so a misspelt parameter must not widen it. */

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.JdbiException;
 
 /** Tells what a forecast would undo: the bills of days that it clears anew, and the awards of those whom it drops. */
@@ -64,9 +65,7 @@ public class Rebillings {
             boolean anew =
                     history.clearedFrom(requireNonNull(byDay.get(day.day()))).isEmpty();
             if (anew || followsAChange) {
-                List<String> dropped = history.ask(sql -> new StoredBilling(sql).dropped(site, day.day())).stream()
-                        .map(Notice::aggregator)
-                        .toList();
+                List<String> dropped = history.ask(sql -> dropped(new StoredBilling(sql), site, day.day()));
                 if (day.amount() != null || !dropped.isEmpty()) {
                     found.add(new Rebilling(day.amount() != null, words(day, anew, dropped)));
                 }
@@ -74,6 +73,16 @@ public class Rebillings {
             followsAChange |= anew && site.terms().rolling() != null;
         }
         return found;
+    }
+
+    /** A day that was billed without a clearing has bills and no awards. */
+    private static List<String> dropped(StoredBilling stored, Site site, LocalDate day) {
+        return Stream.concat(
+                        stored.dropped(site, day).stream().map(Notice::aggregator),
+                        stored.billedLeavers(site, day).stream())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     private static String words(StoredBilling.Cleared day, boolean surely, List<String> dropped) {

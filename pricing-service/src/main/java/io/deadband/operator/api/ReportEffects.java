@@ -29,7 +29,7 @@ final class ReportEffects {
             if (!out && is.equals(was)) {
                 notices.add("this changes nothing, since " + event.unit()
                         + (is.isEmpty() ? " is not out" : " is not out at that time. It is " + inWords(is, site)));
-            } else if (out && !is.containsAll(was)) {
+            } else if ((out || endsAhead(event, was)) && !is.containsAll(was)) {
                 notices.add(event.unit() + " was " + inWords(was, site) + ". It is now " + inWords(is, site));
             }
             site.converters().stream()
@@ -41,6 +41,12 @@ final class ReportEffects {
                             unit.maxKw())));
         }
         return notices;
+    }
+
+    /** Such a return may have been meant to withdraw an announcement, and ends every limit of that time. */
+    private static boolean endsAhead(PlantEvent event, List<Downtime> known) {
+        return event.kind() == PlantEvent.Kind.ANNOUNCED_BACK
+                && known.stream().noneMatch(each -> each.from().equals(event.from()));
     }
 
     private static List<Downtime> ofUnit(PlantTimeline timeline, PlantEvent event, Instant now) {

@@ -1,5 +1,6 @@
 package io.deadband.operator.internal;
 
+import io.deadband.delivery.Charges;
 import io.deadband.events.Entry;
 import io.deadband.events.Ruling;
 import io.deadband.http.Problem;
@@ -12,6 +13,7 @@ import io.deadband.stored.internal.OpenDays;
 import io.deadband.stored.internal.StoredBilling;
 import io.deadband.stored.internal.StoredMonth;
 import jakarta.inject.Singleton;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -21,8 +23,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.HandleCallback;
 
@@ -46,12 +52,84 @@ public class Months {
         this.clock = clock;
     }
 
+    /**
+     * What closing a month would do.
+     *
+     * @param amounts what each aggregator would pay for the month's own days
+     */
+    public record Preview(String site, String month, SortedMap<String, BigDecimal> amounts, List<String> notices) {}
+
     /** Closing it again gives the same answer. */
     public Closed close(Site site, YearMonth month) throws InterruptedException {
         Optional<Closed> before = history.ask(sql -> closed(sql, site, month));
         if (before.isPresent()) {
             return before.get();
         }
+        Map<StoredMonth.Day, Review> reviews = reviewAll(site, month);
+        List<Entry.Ruled> due = reviews.values().stream()
+                .flatMap(review -> review.rulings().stream())
+                .toList();
+        journal.send(due);
+        for (Entry.Ruled ruled : due) {
+            await(sql ->
+                    Optional.of(ruled).filter(entry -> history.statements(sql).has(entry.id())));
+        }
+        for (LocalDate day : daysWhere(reviews, (any, review) -> review.makesAVersion())) {
+            await(sql -> Optional.of(history.statements(sql).status(site.id(), day, null))
+                    .filter(status -> status.current() && status.missing().isEmpty()));
+        }
+        journal.send(List.of(new Entry.MonthClosed(UUID.randomUUID(), site.id(), month.atDay(1), clock.instant())));
+        return await(sql -> closed(sql, site, month));
+    }
+
+    /** Changes nothing, and refuses what closing would refuse. */
+    public Preview preview(Site site, YearMonth month) throws InterruptedException {
+        if (history.ask(sql -> closed(sql, site, month)).isPresent()) {
+            throw Problem.of(409, month + " is closed already").toException();
+        }
+        Map<StoredMonth.Day, Review> reviews = reviewAll(site, month);
+        SortedMap<String, BigDecimal> amounts = new TreeMap<>();
+        reviews.values()
+                .forEach(review ->
+                        review.charges().forEach((id, own) -> amounts.merge(id, own.amount(), BigDecimal::add)));
+        return new Preview(
+                site.id(),
+                month.toString(),
+                amounts,
+                Stream.of(
+                                remark(
+                                        "never cleared, and so billed at the reference tariff",
+                                        daysWhere(reviews, (day, review) -> !day.hasTerms() && !day.stated())),
+                                remark(
+                                        "before the first day that was sent, and billed since the month has readings from then",
+                                        daysWhere(reviews, (day, review) -> day.beforeTheMarket() && !day.stated())),
+                                remark(
+                                        "without any reading, and so wholly an estimate",
+                                        daysWhere(reviews, (day, review) -> !day.metered() && review.estimated())),
+                                remark(
+                                        "partly an estimate",
+                                        daysWhere(reviews, (day, review) -> day.metered() && review.estimated())))
+                        .flatMap(Optional::stream)
+                        .toList());
+    }
+
+    private static List<LocalDate> daysWhere(
+            Map<StoredMonth.Day, Review> reviews, BiPredicate<StoredMonth.Day, Review> wanted) {
+        return reviews.entrySet().stream()
+                .filter(each -> wanted.test(each.getKey(), each.getValue()))
+                .map(each -> each.getKey().day())
+                .toList();
+    }
+
+    private static Optional<String> remark(String what, List<LocalDate> days) {
+        return days.stream()
+                .findAny()
+                .map(any -> "these days are " + what + ": "
+                        + Few.names(days.stream().map(LocalDate::toString).toList(), NAMED_A_DAY));
+    }
+
+    /** Each day of a month that can be closed. */
+    private Map<StoredMonth.Day, Review> reviewAll(Site site, YearMonth month) throws InterruptedException {
         if (clock.instant()
                 .isBefore(month.plusMonths(1)
                         .atDay(1)
@@ -64,16 +142,12 @@ public class Months {
             throw Problem.of(409, "the site has no clearing and no reading in " + month + " or before")
                     .toException();
         }
-        List<Entry.Ruled> due = new ArrayList<>();
+        Map<StoredMonth.Day, Review> reviews = new LinkedHashMap<>();
         List<String> missing = new ArrayList<>();
-        List<LocalDate> unissued = new ArrayList<>();
         for (StoredMonth.Day day : days) {
             Review review = history.ask(sql -> review(sql, site, day));
-            due.addAll(review.rulings());
+            reviews.put(day, review);
             missing.addAll(named(day.day(), review.missing()));
-            if (review.makesAVersion()) {
-                unissued.add(day.day());
-            }
         }
         if (!missing.isEmpty()) {
             throw Problem.of(
@@ -85,28 +159,33 @@ public class Months {
                             missing)
                     .toException();
         }
-        journal.send(due);
-        for (Entry.Ruled ruled : due) {
-            await(sql ->
-                    Optional.of(ruled).filter(entry -> history.statements(sql).has(entry.id())));
-        }
-        for (LocalDate day : unissued) {
-            await(sql -> Optional.of(history.statements(sql).status(site.id(), day, null))
-                    .filter(status -> status.current() && status.missing().isEmpty()));
-        }
-        journal.send(List.of(new Entry.MonthClosed(UUID.randomUUID(), site.id(), month.atDay(1), clock.instant())));
-        return await(sql -> closed(sql, site, month));
+        return reviews;
     }
 
-    private record Review(List<Entry.Ruled> rulings, List<String> missing, boolean makesAVersion) {}
+    private record Review(
+            List<Entry.Ruled> rulings,
+            List<String> missing,
+            boolean makesAVersion,
+            Map<String, Charges> charges,
+            boolean estimated) {
+        static Review leftAlone(List<String> missing, Map<String, Charges> charges) {
+            return new Review(List.of(), missing, false, charges, false);
+        }
+    }
 
     /** A day whose history or readings were deleted keeps the statement that it has. */
     private Review review(Handle sql, Site site, StoredMonth.Day day) {
         if (day.clearing()) {
-            return new Review(List.of(), List.of("it is still being cleared"), false);
+            return Review.leftAlone(List.of("it is still being cleared"), Map.of());
         }
         if (day.stated() && !day.hasTerms()) {
-            return new Review(List.of(), List.of(), false);
+            return asStated(sql, site, day);
+        }
+        if (day.beforeTheMarket() && !day.metered() && !day.stated()) {
+            return Review.leftAlone(
+                    List.of(
+                            "it has no reading, and lies before the first day that was sent, so it is not estimated. If an earlier reading has a wrong date, send zeros for these days"),
+                    Map.of());
         }
         Instant now = clock.instant();
         Map<UUID, Entry.Ruled> due = new LinkedHashMap<>();
@@ -119,7 +198,7 @@ public class Months {
                 .standingAfter(site.id(), day.day(), List.copyOf(due.values()))
                 .orElseThrow();
         if (day.stated() && !day.metered() && standing.digest() == null) {
-            return new Review(List.of(), List.of(), false);
+            return asStated(sql, site, day);
         }
         if (!standing.statement().isWhole() && site.billing().isOverdue(day.day(), site.timezone(), now)) {
             rule.accept(Entry.Ruled.of(site.id(), day.day(), now, Ruling.ESTIMATE));
@@ -130,7 +209,15 @@ public class Months {
         return new Review(
                 List.copyOf(due.values()),
                 standing.statement().missing(),
-                statements.isDue(site.id(), day.day(), standing));
+                statements.isDue(site.id(), day.day(), standing),
+                standing.statement().charges(),
+                !standing.statement().estimated().isEmpty());
+    }
+
+    private Review asStated(Handle sql, Site site, StoredMonth.Day day) {
+        return Review.leftAlone(
+                List.of(),
+                history.statements(sql).status(site.id(), day.day(), null).aggregators());
     }
 
     private static List<String> named(LocalDate day, List<String> missing) {

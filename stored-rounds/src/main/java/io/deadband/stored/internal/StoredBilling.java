@@ -209,6 +209,20 @@ public final class StoredBilling {
                 .list();
     }
 
+    /** Those that a day's statement charges and a site has not. */
+    public List<String> billedLeavers(Site site, LocalDate day) {
+        return handle.createQuery(
+                        "select aggregator from market.statement where site = :site and day = :day and amount <> 0 and aggregator not in (select unnest(:present))")
+                .bind("site", site.id())
+                .bind("day", day)
+                .bindArray(
+                        "present",
+                        String.class,
+                        site.aggregators().stream().map(Aggregator::id).toList())
+                .mapTo(String.class)
+                .list();
+    }
+
     /** For each aggregator that a day's clearing in force has and a site has not, the notice that frees it. */
     public List<Notice.Cancellation> dropped(Site site, LocalDate day) {
         return handle.createQuery("""

@@ -18,8 +18,15 @@ public final class StoredMonth {
      *
      * @param clearing whether a request for it is waiting or open
      * @param hasTerms whether it has a settled clearing, or is ruled to be billed without
+     * @param beforeTheMarket whether it lies before every day that was ever sent
      */
-    public record Day(LocalDate day, boolean clearing, boolean hasTerms, boolean stated, boolean metered) {}
+    public record Day(
+            LocalDate day,
+            boolean clearing,
+            boolean hasTerms,
+            boolean stated,
+            boolean metered,
+            boolean beforeTheMarket) {}
 
     /** What an aggregator pays for the month, of which the adjustment is for days of earlier ones. */
     public record Line(
@@ -57,7 +64,9 @@ public final class StoredMonth {
                                    or exists (select from market.clearing c where c.site = :site and c.day = d.day and c.status = 'open') as clearing,
                                market.in_force(:site, d.day) is not null
                                    or exists (select from market.ruling r where r.site = :site and r.day = d.day and r.kind = 'reference') as has_terms,
-                               exists (select from market.statement_version v where v.site = :site and v.day = d.day) as stated
+                               exists (select from market.statement_version v where v.site = :site and v.day = d.day) as stated,
+                               not exists (select from market.clearing c where c.site = :site and c.day <= d.day)
+                                   and not exists (select from market.site_terms t where t.site = :site and t.day <= d.day) as before_the_market
                         from market.days_to_bill(:site, :month) as d (day) order by d.day""")
                 .bind("site", site)
                 .bind("month", first)
