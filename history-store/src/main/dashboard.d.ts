@@ -19,7 +19,7 @@ interface SlotSupply extends Slot { carrier: string; unit: string; kind: string;
 interface SlotLevel extends Slot { unit: string; level_kwh: number; capacity_kwh: number | null }
 interface PlantDay {
   day: string; opening_outdated: boolean; highest_import_kw: number; month_peak_kw: number | null; demand_charge: number;
-  notice_lines: string;
+  unserved_kwh: number; notice_lines: string;
 }
 interface ChargeStanding { charge: string; period_start: string; per_kw: number; peak_kw: number; billed_kw: number; period_bill: number; added: number }
 interface RoundSummary { round: number; mape_percent: number; profit: number | null; answers: number; silences: number; settled: boolean }
@@ -86,7 +86,7 @@ interface TenantDay {
 interface CarrierCharges extends Charges { carrier: string; metered_kwh: number; estimated_slots: string[] }
 interface TenantStatement extends Charges {
   day: string; version: number; latest_version: boolean; currency: string; amount_change: number | null; adjustment_month: string | null;
-  at_reference_tariff: boolean; exported_kwh: number; estimated_kwh: number | null; carriers: CarrierCharges[]; rounding: number;
+  cleared_anew: boolean; at_reference_tariff: boolean; exported_kwh: number; estimated_kwh: number | null; carriers: CarrierCharges[]; rounding: number;
 }
 
 interface ChartPoint { dataIndex: number; seriesIndex: number }

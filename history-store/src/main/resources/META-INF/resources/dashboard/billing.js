@@ -1,6 +1,6 @@
 import { call, route } from './api.js';
 import { element, notice, panel } from './dom.js';
-import { plusDays } from './format.js';
+import { fixed, plusDays } from './format.js';
 import { act, outcomes } from './operator.js';
 import { listed } from './outcome.js';
 
@@ -60,8 +60,11 @@ export function billing(site, today, done) {
     form({ Day: day }, [element('button', { id: 'billing-day-go' }, 'Show its meters')], () => look(day.value)),
     form({ Month: month }, [element('button', { id: 'billing-month-go' }, 'Close it')], async () => {
       const { value } = month;
+      /** @type {{ amounts: Record<string, number>, notices: string[] }} */
+      const { amounts, notices } = await act('POST', ['sites', site, 'months', value, 'close'], { dry_run: 'true' });
       return [
-        notice('open', `Closing fixes the amounts of ${value} for good.`),
+        some(`Closing fixes the amounts of ${value} for good. Its own days come to:`, Object.entries(amounts).map(([id, amount]) => `${id}: ${fixed(amount, 2)}`)),
+        some('Before you close it:', notices),
         button('close-month', `Close ${value} for good`, async () => {
           await act('POST', ['sites', site, 'months', value, 'close']);
           return [notice('', `${value} is closed.`)];

@@ -52,7 +52,7 @@ export async function dayView(site, controls, signal) {
     clearing.status === 'failed' && notice('failed', `This day could not be cleared: ${clearing.failure}`),
     clearing.status === 'open' && notice('open', 'This day is still being negotiated. The page follows it.'),
     !!plant && plant.plan !== plant.plans[0] && notice('open', `Plan ${plant.plans[0].version} has replaced this one. `, link('Show that one.', { plan: null })),
-    ...(plant?.month.slice(-1).flatMap(plantNotices) ?? []),
+    ...(plant?.month.slice(-1).flatMap((row) => plantNotices(row, plant.plans[0].version)) ?? []),
     element('p', { id: 'basis' }, [
       `${words(clearing.status)}, by ${clearing.method}`, clearing.warm_start_from ? `Warm start from ${clearing.warm_start_from}` : 'Cold start', plant && planName(plant.plan),
     ].filter(Boolean).join(' · ')),
@@ -95,11 +95,15 @@ function standing(clearing, latest, inForce) {
   return notice('open', 'Superseded. A later clearing has replaced this one. ', link('Show that one.', toDay(clearing.day)));
 }
 
-/** @param {PlantDay} day */
-function plantNotices({ opening_outdated: outdated, notice_lines: lines }) {
+/**
+ * @param {PlantDay} day
+ * @param {number} version that of its last plan
+ */
+function plantNotices({ opening_outdated: outdated, notice_lines: lines, unserved_kwh: unserved }, version) {
   return [
     outdated && notice('open', 'The day before has since been cleared to another state of the plant. Send this day again.'),
-    ...lines.split('\n').filter(Boolean).map((line) => notice('', sentence(line))),
+    version > 0 && unserved >= 0.05 && notice('failed', `Plan ${version} leaves ${fixed(unserved, 1)} kWh unserved.`),
+    ...lines.split('\n').filter(Boolean).map((line) => notice('', sentence(version > 0 ? `when the day was cleared: ${line}` : line))),
   ];
 }
 
@@ -137,7 +141,7 @@ function dayCards(site, { clearing_id: id, day, currency, timezone, rounds }, ro
   const noRound = rounds ? `There is no round ${round}.` : 'No round has closed.';
   return [
     card({
-      name: 'prices', title: 'Prices and incentives', caption: `Offered in round ${round}. Times are in ${timezone}.`,
+      name: 'prices', title: 'Prices and incentives', caption: `${rounds ? `Offered in round ${round}. ` : ''}Times are in ${timezone}.`,
       layout: 'half tall', source: ofRound('prices'), empty: noRound,
       draw: (/** @type {SlotPrice[]} */ rows) => pricePlots(rows, currency),
     }),
@@ -162,11 +166,11 @@ function dayCards(site, { clearing_id: id, day, currency, timezone, rounds }, ro
     }),
     card({
       name: 'levels', title: 'Store levels', caption: `${by}At the end of each slot.`,
-      layout: 'half', source: ofPlan('levels'), empty: 'No store is planned on this day.',
+      layout: 'half', source: ofPlan('levels'), empty: plant ? 'No store is planned on this day.' : 'Only a settled day has levels.',
       draw: (/** @type {SlotLevel[]} */ rows) => levelPlots(rows, colour),
     }),
     card({
-      name: 'peak', title: 'The month’s peak', caption: 'The highest import of each settled day of the month up to this one, by its last plan.',
+      name: 'peak', title: 'The month’s peak', caption: 'The highest import of each settled day of the month up to this one, by its last plan. Slots that a schedule has run count with their measured loads, and so may differ from the set points.',
       layout: 'half', source: source(['clearings', id, 'month']), rows: plant?.month ?? [], empty: 'Only a settled day has a peak.',
       draw: (/** @type {PlantDay[]} */ rows) => peakPlots(rows, currency),
     }),

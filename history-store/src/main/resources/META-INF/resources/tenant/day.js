@@ -106,7 +106,7 @@ function series(name, values, color, shape) {
 /** @param {TenantDay} day */
 function award({ award: won, baseline_kw: baseline, currency, slot_minutes: minutes }) {
   if (!won) {
-    return panel('award', 'Your award', baseline ? 'You take the prices, and are held to nothing.' : 'This day was not negotiated with you. You pay the reference tariff, and are held to nothing.');
+    return panel('award', 'Your award', baseline ? 'You take the prices, and are held to nothing.' : 'This day was not negotiated with you, so you are held to nothing. If you are a tenant on it, you pay the reference tariff.');
   }
   const kwh = (/** @type {number[]} */ kw, /** @type {number} */ sign) => kw.reduce((sum, each) => sum + Math.max(0, sign * each), 0) * minutes / 60;
   const promises = Object.entries(won.response_kw).filter(([, kw]) => kw.some(Boolean));

@@ -38,7 +38,7 @@ function dayTable(rows) {
       cell.append(link(row.day, { view: null, month: null, day: row.day, version: row.version }), element('div', { className: 'remark' }, remarks(row)));
       return cell;
     }],
-    ['kWh', (row) => fixed(row.metered_kwh, 0), 'number'],
+    ['kWh', (row) => (row.adjustment_month === null ? fixed(row.metered_kwh, 0) : ''), 'number'],
     ['Amount', (row) => money(row.amount, row.currency), 'number'],
     ['At the reference', (row) => money(row.reference_amount, row.currency), 'number'],
   ], (row) => row.day, rows.length);

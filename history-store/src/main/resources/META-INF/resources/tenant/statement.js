@@ -18,6 +18,7 @@ export function statementCard(account, statement) {
   const card = panel('statement', `Statement of ${day}`, `Version ${version}, by your meters. The CSV has every slot, with all that its money is worked out from.`,
     element('div', { className: 'stack' },
       !statement.latest_version && notice('open', 'A correction has replaced this version. ', link('See the latest', { version: null }), '.'),
+      statement.latest_version && statement.cleared_anew && notice('open', 'This day has been cleared anew. A new version will replace this one once all meters are read.'),
       figures([[`You pay, ${currency}`, money(statement.amount, currency)], [`At the reference tariff, ${currency}`, money(statement.reference_amount, currency)]]),
       carriers.length > 0 && table(carriers, [
         ['Carrier', (row) => words(row.carrier)],

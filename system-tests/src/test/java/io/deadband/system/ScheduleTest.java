@@ -164,8 +164,6 @@ class ScheduleTest {
                 "/forecasts",
                 Clocked.table(tomorrow, Clocked.startOf(market.today().plusDays(2)), Map.of("grid_max_kw", any -> 77)));
         at(0, "13:10");
-        double noonKw =
-                Double.parseDouble(market.sheet(site, market.today()).get(11).get("grid_kw"));
 
         assertThat(market.sheet(site, market.today().plusDays(1)))
                 .allMatch(row -> Double.parseDouble(row.get("grid_kw")) <= 77.001);
@@ -173,11 +171,14 @@ class ScheduleTest {
                         select abs(sum(d.added) - s.demand_charge) < 1e-6 from plan_demand d join plan_summary s using (site, clearing_id, version)
                         where site = %s group by clearing_id, version, s.demand_charge""")).hasSizeGreaterThan(3).containsOnly("t");
 
+        assertThat(market.sql(site, """
+                        select abs(d.peak_kw - max(i.run_kw)) < 1e-6 from plan_demand d join import_history i using (site, day)
+                        where site = %s and in_force and charge = 'noon' and local_time = '11:00' and run_kw is not null group by d.peak_kw""")).containsExactly("t");
+
         String month = YearMonth.from(market.today()).toString();
         market.sendState(site, "demand_peaks_kw: {noon: {" + month + ": 900}}");
         at(0, "14:10");
 
-        assertThat(noonKw).isLessThan(900);
         assertThat(market.sql(
                         site,
                         "select round(period_bill)::integer from plan_demand where site = %s and in_force and charge = 'noon' and day = '"
@@ -208,6 +209,10 @@ class ScheduleTest {
                         .get("notices")
                         .toString())
                 .contains("boiler is not out");
+        assertThat(market.send(site, "/days/today/plan?back=chp&from=" + market.today() + "T18:00", "")
+                        .get("notices")
+                        .toString())
+                .contains("It is now", "T18:00");
         Web.assertProblem(
                 market.post(site, "/days/tomorrow/plan?back=chp&from=" + evening, ""),
                 400,

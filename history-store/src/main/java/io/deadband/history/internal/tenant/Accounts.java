@@ -71,7 +71,7 @@ public class Accounts {
                         Parameters.name("site", site))
                 .mapTo(boolean.class)
                 .one())) {
-            throw Problem.of(404, "there is no site \"" + site + "\", or it has had no day yet")
+            throw Problem.of(404, "there is no site \"" + site + "\", or it has had no day with " + aggregator + " yet")
                     .toException();
         }
     }

@@ -108,7 +108,7 @@ public class TenantResource {
         int number = version == null ? 0 : Parameters.count("version", version);
         accounts.require(id, site);
         return views.list(TenantStatement.Issued.class, """
-                        select * from market.statement_history
+                        select *, coalesce(clearing_id <> market.in_force(site, day), false) as cleared_anew from market.statement_history
                         where site = ? and aggregator = ? and day = ? and (version = ? or (? = 0 and latest_version))""", site, id, date, number, number).stream()
                 .findAny()
                 .orElseThrow(() -> Problem.of(

@@ -21,13 +21,14 @@ import org.jspecify.annotations.Nullable;
  */
 public record TenantStatement(@JsonUnwrapped Issued issued, List<OfCarrier> carriers, BigDecimal rounding) {
 
-    /** A row of {@code market.statement_history}. */
+    /** A row of {@code market.statement_history}, and whether another clearing of its day is now in force. */
     public record Issued(
             String site,
             String aggregator,
             LocalDate day,
             int version,
             boolean latestVersion,
+            boolean clearedAnew,
             UUID clearingId,
             String currency,
             BigDecimal energy,
