@@ -28,7 +28,8 @@ final class CommitmentWeek implements Benchmark {
 
     private static final int DAYS = 7;
     private static final int LOOKALIKES = 7;
-    private static final Effort HIGHS = new Effort(0.001, Integer.MAX_VALUE, Duration.ofSeconds(15));
+    private static final double HIGHS_GAP = 0.001;
+    private static final Duration HIGHS_LIMIT = Duration.ofSeconds(15);
     private static final String ROW = "%-12s %11s %11s %8s %7s %8s %7s %8s";
 
     /** One day's plan, and the time taken to find it. */
@@ -69,7 +70,7 @@ final class CommitmentWeek implements Benchmark {
         double theirSeconds = 0;
         for (Subject plant : plants(bench)) {
             Week ours = week(plant, CommitmentWeek::ours);
-            Week theirs = week(plant, CommitmentWeek::highs);
+            Week theirs = week(plant, (site, day) -> highs(site, day, HIGHS_LIMIT));
             double percent = ours.percentAbove(theirs);
             above.accept(percent);
             ourSeconds += ours.seconds();
@@ -121,9 +122,9 @@ final class CommitmentWeek implements Benchmark {
         return new Day(operation, Workbench.secondsSince(started));
     }
 
-    static Day highs(Site site, Forecast forecast) {
+    static Day highs(Site site, Forecast forecast, Duration limit) {
         DispatchModel model = DispatchModel.whole(new Horizon(site, forecast), forecast.loadKw());
-        Highs.Run run = Highs.solve(new BinaryForm(model.program()), HIGHS);
+        Highs.Run run = Highs.solve(new BinaryForm(model.program()), new Effort(HIGHS_GAP, Integer.MAX_VALUE, limit));
         return new Day(model.operation(run.solution().orElseThrow(() -> unserved(site, forecast)), 0), run.seconds());
     }
 

@@ -1,5 +1,6 @@
 package io.deadband.bench;
 
+import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,7 +9,8 @@ import java.util.stream.IntStream;
 final class ManyUnits implements Benchmark {
     private static final int DAYS = 2;
     private static final int COPIES = 10;
-    private static final int PLANTS = 3;
+    private static final int PLANTS = 2;
+    private static final Duration HIGHS_LIMIT = Duration.ofSeconds(60);
 
     @Override
     public String name() {
@@ -27,7 +29,8 @@ final class ManyUnits implements Benchmark {
                 .toList();
         for (Subject plant : plants) {
             CommitmentWeek.Week ours = CommitmentWeek.week(plant, CommitmentWeek::ours);
-            CommitmentWeek.Week theirs = CommitmentWeek.week(plant, CommitmentWeek::highs);
+            CommitmentWeek.Week theirs =
+                    CommitmentWeek.week(plant, (site, day) -> CommitmentWeek.highs(site, day, HIGHS_LIMIT));
             bench.print(
                     "%5d %11.2f %11.2f %8.2f %7.1f %8.1f %7.1f %7.2f",
                     plant.site().converters().stream()
@@ -41,6 +44,7 @@ final class ManyUnits implements Benchmark {
                     theirs.seconds() / ours.seconds(),
                     ours.worstGapPercent());
         }
+        bench.print("HiGHS stops at a gap of 0.1%%, or after %d s a day.", HIGHS_LIMIT.toSeconds());
         Subject market = plants.get(0);
         long started = System.nanoTime();
         DoubleSummaryStatistics pricing = Subject.pricingSeconds(market.clearAll());
