@@ -92,7 +92,9 @@ final class Glpk {
         }
         Arrays.fill(dense, 0);
         program.rows().forEach(this::add);
-        allowLongSteps(true);
+        if (program.isMostlyBoxed()) {
+            takeLongSteps();
+        }
     }
 
     /** Adds a sum's scaled terms into {@link #dense}, and returns the size of the largest. */
@@ -169,8 +171,9 @@ final class Glpk {
         }
     }
 
-    private void allowLongSteps(boolean allowed) {
-        settings.setR_test(allowed && program.isMostlyBoxed() ? GLPKConstants.GLP_RT_FLIP : GLPKConstants.GLP_RT_HAR);
+    /** Lets a step of the dual simplex pass several bounds, which is quicker where most variables have two. */
+    void takeLongSteps() {
+        settings.setR_test(GLPKConstants.GLP_RT_FLIP);
     }
 
     /** Makes any solve that is not over by then throw {@link Deadline.Passed}. */
@@ -219,9 +222,7 @@ final class Glpk {
         if (code != 0 || !isDecided()) {
             GLPK.glp_std_basis(problem);
             settings.setMeth(GLPKConstants.GLP_PRIMAL);
-            allowLongSteps(false);
             code = simplexInTime();
-            allowLongSteps(true);
         }
         if (code != 0 || !isDecided()) {
             throw new SolverException(
@@ -247,7 +248,7 @@ final class Glpk {
     /** GLPK's own branch and bound, with the given variables whole. */
     Optional<Solution> branchAndBound(List<Variable> binaries, Effort effort) {
         Arrays.stream(lazy.waiting()).forEach(place -> add(lazy.take(place)));
-        allowLongSteps(false);
+        settings.setR_test(GLPKConstants.GLP_RT_HAR);
         if (!simplex(Start.DUAL)) {
             return Optional.empty();
         }

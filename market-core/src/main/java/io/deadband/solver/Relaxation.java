@@ -27,6 +27,7 @@ public final class Relaxation {
     public static <T> T with(Program program, Basis start, Deadline deadline, Function<Relaxation, T> work) {
         return Glpk.with(program, glpk -> {
             glpk.stopAt(deadline);
+            glpk.takeLongSteps();
             program.lastResorts().forEach(variable -> glpk.shut(variable, true));
             glpk.startFrom(start);
             return work.apply(new Relaxation(program, glpk));

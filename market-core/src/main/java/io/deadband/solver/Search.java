@@ -94,6 +94,7 @@ public final class Search {
     public static Optional<Solution> relax(Program program, Effort effort) {
         return Glpk.with(program, glpk -> {
             var search = new Search(program, glpk, effort);
+            glpk.takeLongSteps();
             try {
                 return search.solveRoot(Basis.NONE);
             } catch (Deadline.Passed e) {
