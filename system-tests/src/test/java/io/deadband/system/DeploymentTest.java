@@ -13,7 +13,6 @@ import io.deadband.embedded.Service;
 import io.deadband.events.ClearingStatus;
 import io.deadband.events.Json;
 import io.deadband.events.Topics;
-import io.kubernetes.client.openapi.JSON;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;

@@ -50,7 +50,7 @@ final class LocalCluster implements AutoCloseable {
         tls = LoopbackCertificate.make(folder.resolve("tls.p12"));
         Manifests.secrets()
                 .objects()
-                .forEach(secret -> secrets.put(Manifests.name(secret), texts(secret.get("stringData"))));
+                .forEach(secret -> secrets.put(Manifests.name(secret), texts(secret.path("stringData"))));
         String password = UUID.randomUUID().toString();
         String login = "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"admin\" password=\""
                 + password + "\"";
