@@ -45,7 +45,10 @@ public final class PricingModel {
         Site site = task.site();
         Forecast forecast = task.forecast();
         Slots slots = forecast.slots();
-        program.markMostlyBoxed();
+        // The plant's cost alone says little of what the prices are, so the solver's path would decide the bills.
+        if (site.objective() != Objective.COST || site.billsInTwoParts()) {
+            program.markMostlyBoxed();
+        }
         plant = new PlantModel(program, new Horizon(site, forecast), schedules);
         tariff = new TariffModel(program, site, slots);
         if (task.past() != null) {

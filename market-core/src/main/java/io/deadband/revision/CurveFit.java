@@ -357,8 +357,9 @@ final class CurveFit {
     private double respread(Pull pull, double spent) {
         // Where the answers do not speak, the spread halves: hours are alike until shown otherwise.
         double before = pull.spread;
-        double estimate = Math.sqrt(
-                (offsets(pull, unknowns) / square(pull.unit) + square(before / 2)) / (Math.max(0, spent - 1) + 1));
+        // Noise makes dead zones seem to differ, so their count is raised by one standard error of its chi-square.
+        double count = Math.max(0, spent - 1) + 1 + (pull.first == DEAD ? Math.sqrt(2 * spent) : 0);
+        double estimate = Math.sqrt((offsets(pull, unknowns) / square(pull.unit) + square(before / 2)) / count);
         pull.spread = Math.max(LEAST_SPREAD, Math.min(MOST_SPREAD, estimate));
         return Math.abs(Math.log(pull.spread / before));
     }
