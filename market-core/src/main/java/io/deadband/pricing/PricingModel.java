@@ -32,6 +32,9 @@ public final class PricingModel {
     /** Where the least profit limits the objective {@code cost}, payments still count a little, so that none is larger than it need be. */
     private static final double PLANT_OVER_PAYMENTS = 20;
 
+    /** The variables of a program that any path solves in milliseconds. */
+    private static final int SMALL = 2000;
+
     private final Program program = new Program();
     private final TariffModel tariff;
     private final PlantModel plant;
@@ -45,10 +48,6 @@ public final class PricingModel {
         Site site = task.site();
         Forecast forecast = task.forecast();
         Slots slots = forecast.slots();
-        // The plant's cost alone says little of what the prices are, so the solver's path would decide the bills.
-        if (site.objective() != Objective.COST || site.billsInTwoParts()) {
-            program.markMostlyBoxed();
-        }
         plant = new PlantModel(program, new Horizon(site, forecast), schedules);
         tariff = new TariffModel(program, site, slots);
         if (task.past() != null) {
@@ -92,6 +91,11 @@ public final class PricingModel {
         } else if (site.objective() == Objective.PROFIT) {
             // What the response takes from these sales is each curve's loss.
             program.objective().add(1, tariff.bill(forecast.loadKw(), slots));
+        }
+        // The solver's path chooses among equally good tariffs, and so moves bills. It is changed only where that saves
+        // time, and never where the objective is the plant's cost alone, which leaves most prices open.
+        if (program.variables().size() > SMALL && (site.objective() != Objective.COST || site.billsInTwoParts())) {
+            program.markMostlyBoxed();
         }
     }
 

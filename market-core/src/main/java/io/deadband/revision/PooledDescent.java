@@ -11,14 +11,15 @@ import io.deadband.response.ResponseRules;
 import io.deadband.response.Thresholds;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -109,13 +110,26 @@ final class PooledDescent implements Revision {
      */
     private static boolean hasDrifted(
             Programme programme, HourlyCurves old, HourlyCurves fitted, List<Sample> seen, Sample newest) {
-        Optional<LocalDate> dayBefore =
-                seen.stream().map(Sample::day).filter(newest.day()::isAfter).max(Comparator.naturalOrder());
-        List<Sample> before = seen.stream()
-                .filter(sample -> dayBefore.equals(Optional.of(sample.day())))
+        SortedMap<LocalDate, List<Sample>> days = byDay(seen).headMap(newest.day());
+        List<Sample> before = days.isEmpty() ? List.of() : days.getOrDefault(days.lastKey(), List.of());
+        // One day can fit by chance, so the other days that the old curves stand for have a say too.
+        List<Sample> trusted = days.values().stream()
+                .filter(agreesWith(programme, old, before))
+                .flatMap(List::stream)
                 .toList();
+        double usual = Math.max(old.misfit(programme, before), old.misfit(programme, trusted));
         return Math.min(old.misfit(programme, List.of(newest)), fitted.misfit(programme, before))
-                > CLEARLY * SHAPE + 2 * old.misfit(programme, before);
+                > CLEARLY * SHAPE + 2 * usual;
+    }
+
+    private static NavigableMap<LocalDate, List<Sample>> byDay(List<Sample> samples) {
+        return samples.stream().collect(Collectors.groupingBy(Sample::day, TreeMap::new, Collectors.toList()));
+    }
+
+    /** Accepts a day that the curves do not miss clearly more than they miss the latest. */
+    private static Predicate<List<Sample>> agreesWith(Programme programme, HourlyCurves curves, List<Sample> latest) {
+        double usual = Math.max(SHAPE, curves.misfit(programme, latest));
+        return day -> curves.misfit(programme, day) <= CLEARLY * usual;
     }
 
     /**
@@ -123,16 +137,13 @@ final class PooledDescent implements Revision {
      * is a return to days set aside before, the end of one wild day, or something new.
      */
     private static CurveFit.Result bestFit(Programme programme, HourlyCurves start, List<Sample> seen, Sample newest) {
-        NavigableMap<LocalDate, List<Sample>> days =
-                seen.stream().collect(Collectors.groupingBy(Sample::day, TreeMap::new, Collectors.toList()));
-        double usual = days.isEmpty()
-                ? 0
-                : Math.max(SHAPE, start.misfit(programme, days.lastEntry().getValue()));
+        NavigableMap<LocalDate, List<Sample>> days = byDay(seen);
+        List<Sample> latest = days.isEmpty() ? List.of() : days.lastEntry().getValue();
         List<Sample> today = Stream.concat(days.getOrDefault(newest.day(), List.of()).stream(), Stream.of(newest))
                 .toList();
         days.remove(newest.day());
-        Map<Boolean, List<List<Sample>>> agreeing = days.values().stream()
-                .collect(Collectors.partitioningBy(day -> start.misfit(programme, day) <= CLEARLY * usual));
+        Map<Boolean, List<List<Sample>>> agreeing =
+                days.values().stream().collect(Collectors.partitioningBy(agreesWith(programme, start, latest)));
         List<List<Sample>> trusted = agreeing.getOrDefault(true, List.of());
         Function<List<List<Sample>>, CurveFit.Result> fitWith = past -> fit(
                 programme,
