@@ -103,8 +103,8 @@ abstract class GatewayChecks {
                 market.mixed.customers().get(offer.aggregator()).answer(offer.toOffer())));
     }
 
-    private static <T> T as(JsonNode json, Class<T> type) {
-        return Json.read(Json.write(json), type);
+    private static <T> T as(Object value, Class<T> type) {
+        return Json.read(Json.write(value), type);
     }
 
     @Test
@@ -220,16 +220,20 @@ abstract class GatewayChecks {
             party.flood(150, i -> "nonsense".getBytes(UTF_8));
             Patience.until(() -> party.notices(Notice.Rejection.class), all -> all.size() == 150);
 
-            List<Notice> paged = new ArrayList<>();
+            List<JsonNode> paged = new ArrayList<>();
             for (JsonNode page = market.own("workshop", "/notices");
                     !page.get("notices").isEmpty();
                     page = market.own("workshop", "/notices?after=" + page.get("next"))) {
                 assertThat(page.get("notices")).hasSizeLessThanOrEqualTo(100);
-                page.get("notices").forEach(notice -> paged.add(as(notice, Notice.class)));
+                page.get("notices").forEach(paged::add);
             }
-            Patience.untilAsserted(
-                    () -> assertThat(party.notices(Notice.class)).startsWith(paged.toArray(Notice[]::new)));
-            assertThat(paged).filteredOn(Notice.Rejection.class::isInstance).hasSize(150);
+            Patience.untilAsserted(() -> assertThat(party.notices(Notice.class))
+                    .map(notice -> as(notice, JsonNode.class))
+                    .startsWith(paged.toArray(JsonNode[]::new)));
+            assertThat(paged)
+                    .map(notice -> as(notice, Notice.class))
+                    .filteredOn(Notice.Rejection.class::isInstance)
+                    .hasSize(150);
         }
     }
 

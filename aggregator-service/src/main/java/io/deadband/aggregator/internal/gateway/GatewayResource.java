@@ -94,9 +94,9 @@ public class GatewayResource {
             RoutingContext request) {
         admit(request, id);
         long from = after == null ? 0 : Parameters.upTo("after", after, Long.MAX_VALUE);
-        return answer(mailboxes.ask(id, LongPolls.waitOf(wait), Mailbox::noticesEnd, end -> end != from))
+        return answer(mailboxes.ask(id, LongPolls.waitOf(wait), Mailbox::news, news -> news.end() != from))
                 .invoke(revocationCheck(request))
-                .flatMap(end -> answer(notices.read(id, from, end)))
+                .flatMap(news -> answer(notices.read(id, from, news)))
                 .map(page -> json(200, page));
     }
 

@@ -10,15 +10,25 @@ import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** One aggregator's three topics, as far as they have been read. Each has one partition. */
 final class Mailbox {
     private static final Logger LOG = Logger.getLogger(Mailbox.class);
 
+    /**
+     * How far the notices reach.
+     *
+     * @param since from this offset on, the latest notice is the only one
+     * @param end no notice lies at this offset or after it
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record News(long since, long end, byte @Nullable [] latest) {}
+
     private final String aggregator;
     private final OfferBook book;
     private final Map<TopicPartition, Long> positions = new HashMap<>();
-    private long noticesEnd;
+    private News news;
     private Instant lastUsed;
 
     /** @param starts where the reading of each partition begins */
@@ -27,7 +37,8 @@ final class Mailbox {
         this.book = new OfferBook(aggregator);
         this.lastUsed = now;
         partitionsOf(aggregator).forEach(partition -> positions.put(partition, requireNonNull(starts.get(partition))));
-        this.noticesEnd = requireNonNull(starts.get(noticesOf(aggregator)));
+        long start = requireNonNull(starts.get(noticesOf(aggregator)));
+        this.news = new News(start, start, null);
     }
 
     static List<TopicPartition> partitionsOf(String aggregator) {
@@ -44,9 +55,8 @@ final class Mailbox {
         return book;
     }
 
-    /** No notice lies at this offset or after it. */
-    long noticesEnd() {
-        return noticesEnd;
+    News news() {
+        return news;
     }
 
     void take(ConsumerRecord<byte[], byte[]> record) {
@@ -56,7 +66,7 @@ final class Mailbox {
             } else if (record.topic().equals(Topics.responses(aggregator))) {
                 book.responded(record.value());
             } else {
-                noticesEnd = record.offset() + 1;
+                news = new News(news.end(), record.offset() + 1, record.value());
                 book.noticed(record.value());
             }
         } catch (RuntimeException e) {

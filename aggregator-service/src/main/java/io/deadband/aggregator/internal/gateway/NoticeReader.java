@@ -37,12 +37,25 @@ class NoticeReader {
         this.clock = clock;
     }
 
-    /** The notices from one offset up to another. Those that the topic no longer keeps are passed over. */
-    CompletableFuture<Page> read(String aggregator, long from, long end) {
+    /**
+     * The notices from an offset on. Those that the topic no longer keeps are passed over. A caller who lacks only the latest gets
+     * it at once, so that a whole site that has waited for its awards does not queue for the broker.
+     */
+    CompletableFuture<Page> read(String aggregator, long from, Mailbox.News news) {
+        long end = news.end();
+        if (from >= end) {
+            return CompletableFuture.completedFuture(new Page(List.of(), end));
+        }
+        byte[] latest = news.latest();
+        if (latest != null && from >= news.since()) {
+            return CompletableFuture.completedFuture(new Page(List.of(raw(latest)), end));
+        }
         Instant until = clock.instant().plus(Question.PATIENCE);
-        return from >= end
-                ? CompletableFuture.completedFuture(new Page(List.of(), end))
-                : CompletableFuture.supplyAsync(() -> read(Mailbox.noticesOf(aggregator), from, end, until), reader);
+        return CompletableFuture.supplyAsync(() -> read(Mailbox.noticesOf(aggregator), from, end, until), reader);
+    }
+
+    private static RawValue raw(byte[] notice) {
+        return new RawValue(new String(notice, UTF_8));
     }
 
     private Page read(TopicPartition partition, long from, long end, Instant until) {
@@ -58,7 +71,7 @@ class NoticeReader {
                 if (record.offset() >= end || notices.size() == PAGE) {
                     return new Page(notices, Math.min(end, record.offset()));
                 }
-                notices.add(new RawValue(new String(record.value(), UTF_8)));
+                notices.add(raw(record.value()));
             }
             next = consumer.position(partition, Question.PATIENCE);
         }
