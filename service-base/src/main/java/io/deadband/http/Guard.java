@@ -55,11 +55,16 @@ class Guard {
             request.next();
         } else if (caller.isPresent()) {
             admit(request, caller.get());
-        } else if (oidc.isEnabled()) {
+        } else if (oidc.isEnabled() && !asksForATokenPrompt(request)) {
             oidc.identify(request, known -> admit(request, known));
         } else {
             Refusals.challenge(request, "Basic realm=\"Deadband\"", "Bearer");
         }
+    }
+
+    /** Lets a browser's user give a token, at a market that otherwise sends browsers to its login. */
+    private static boolean asksForATokenPrompt(RoutingContext request) {
+        return "login=token".equals(request.request().query());
     }
 
     /** An OAuth access token is good for OpenADR alone. */

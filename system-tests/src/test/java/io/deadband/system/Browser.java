@@ -29,8 +29,7 @@ final class Browser implements AutoCloseable {
 
     Browser(Path folder, String url, String token) throws IOException {
         this(folder, url);
-        driver.get(url.replace("//", "//analyst:" + token + "@"));
-        settle();
+        logIn(token, "");
     }
 
     /** One that has not logged in yet. */
@@ -71,6 +70,11 @@ final class Browser implements AutoCloseable {
                 .filter(File::canExecute)
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("there is no chromedriver; ./deadband test installs it"));
+    }
+
+    void logIn(String token, String page) {
+        driver.get(url.replace("//", "//analyst:" + token + "@") + page);
+        settle();
     }
 
     void open(String query) {

@@ -79,6 +79,9 @@ abstract class TenantPageChecks {
                 Files.readString(Cli.shipped("park").resolve("site.yaml"))
                                 .replace("id: park", "id: annex")
                                 .replace("la-1", "la-3")
+                                // Prices this low leave it to incentives to buy curtailment.
+                                .replace("objective: profit", "objective: welfare")
+                                .replace("max: 1.24, mean_max: 0.8", "max: 0.3, mean_max: 0.3")
                         + "\ndeviation: {price: 0.5}\n");
         market.awaitEnd(market.send(
                 "annex",
@@ -162,7 +165,8 @@ abstract class TenantPageChecks {
                 .startsWith(false, false, false, false, false, false, true));
         JsonNode statement = state(PLAZA, day, List.of("offices", "flats", "workshop"), 4, 1);
 
-        try (var browser = new Browser(profile, market.history.url(), market.token("offices"))) {
+        try (var browser = new Browser(profile, market.history.url())) {
+            browser.logIn(market.token("offices"), "/?login=token");
             browser.driver.manage().window().setSize(new Dimension(390, 844));
             assertThat(browser.driver.getCurrentUrl()).endsWith("/tenant/");
             assertThat(browser.text("h1")).isEqualTo(Tenancy.TENANT_NAME + " at " + Tenancy.SITE_NAME);
