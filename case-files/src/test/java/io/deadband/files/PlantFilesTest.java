@@ -156,7 +156,7 @@ class PlantFilesTest {
     @CsvSource(delimiter = '|', textBlock = """
             boilr.max_kw | 1 | Did you mean boiler.max_kw?
             boiler.max_kv | 1 | Did you mean boiler.max_kw?
-            tank.max_kw | 1 | tank is a store
+            tank.efficiency | 1 | tank is a store
             boiler.max_kw [MW] | 1 | names two units
             boiler.max [kWh] | 1 | needs a unit of power
             boiler.max_kw | -1 | -1 is below 0
