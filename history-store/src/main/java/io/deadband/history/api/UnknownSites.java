@@ -2,6 +2,7 @@ package io.deadband.history.api;
 
 import io.deadband.history.analysis.Views;
 import io.deadband.history.internal.tenant.TenantResource;
+import io.deadband.http.Parameters;
 import io.deadband.http.Problem;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
@@ -29,6 +30,10 @@ class UnknownSites {
     @ServerRequestFilter
     void refuse(UriInfo address, ResourceInfo resource, RoutingContext request) throws InterruptedException {
         String site = address.getPathParameters().getFirst("site");
+        if (site != null && address.getPath().startsWith("/v1/history/")) {
+            // These routes answer 400 to any parameter of the wrong form.
+            Parameters.name("site", site);
+        }
         if (site != null
                 && resource.getResourceClass() != OperatorResource.class
                 && resource.getResourceClass() != TenantResource.class
