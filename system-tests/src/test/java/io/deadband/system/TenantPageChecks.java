@@ -167,6 +167,8 @@ abstract class TenantPageChecks {
 
         try (var browser = new Browser(profile, market.history.url())) {
             browser.logIn(market.token("offices"), "/?login=token");
+            // Chromium sends a remembered password only to an address that has none in it.
+            browser.open("");
             browser.driver.manage().window().setSize(new Dimension(390, 844));
             assertThat(browser.driver.getCurrentUrl()).endsWith("/tenant/");
             assertThat(browser.text("h1")).isEqualTo(Tenancy.TENANT_NAME + " at " + Tenancy.SITE_NAME);
