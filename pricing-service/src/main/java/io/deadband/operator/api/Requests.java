@@ -71,10 +71,10 @@ final class Requests {
         return given == null ? otherwise : Parameters.flag(name, given);
     }
 
-    /** The notices of a route that has no dry run, and so must not be taken for one. */
+    /** A route's notices. One that has no dry run refuses to be asked for one, lest it be taken for one. */
     static List<String> notices(List<String> inQuery, List<String> inForm) {
         OtherParameters other = otherParameters(inQuery, inForm);
-        if (other.dryRun()) {
+        if (other.dryRun() && !inQuery.contains("dry_run")) {
             throw Problem.of(400, "this route has no dry run; nothing was taken")
                     .toException();
         }
