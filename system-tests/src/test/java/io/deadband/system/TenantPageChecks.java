@@ -173,6 +173,7 @@ abstract class TenantPageChecks {
             assertThat(browser.driver.getCurrentUrl()).endsWith("/tenant/");
             assertThat(browser.text("h1")).isEqualTo(Tenancy.TENANT_NAME + " at " + Tenancy.SITE_NAME);
             assertThat(browser.text("main")).contains("has no prices");
+            assertThat(browser.errors()).allMatch(error -> error.matches("chrome-error:.* 401 .*|.* 404 .*"));
 
             browser.click("#view-statements");
             browser.driver.get(market.history.url() + "/tenant/?view=statements&month=2026-10");
